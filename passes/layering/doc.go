@@ -1,0 +1,6 @@
+// Package layering defines the layering rule.
+//
+// # Analyzer layering
+//
+// layering: Domain packages know nothing of HTTP
+package layering

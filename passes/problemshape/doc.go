@@ -1,0 +1,6 @@
+// Package problemshape defines the problemshape rule.
+//
+// # Analyzer problemshape
+//
+// problemshape: A problem document follows RFC 9457
+package problemshape
