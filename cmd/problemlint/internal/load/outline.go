@@ -1,0 +1,191 @@
+package load
+
+import (
+	"bytes"
+	"strings"
+)
+
+// Outline returns the sources without what cannot affect the type of a package-level name: comments,
+// indentation, blank lines, function bodies, the elements of composite literals, and the text of the
+// strings that initialise variables. Two versions of a package with equal outlines look the same to
+// their importers.
+//
+// It works on bytes because that is some ten times quicker than go/scanner.
+func Outline(sources []Source) []Source {
+	outlines := make([]Source, len(sources))
+	for i, source := range sources {
+		outlines[i] = Source{source.Name, outline(source.Text)}
+	}
+	return outlines
+}
+
+func outline(src []byte) []byte {
+	out := make([]byte, 0, min(len(src)/4, 16<<10))
+	var (
+		depth   int  // of the brackets that are kept
+		inVar   bool // in a var declaration
+		counted bool // after [...], where the number of elements is part of the type
+		types   []int
+	)
+	for i := 0; i < len(src); {
+		start := i
+		for i < len(src) && !outlineStops[src[i]] {
+			i++
+		}
+		if depth == 0 && i > start && atDeclaration(out) {
+			inVar, counted = hasKeywordPrefix(bytes.TrimLeft(src[start:i], " "), "var"), false
+		}
+		out = append(out, src[start:i]...)
+		if i == len(src) {
+			break
+		}
+		end := i + 1
+		switch c := src[i]; c {
+		case '\n', '\t', '\r':
+			out = appendSpace(out, c == '\n')
+		case '/':
+			if end = skipToken(src, i); end == i+1 {
+				out = append(out, c)
+			} else {
+				out = appendSpace(out, bytes.IndexByte(src[i:end], '\n') >= 0)
+			}
+		case '"', '`', '\'':
+			end = skipToken(src, i)
+			if inVar && !counted && len(types) == 0 && c != '\'' && end-i > longString {
+				out = append(out, `""`...)
+			} else {
+				out = append(out, src[i:end]...)
+			}
+		case '{':
+			isType := hasKeywordSuffix(out, "struct") || hasKeywordSuffix(out, "interface")
+			if !isType && !counted {
+				end = skipBraces(src, i)
+				out = append(out, "{}"...)
+				break
+			}
+			if isType {
+				types = append(types, depth)
+			}
+			depth++
+			out = append(out, c)
+		case '(', '[':
+			counted = counted || c == '[' && bytes.HasPrefix(bytes.TrimLeft(src[end:], " \t"), []byte("..."))
+			depth++
+			out = append(out, c)
+		case ';':
+			out = append(out, c)
+		default:
+			depth = max(depth-1, 0)
+			if len(types) > 0 && types[len(types)-1] == depth {
+				types = types[:len(types)-1]
+			}
+			out = append(out, c)
+		}
+		i = end
+	}
+	return out
+}
+
+// longString is the length from which a string is taken for data. A shorter one may be measured, as in [len("GET")]byte.
+const longString = 1 << 10
+
+var (
+	outlineStops = byteSet("\n\t\r/\"`'{}()[];")
+	braceStops   = byteSet("/\"`'{}")
+)
+
+func byteSet(members string) (set [256]bool) {
+	for _, c := range []byte(members) {
+		set[c] = true
+	}
+	return set
+}
+
+// appendSpace ends the line, or else the word, unless it has just been ended.
+func appendSpace(out []byte, newline bool) []byte {
+	out = bytes.TrimRight(out, " ")
+	switch {
+	case len(out) == 0 || out[len(out)-1] == '\n':
+		return out
+	case newline:
+		return append(out, '\n')
+	}
+	return append(out, ' ')
+}
+
+// atDeclaration reports whether, outside all brackets, what follows out can start a declaration.
+func atDeclaration(out []byte) bool {
+	out = bytes.TrimRight(out, " ")
+	if len(out) < 2 || out[len(out)-1] == ';' {
+		return true
+	}
+	// A line that ends in an operator or a comma goes on.
+	return out[len(out)-1] == '\n' && strings.IndexByte("+-*/%&|^<>=!,.", out[len(out)-2]) < 0
+}
+
+func hasKeywordPrefix(text []byte, keyword string) bool {
+	rest, ok := bytes.CutPrefix(text, []byte(keyword))
+	return ok && (len(rest) == 0 || !isWordByte(rest[0]))
+}
+
+func hasKeywordSuffix(text []byte, keyword string) bool {
+	rest, ok := bytes.CutSuffix(bytes.TrimRight(text, " \n"), []byte(keyword))
+	return ok && (len(rest) == 0 || !isWordByte(rest[len(rest)-1]))
+}
+
+func isWordByte(c byte) bool {
+	return c == '_' || c >= 0x80 || '0' <= c && c <= '9' || 'a' <= c|0x20 && c|0x20 <= 'z'
+}
+
+// skipBraces returns the index after the brace that closes src[i].
+func skipBraces(src []byte, i int) int {
+	for depth := 0; i < len(src); {
+		switch c := src[i]; {
+		case !braceStops[c]:
+			i++
+		case c == '{':
+			depth++
+			i++
+		case c == '}':
+			i++
+			if depth--; depth == 0 {
+				return i
+			}
+		default:
+			i = skipToken(src, i)
+		}
+	}
+	return len(src)
+}
+
+// skipToken returns the index after the comment, string, rune or lone slash that starts at src[i].
+func skipToken(src []byte, i int) int {
+	switch rest := src[i+1:]; {
+	case src[i] == '`':
+		return after(src, i+1, "`")
+	case src[i] != '/':
+		return skipQuoted(src, i)
+	case len(rest) > 0 && rest[0] == '/':
+		return after(src, i+2, "\n")
+	case len(rest) > 0 && rest[0] == '*':
+		return after(src, i+2, "*/")
+	}
+	return i + 1
+}
+
+func skipQuoted(src []byte, i int) int {
+	quote := src[i]
+	for i++; i < len(src) && src[i] != quote && src[i] != '\n'; i++ {
+		if src[i] == '\\' {
+			i++
+		}
+	}
+	return min(i+1, len(src))
+}
+
+func after(src []byte, from int, closer string) int {
+	if n := bytes.Index(src[from:], []byte(closer)); n >= 0 {
+		return from + n + len(closer)
+	}
+	return len(src)
+}
