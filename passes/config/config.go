@@ -1,19 +1,25 @@
-// Package config reads .problemlint.yaml.
+// Package config gives analyzers the project's .problemlint.yaml.
+// docs/configuration.md describes the file.
 package config
 
 import (
 	"go/types"
 	"reflect"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/analysis"
+
+	"github.com/problemlint/problemlint/internal/settings"
 )
 
-// Analyzer yields the *Config in force for a package.
+// Analyzer yields the *Config in force for a package: that of the nearest file at or above its folder.
+// A dependency gets the default. So does a package whose file is broken, which the rules report.
 var Analyzer = &analysis.Analyzer{
 	Name:       "problemlintconfig",
 	Doc:        "find the problemlint configuration of a package",
-	Run:        func(*analysis.Pass) (any, error) { return new(Config), nil },
+	Requires:   []*analysis.Analyzer{settings.Analyzer},
+	Run:        run,
 	ResultType: reflect.TypeFor[*Config](),
 }
 
@@ -41,7 +47,31 @@ type Config struct {
 	Layering     struct{ Domain []string }  // import path patterns, with ... as in the go command
 }
 
-// Names lists functions, methods, types or variables by qualified name.
+func run(pass *analysis.Pass) (any, error) {
+	s := pass.ResultOf[settings.Analyzer].(*settings.Settings)
+	c := &Config{
+		Tests:          s.Tests,
+		Generated:      s.Generated,
+		Sinks:          s.Sinks,
+		Sanitizers:     s.Sanitizers,
+		InputErrors:    s.InputErrors,
+		CodeTypes:      s.CodeTypes,
+		GlobalHandlers: s.GlobalHandlers,
+		Problems:       s.Problems,
+		APIErrors:      s.APIErrors,
+		Mappers:        s.Mappers,
+	}
+	c.RawError.Input = s.RawErrorInput
+	c.RawError.Returns = s.RawErrorReturns
+	c.UnmappedCode.DefaultCovers = s.DefaultCovers
+	c.ProblemShape.Require = s.Required()
+	c.CodeFormat.Scheme = s.CodeScheme
+	c.Layering.Domain = s.DomainPackages
+	return c, nil
+}
+
+// Names lists functions, methods, types or variables by qualified name: path.Name, path.Type.Method or
+// (*path.Type).Method. The path is an import path, its last elements, or the package's name.
 type Names []string
 
 // Has reports whether obj is one of the names.
@@ -49,8 +79,31 @@ func (n Names) Has(obj types.Object) bool {
 	if len(n) == 0 || obj == nil || obj.Pkg() == nil {
 		return false
 	}
-	if fn, ok := obj.(*types.Func); ok {
-		return slices.Contains(n, fn.Origin().FullName())
+	member, ok := memberName(obj)
+	return ok && slices.ContainsFunc(n, func(name string) bool {
+		path, ok := strings.CutSuffix(receiverMarks.Replace(name), "."+member)
+		return ok && (path == obj.Pkg().Name() || strings.HasSuffix("/"+obj.Pkg().Path(), "/"+path))
+	})
+}
+
+var receiverMarks = strings.NewReplacer("(", "", "*", "", ")", "")
+
+// memberName returns the name of obj within its package, if it has one.
+func memberName(obj types.Object) (string, bool) {
+	fn, ok := obj.(*types.Func)
+	if !ok {
+		return obj.Name(), obj.Parent() == obj.Pkg().Scope()
 	}
-	return slices.Contains(n, obj.Pkg().Path()+"."+obj.Name())
+	if fn.Signature().Recv() == nil {
+		return fn.Name(), true
+	}
+	receiver := types.Unalias(fn.Signature().Recv().Type())
+	if pointer, ok := receiver.(*types.Pointer); ok {
+		receiver = types.Unalias(pointer.Elem())
+	}
+	named, ok := receiver.(*types.Named)
+	if !ok {
+		return "", false
+	}
+	return named.Obj().Name() + "." + fn.Name(), true
 }
