@@ -1,0 +1,150 @@
+// Package library answers: what does this library call do?
+//
+// The answers are data. Each file holds the table of one library, keyed by
+// qualified name: "path.Func", "path.Type.Method", "path.Type" or "path.Type.Field".
+package library
+
+import (
+	"go/types"
+	"maps"
+	"slices"
+	"strings"
+	"sync"
+)
+
+// A Library is the table of one library.
+type Library struct {
+	Name   string
+	Paths  []string // import paths, with everything below them, that are never summarised from source
+	Funcs  map[string]Func
+	Types  map[string]Type
+	Fields map[string]Field
+
+	// Default is how a framework answers a returned error when the app has no handler of its own.
+	Default Default
+	// HoldsResponse is set if nothing is flushed until the handlers are done, so that the last write wins.
+	HoldsResponse bool
+	// RunsNextUnlessAborted is set if returning from a middleware does not stop the chain.
+	RunsNextUnlessAborted bool
+}
+
+// Default describes a framework's own error handler. The zero value means that it has none.
+type Default struct {
+	SendsText bool   // the client gets the error's text, not a generic 500
+	MediaType string // of the body
+}
+
+var libraries = []*Library{
+	std(), netHTTP(), routers(), errorLibraries(), logging(),
+	gin(), echo4(), echo5(), fiber2(), fiber3(), fastHTTP(), huma(), companion(),
+}
+
+// All returns every table.
+func All() []*Library { return slices.Clone(libraries) }
+
+// Named returns the library with the given name, or nil.
+func Named(name string) *Library {
+	for _, lib := range libraries {
+		if lib.Name == name {
+			return lib
+		}
+	}
+	return nil
+}
+
+type tables struct {
+	funcs  map[string]*Func
+	types  map[string]*Type
+	fields map[string]*Field
+}
+
+var index = sync.OnceValue(func() tables {
+	all := tables{map[string]*Func{}, map[string]*Type{}, map[string]*Field{}}
+	for _, lib := range libraries {
+		for name, f := range maps.All(lib.Funcs) {
+			f.Library = lib
+			all.funcs[name] = &f
+		}
+		for name, t := range maps.All(lib.Types) {
+			t.Library = lib
+			all.types[name] = &t
+		}
+		for name, f := range maps.All(lib.Fields) {
+			f.Library = lib
+			all.fields[name] = &f
+		}
+	}
+	return all
+})
+
+// FuncOf returns what is known of fn, or nil.
+func FuncOf(fn *types.Func) *Func {
+	if fn == nil || fn.Pkg() == nil {
+		return nil
+	}
+	return index().funcs[Key(fn)]
+}
+
+// FuncNamed returns the entry with the given key, or nil.
+func FuncNamed(key string) *Func { return index().funcs[key] }
+
+// TypeOf returns what is known of t or of the type it points to, or nil.
+func TypeOf(t types.Type) *Type {
+	if name := typeKey(t); name != "" {
+		return index().types[name]
+	}
+	return nil
+}
+
+// FieldOf returns what is known of a field of the struct type t, or nil.
+func FieldOf(t types.Type, field string) *Field {
+	if name := typeKey(t); name != "" {
+		return index().fields[name+"."+field]
+	}
+	return nil
+}
+
+// Key returns the name under which the tables list fn.
+func Key(fn *types.Func) string {
+	fn = fn.Origin()
+	if recv := fn.Signature().Recv(); recv != nil {
+		return typeKey(recv.Type()) + "." + fn.Name()
+	}
+	if fn.Pkg() == nil {
+		return fn.Name()
+	}
+	return fn.Pkg().Path() + "." + fn.Name()
+}
+
+func typeKey(t types.Type) string {
+	if pointer, ok := types.Unalias(t).(*types.Pointer); ok {
+		t = pointer.Elem()
+	}
+	named, ok := types.Unalias(t).(*types.Named)
+	if !ok || named.Obj().Pkg() == nil {
+		return ""
+	}
+	return named.Obj().Pkg().Path() + "." + named.Obj().Name()
+}
+
+// Owner returns the library whose table stands in for the package at path, or nil.
+func Owner(path string) *Library {
+	for _, lib := range libraries {
+		for _, root := range lib.Paths {
+			if rest, ok := strings.CutPrefix(path, root); ok && (rest == "" || rest[0] == '/') {
+				return lib
+			}
+		}
+	}
+	return nil
+}
+
+// add lists f under each of the space-separated names.
+func (l *Library) add(prefix, names string, f Func) {
+	if l.Funcs == nil {
+		l.Funcs = map[string]Func{}
+	}
+	for name := range strings.FieldsSeq(names) {
+		l.Funcs[prefix+"."+name] = f
+	}
+}

@@ -1,0 +1,95 @@
+package library
+
+import "strings"
+
+// NetHTTP is the name of the table for net/http, and of every router built on it.
+const NetHTTP = "net/http"
+
+func netHTTP() *Library {
+	const http = "net/http"
+	l := &Library{
+		Name: NetHTTP,
+		Types: map[string]Type{
+			http + ".ResponseWriter":            {Role: ResponseWriter},
+			http + ".Request":                   {Role: Request},
+			http + "/httptest.ResponseRecorder": {Role: TestWriter},
+		},
+	}
+	l.add(http, "ResponseWriter.Header", Func{Result: Headers})
+	l.add(http, "ResponseWriter.WriteHeader", writes(status(1), do(Flush)))
+	l.add(http, "ResponseWriter.Write", writes(body(AsText, 1)))
+	l.add(http, "Flusher.Flush ResponseController.Flush", writes(do(Flush)))
+	l.add(http, "Header.Set Header.Add", Func{Result: Put, Into: Recv, Key: 1, From: args(2)})
+	l.add(http, "Header.Del", Func{Result: Put, Into: Recv, Key: 1})
+	l.add(http, "Header.Get", Func{Result: Get, From: args(Recv), Key: 1})
+
+	l.add(http, "Error", writes(do(IsError), constant(ForceType, textType), status(3), body(AsText, 2), do(End)))
+	l.add(http, "NotFound", writes(constant(ForceType, textType), constant(SetStatus, "404"), constant(Body, "404 page not found"), do(End)))
+	l.add(http, "Redirect", writes(expose(3), status(4), do(Flush), do(End)))
+	l.add(http, "SetCookie", writes(expose(2)))
+	l.add(http, "ServeFile ServeFileFS ServeContent", writes(constant(SetStatus, "200"), do(Body), do(End)))
+	l.add(http, "MaxBytesReader", Func{Result: Alias, From: args(2)})
+	l.add(http, "NewResponseController StatusText", Func{})
+	l.add(http, "Handler.ServeHTTP HandlerFunc.ServeHTTP ServeMux.ServeHTTP", Func{Steps: []Step{do(Next)}})
+	l.add(http, "Request.Context", Func{})
+
+	route := Func{Route: &Route{Pattern: 1}}
+	l.add(http, "Handle HandleFunc ServeMux.Handle ServeMux.HandleFunc", route)
+	return l
+}
+
+var methods = []string{"GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"}
+
+// addMethodRoutes lists router.GET and its siblings, or router.Get if titled.
+func (l *Library) addMethodRoutes(router string, titled bool) {
+	for _, method := range methods {
+		name := method
+		if titled {
+			name = method[:1] + strings.ToLower(method[1:])
+		}
+		l.add(router, name, Func{Route: &Route{Method: method, Pattern: 1}})
+	}
+}
+
+// routers covers the libraries that build on net/http's handlers.
+func routers() *Library {
+	const (
+		chi        = "github.com/go-chi/chi/v5"
+		render     = "github.com/go-chi/render"
+		gorilla    = "github.com/gorilla/mux"
+		httprouter = "github.com/julienschmidt/httprouter"
+	)
+	l := &Library{
+		Name:   "routers",
+		Paths:  []string{"github.com/go-chi/chi", render, gorilla, httprouter, "github.com/urfave/negroni"},
+		Types:  map[string]Type{httprouter + ".Params": {Role: Request}},
+		Fields: map[string]Field{httprouter + ".Router.PanicHandler": {Hook: PanicHandler}},
+	}
+	for _, router := range []string{chi + ".Router", chi + ".Mux"} {
+		l.addMethodRoutes(router, true)
+		l.add(router, "Handle HandleFunc", Func{Route: &Route{Pattern: 1}})
+		l.add(router, "Method MethodFunc", Func{Route: &Route{MethodAt: 1, Pattern: 2}})
+		l.add(router, "Route", Func{Route: &Route{Pattern: 1, Group: true}})
+		l.add(router, "Group With", Func{Route: &Route{Group: true, Middleware: true}})
+		l.add(router, "Use", Func{Route: &Route{Middleware: true}})
+	}
+	l.add(gorilla+".Router", "Handle HandleFunc", Func{Route: &Route{Pattern: 1}})
+	l.addMethodRoutes(httprouter+".Router", false)
+	l.add(httprouter+".Router", "Handle Handler HandlerFunc", Func{Route: &Route{MethodAt: 1, Pattern: 2}})
+
+	l.add(render, "Status", writes(status(2)))
+	l.add(render, "JSON Respond DefaultResponder", writes(constant(ForceType, jsonType), body(AsData, 3), do(End)))
+	l.add(render, "Render", Func{Steps: []Step{constant(ForceType, jsonType), {Op: SetStatus, Args: args(3)}, body(AsData, 3), do(End)}, Result: Sent})
+	l.add(render, "XML", writes(constant(ForceType, xmlType), body(AsData, 3), do(End)))
+	l.add(render, "PlainText", writes(constant(ForceType, textType), body(AsText, 3), do(End)))
+	l.add(render, "HTML", writes(constant(ForceType, htmlType), body(AsText, 3), do(End)))
+	l.add(render, "Data", writes(constant(ForceType, "application/octet-stream"), body(AsText, 3), do(End)))
+	l.add(render, "NoContent", writes(constant(SetStatus, "204"), do(Flush), do(End)))
+	l.add(render, "Bind DecodeJSON DecodeXML DecodeForm DefaultDecoder", Func{Result: Decode, From: args(1), Into: 2})
+
+	for _, negroni := range []string{"github.com/urfave/negroni", "github.com/urfave/negroni/v3"} {
+		l.add(negroni, "NewRecovery Classic", Func{Setting: SendsStack})
+		l.Fields[negroni+".Recovery.PrintStack"] = Field{Setting: SendsStack}
+	}
+	return l
+}

@@ -1,0 +1,94 @@
+package value
+
+import (
+	"strconv"
+	"strings"
+)
+
+// A Binding holds the arguments of one call.
+type Binding struct {
+	Args   []*Value // the receiver, the arguments, then the variables that a closure captured
+	Callee string   // as a message names it
+	Site   int32    // the number of the call instruction
+}
+
+// Bind returns the summarised value v as the caller sees it.
+func (v *Value) Bind(b Binding) *Value {
+	if v == nil {
+		return nil
+	}
+	if v.Fields == nil && !v.May(Param) {
+		return v
+	}
+	result := (&Value{Atoms: v.Atoms}).Filter(func(a Atom) bool { return a.Kind != Param })
+	for _, a := range v.Atoms {
+		if a.Kind == Param {
+			result = Join(result, b.Atom(a))
+		}
+	}
+	for _, f := range v.Fields {
+		bound := f.Value.Bind(b)
+		if key := b.Key(f.Key); key == Elements || key == Written {
+			result = result.Store([]string{key}, bound)
+		} else {
+			result = result.With(key, bound)
+		}
+	}
+	return result
+}
+
+// Key returns the field key that a summary's key stands for in this call.
+func (b Binding) Key(key string) string {
+	if number, ok := strings.CutPrefix(key, symbolic); ok {
+		i, _ := strconv.Atoi(number)
+		return b.arg(i).AsKey()
+	}
+	return key
+}
+
+func (b Binding) arg(i int) *Value {
+	if i < len(b.Args) {
+		return b.Args[i]
+	}
+	return Any
+}
+
+// Atom returns the value that the Param atom a stands for in this call.
+func (b Binding) Atom(a Atom) *Value {
+	v := b.arg(int(a.Param)).At(a.Path())
+	if a.Has(AsError) {
+		v = v.AsError(b.Callee)
+	}
+	if a.Has(Complaint) {
+		v = v.Complaint(b.Callee)
+	}
+	if a.Has(Wrapped) {
+		v = v.Wrap(a.Flags & (Traced | Untraced))
+	}
+	if a.Has(Verbose) {
+		v = Join(v, v.Trace())
+	}
+	if a.Has(Encoded) {
+		v = v.Data()
+	} else if a.Has(Text) {
+		v = v.Text()
+	}
+	if a.Has(Public) {
+		v = v.Publish(b.Site)
+	}
+	return v
+}
+
+// AsError returns v once it is known to be an error: whatever was unknown is a failure of origin.
+func (v *Value) AsError(origin string) *Value {
+	return v.Map(func(a Atom) (Atom, bool) {
+		switch {
+		case a.Has(Text | Complaint):
+		case a.Kind == Unknown:
+			a = Atom{Kind: Failure, Name: origin}
+		case a.Kind == Param:
+			a.Flags |= AsError
+		}
+		return a, true
+	})
+}

@@ -1,0 +1,185 @@
+package value
+
+import (
+	"slices"
+	"strings"
+)
+
+func search(fields []Field, key string) (int, bool) {
+	return slices.BinarySearchFunc(fields, key, func(f Field, key string) int { return strings.Compare(f.Key, key) })
+}
+
+// Listed returns the field key, if something was stored there.
+func (v *Value) Listed(key string) (*Value, bool) {
+	if at, found := search(v.Known(), key); found {
+		return v.Fields[at].Value, true
+	}
+	return nil, false
+}
+
+// own returns the field key without what the catch-all keys add to it.
+func (v *Value) own(key string) *Value {
+	if listed, ok := v.Listed(key); ok {
+		return listed
+	}
+	if len(v.All()) == 1 {
+		if a, ok := v.Atoms[0].project(key); ok && a == v.Atoms[0] && v.Fields == nil {
+			return v
+		}
+	}
+	var atoms []Atom
+	for _, a := range v.All() {
+		if a, ok := a.project(key); ok {
+			atoms = append(atoms, a)
+		}
+	}
+	return Of(atoms...)
+}
+
+// Field returns what reading the field key of v yields.
+func (v *Value) Field(key string) *Value {
+	if isSymbolic(key) {
+		key = Elements
+	}
+	result := v.own(key)
+	for _, f := range v.Known() {
+		switch {
+		case f.Key == key:
+		case f.Key == Payload && !isView(key):
+			result = Join(result, f.Value.Field(key))
+		case f.Key == Applied:
+			if stored, ok := f.Value.Listed(key); ok {
+				result = Join(result, stored)
+			}
+		case f.Key == JSON && !isView(key), f.Key == Written && key == Elements:
+			result = Join(result, (&Value{Fields: []Field{f}}).Text())
+		case isElement(key) && isElement(f.Key) && (key == Elements || f.Key == Elements || isSymbolic(f.Key)):
+			result = Join(result, f.Value)
+		}
+	}
+	return result
+}
+
+// At follows a path of field keys.
+func (v *Value) At(path []string) *Value {
+	for _, key := range path {
+		v = v.Field(key)
+	}
+	return v
+}
+
+// With returns v with the field key replaced.
+func (v *Value) With(key string, field *Value) *Value {
+	at, found := search(v.Known(), key)
+	if !found && len(v.Known()) >= maxFields && isElement(key) && key != Elements {
+		return v.Store([]string{Elements}, field)
+	}
+	fields := slices.Clone(v.Known())
+	if found {
+		fields[at].Value = field
+	} else {
+		fields = slices.Insert(fields, at, Field{key, field})
+	}
+	return &Value{v.All(), fields}
+}
+
+// Store returns v after stored was assigned at path. A key that stands for many places gains it and loses nothing.
+func (v *Value) Store(path []string, stored *Value) *Value {
+	return v.store(path, stored.Limit(max(MaxDepth-len(path), 0)), false)
+}
+
+func (v *Value) store(path []string, stored *Value, weak bool) *Value {
+	if len(path) == 0 {
+		if weak {
+			return Join(v, stored)
+		}
+		return stored
+	}
+	key := path[0]
+	old := v.own(key)
+	if key == Elements || key == Applied {
+		weak = true
+		if _, listed := v.Listed(key); !listed && (key == Applied || old.Only(Zero)) {
+			old = nil
+		}
+	}
+	return v.With(key, old.store(path[1:], stored, weak || key == Written))
+}
+
+// Limit flattens what lies more than depth fields below v.
+func (v *Value) Limit(depth int) *Value {
+	if len(v.Known()) == 0 {
+		return v
+	}
+	if depth > 0 {
+		return v.mapFields(func(f Field) *Value { return f.Value.Limit(depth - 1) })
+	}
+	// Only text survives: a flattened error or parameter would be mistaken for its parent.
+	below := (&Value{Fields: v.Fields}).Data().Filter(func(a Atom) bool { return a.IsSource() })
+	return Of(slices.Concat(v.Atoms, below.All(), []Atom{{Kind: Unknown}})...)
+}
+
+// Members returns the encoded fields and map entries that were set, those of embedded structs included.
+func (v *Value) Members() []Field {
+	var members []Field
+	for _, f := range v.Known() {
+		switch {
+		case isMember(f.Key):
+			members = append(members, f)
+		case f.Key == Payload || f.Key == Applied || strings.HasPrefix(f.Key, Embedded):
+			members = append(members, f.Value.Members()...)
+		}
+	}
+	return members
+}
+
+// Member returns the encoded field or entry name, in any letter case.
+func (v *Value) Member(name string) (*Value, bool) {
+	var result *Value
+	found := false
+	for _, f := range v.Members() {
+		if strings.EqualFold(f.Key, name) {
+			result, found = Join(result, f.Value), true
+		}
+	}
+	return result, found
+}
+
+// IsOpen reports whether v may have members that are not listed.
+func (v *Value) IsOpen() bool {
+	for _, f := range v.Known() {
+		if f.Key == Elements || f.Key == Applied || isSymbolic(f.Key) {
+			return true
+		}
+		if (f.Key == Payload || strings.HasPrefix(f.Key, Embedded)) && f.Value.IsOpen() {
+			return true
+		}
+	}
+	return slices.ContainsFunc(v.All(), func(a Atom) bool { return a.Kind != Zero && a.Kind != Typed && !a.IsTag() })
+}
+
+// Document returns the value that the bytes v encode, or nil.
+func (v *Value) Document() *Value {
+	document, _ := v.Listed(JSON)
+	if written, ok := v.Listed(Written); ok {
+		document = Join(document, written.Document())
+	}
+	return document
+}
+
+// Elems returns the elements of a slice that was written out in full, such as variadic arguments.
+func (v *Value) Elems() (elems []*Value, ok bool) {
+	if !v.Only(Zero) {
+		return nil, false
+	}
+	for _, f := range v.Known() {
+		if !strings.HasPrefix(f.Key, Index) {
+			return nil, false
+		}
+		elems = append(elems, f.Value)
+	}
+	return elems, true
+}
+
+// IndexKey returns the key of element i. Keys sort in the order of their indexes.
+func IndexKey(i int) string { return Index + string(rune(' '+i)) }
