@@ -1,0 +1,10 @@
+package codebranch_test
+
+import (
+	"testing"
+
+	"github.com/problemlint/problemlint/passes/internal/ruletest"
+	"github.com/problemlint/problemlint/passes/codebranch"
+)
+
+func TestCases(t *testing.T) { ruletest.Run(t, codebranch.Analyzer) }

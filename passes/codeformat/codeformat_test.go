@@ -1,0 +1,10 @@
+package codeformat_test
+
+import (
+	"testing"
+
+	"github.com/problemlint/problemlint/passes/internal/ruletest"
+	"github.com/problemlint/problemlint/passes/codeformat"
+)
+
+func TestCases(t *testing.T) { ruletest.Run(t, codeformat.Analyzer) }

@@ -1,0 +1,10 @@
+package contenttype_test
+
+import (
+	"testing"
+
+	"github.com/problemlint/problemlint/passes/internal/ruletest"
+	"github.com/problemlint/problemlint/passes/contenttype"
+)
+
+func TestCases(t *testing.T) { ruletest.Run(t, contenttype.Analyzer) }

@@ -1,0 +1,10 @@
+package layering_test
+
+import (
+	"testing"
+
+	"github.com/problemlint/problemlint/passes/internal/ruletest"
+	"github.com/problemlint/problemlint/passes/layering"
+)
+
+func TestCases(t *testing.T) { ruletest.Run(t, layering.Analyzer) }

@@ -1,0 +1,10 @@
+package loglevel_test
+
+import (
+	"testing"
+
+	"github.com/problemlint/problemlint/passes/internal/ruletest"
+	"github.com/problemlint/problemlint/passes/loglevel"
+)
+
+func TestCases(t *testing.T) { ruletest.Run(t, loglevel.Analyzer) }

@@ -1,0 +1,10 @@
+package missingreturn_test
+
+import (
+	"testing"
+
+	"github.com/problemlint/problemlint/passes/internal/ruletest"
+	"github.com/problemlint/problemlint/passes/missingreturn"
+)
+
+func TestCases(t *testing.T) { ruletest.Run(t, missingreturn.Analyzer) }

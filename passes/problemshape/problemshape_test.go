@@ -1,0 +1,10 @@
+package problemshape_test
+
+import (
+	"testing"
+
+	"github.com/problemlint/problemlint/passes/internal/ruletest"
+	"github.com/problemlint/problemlint/passes/problemshape"
+)
+
+func TestCases(t *testing.T) { ruletest.Run(t, problemshape.Analyzer) }

@@ -1,0 +1,10 @@
+package rawerror_test
+
+import (
+	"testing"
+
+	"github.com/problemlint/problemlint/passes/internal/ruletest"
+	"github.com/problemlint/problemlint/passes/rawerror"
+)
+
+func TestCases(t *testing.T) { ruletest.Run(t, rawerror.Analyzer) }

@@ -1,0 +1,10 @@
+package unmappedcode_test
+
+import (
+	"testing"
+
+	"github.com/problemlint/problemlint/passes/internal/ruletest"
+	"github.com/problemlint/problemlint/passes/unmappedcode"
+)
+
+func TestCases(t *testing.T) { ruletest.Run(t, unmappedcode.Analyzer) }

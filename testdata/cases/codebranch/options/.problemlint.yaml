@@ -1,0 +1,1 @@
+global-handlers: [example.com/cases/codebranch/options.Fail]

@@ -1,0 +1,2 @@
+codeformat:
+  scheme: '^[a-z]+(-[a-z]+)+$'

@@ -1,0 +1,2 @@
+codeformat:
+  scheme: service-status-sequence

@@ -1,0 +1,3 @@
+exclude:
+  - path: oauth
+    rules: [contenttype]

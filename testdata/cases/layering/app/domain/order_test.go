@@ -1,0 +1,5 @@
+package domain
+
+import "net/http"
+
+var _ = http.StatusOK

@@ -1,0 +1,2 @@
+layering:
+  domain: [example.com/cases/layering/options/core/...]

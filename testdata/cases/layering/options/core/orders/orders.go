@@ -1,0 +1,5 @@
+package orders
+
+import "net/http" // want "layering"
+
+const Conflict = http.StatusConflict

@@ -1,0 +1,5 @@
+package web
+
+import "net/http"
+
+const Conflict = http.StatusConflict

@@ -1,0 +1,2 @@
+problemshape:
+  require: [type, title, status, code]

@@ -1,0 +1,2 @@
+rawerror:
+  returns: always

@@ -1,0 +1,14 @@
+package main
+
+import (
+	"net/http"
+
+	"example.com/cases/rawerror/registry/orders"
+	"example.com/cases/rawerror/registry/rest"
+)
+
+func main() {
+	registry := rest.NewRegistry(rest.Shipping{}) // want "Reserve.*rawerror"
+	http.Handle("/cancel", registry.Serve(orders.Cancel))
+	http.Handle("/reserve", registry.Serve(orders.Reserve))
+}

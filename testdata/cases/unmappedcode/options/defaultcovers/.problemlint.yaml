@@ -1,0 +1,2 @@
+unmappedcode:
+  default-covers: true

@@ -1,0 +1,5 @@
+package checkout
+
+import "example.com/cases/unmappedcode/registry/billing"
+
+func Run() error { return billing.Charge() }

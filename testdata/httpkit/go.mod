@@ -1,0 +1,3 @@
+module example.com/httpkit
+
+go 1.26.0
