@@ -1,0 +1,64 @@
+package output
+
+import (
+	"encoding/json"
+	"io"
+)
+
+type jsonReport struct {
+	Findings []jsonFinding `json:"findings"`
+	Errors   []jsonError   `json:"errors"`
+	Summary  jsonSummary   `json:"summary"`
+}
+
+type jsonFinding struct {
+	Rule      string `json:"rule"`
+	File      string `json:"file"`
+	Line      int    `json:"line"`
+	Column    int    `json:"column"`
+	EndLine   int    `json:"endLine"`
+	EndColumn int    `json:"endColumn"`
+	Message   string `json:"message"`
+	Fixable   bool   `json:"fixable"`
+}
+
+type jsonError struct {
+	Package string `json:"package,omitempty"`
+	File    string `json:"file,omitempty"`
+	Line    int    `json:"line,omitempty"`
+	Column  int    `json:"column,omitempty"`
+	Message string `json:"message"`
+}
+
+type jsonSummary struct {
+	Packages  int `json:"packages"`
+	Handlers  int `json:"handlers"`
+	Codes     int `json:"codes"`
+	Baselined int `json:"baselined"`
+	Prunable  int `json:"prunable"`
+}
+
+// JSON writes the report as one object.
+func (r *Report) JSON(w io.Writer) error {
+	doc := jsonReport{
+		Findings: []jsonFinding{},
+		Errors:   []jsonError{},
+		Summary:  jsonSummary{r.Packages, r.Handlers, r.Codes, len(r.Frozen), r.Stale()},
+	}
+	for _, f := range r.Findings {
+		doc.Findings = append(doc.Findings, jsonFinding{
+			f.Rule, Path(r.Dir, f.Start.File), f.Start.Line, f.Start.Column, f.End.Line, f.End.Column, f.Message, len(f.Fixes) > 0,
+		})
+	}
+	for _, f := range r.Failures {
+		doc.Errors = append(doc.Errors, jsonError{f.Package, Path(r.Dir, f.Pos.File), f.Pos.Line, f.Pos.Column, Shorten(r.Dir, f.Message)})
+	}
+	return encode(w, doc)
+}
+
+func encode[T jsonReport | sarifLog](w io.Writer, doc T) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(doc)
+}
