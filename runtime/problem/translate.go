@@ -1,0 +1,147 @@
+package problem
+
+import (
+	"cmp"
+	"maps"
+	"net/http"
+	"slices"
+
+	"golang.org/x/text/language"
+
+	"github.com/problemlint/problemlint/runtime/errcode"
+	"github.com/problemlint/problemlint/runtime/internal/placeholder"
+)
+
+// Messages holds one language's translations. A text is looked up by its key, and
+// then by the text itself, before its {placeholders} are filled. The keys are:
+//
+//	CODE.title        the title of code CODE
+//	CODE.detail       its detail, unless its MessageKey is found
+//	CODE.description  "What happened" on its guide page
+//	CODE.resolution   "How to resolve it" on its guide page
+//	a MessageKey      a detail, or the message of a field
+//	language.name     the language's own name, on the guide pages
+type Messages map[string]string
+
+// A locale is one of the service's languages.
+type locale struct {
+	tag      language.Tag
+	name     string
+	messages Messages
+	fallback *locale
+}
+
+type translator struct {
+	locales    []*locale // the fallback first
+	matcher    language.Matcher
+	configured bool
+	vary       string
+}
+
+func newTranslator(fallback language.Tag, messages map[language.Tag]Messages) *translator {
+	t := &translator{configured: fallback != language.Und || len(messages) > 0, vary: "Accept"}
+	fallback = cmp.Or(fallback, language.English)
+	others := slices.SortedFunc(maps.Keys(messages), func(a, b language.Tag) int {
+		return cmp.Compare(a.String(), b.String())
+	})
+	others = slices.DeleteFunc(others, func(tag language.Tag) bool { return tag == fallback })
+	tags := append([]language.Tag{fallback}, others...)
+	for _, tag := range tags {
+		l := &locale{tag: tag, name: tag.String(), messages: maps.Clone(messages[tag])}
+		if tag != fallback {
+			l.fallback = t.locales[0]
+		}
+		t.locales = append(t.locales, l)
+	}
+	if len(tags) > 1 {
+		t.matcher, t.vary = language.NewMatcher(tags), "Accept, Accept-Language"
+	}
+	return t
+}
+
+func (t *translator) negotiate(r *http.Request) *locale {
+	if t.matcher == nil {
+		return t.locales[0]
+	}
+	return t.match(r.Header["Accept-Language"])
+}
+
+// match returns the locale for the best-liked language that the service has. It reads
+// the ranges one by one, since language.ParseAcceptLanguage drops all for one bad one.
+func (t *translator) match(acceptLanguage []string) *locale {
+	const maxTagLength = 64
+	best, bestQ := t.locales[0], 0.0
+	for name, q := range weighted(acceptLanguage) {
+		if t.matcher == nil || q <= bestQ || len(name) > maxTagLength {
+			continue
+		}
+		if name == "*" {
+			best, bestQ = t.locales[0], q
+		} else if l := t.closest(name); l != nil {
+			best, bestQ = l, q
+		}
+	}
+	return best
+}
+
+func (t *translator) closest(name string) *locale {
+	for _, l := range t.locales {
+		if l.name == name {
+			return l
+		}
+	}
+	tag, err := language.Parse(name)
+	if err != nil {
+		return nil
+	}
+	_, index, confidence := t.matcher.Match(tag)
+	wanted, _ := tag.Base()
+	offered, _ := t.locales[index].tag.Base()
+	// The matcher offers English to many who have only named another language.
+	if confidence == language.No || wanted != offered && index == 0 {
+		return nil
+	}
+	return t.locales[index]
+}
+
+// text translates source, and reports whether l itself had a translation.
+func (l *locale) text(source, messageKey string, code errcode.ErrorCode, part string) (string, bool) {
+	if len(l.messages) > 0 {
+		if text := l.messages[messageKey]; text != "" {
+			return text, true
+		}
+		if text := l.messages[string(code)+part]; text != "" {
+			return text, true
+		}
+		if text := l.messages[source]; text != "" {
+			return text, true
+		}
+	}
+	if l.fallback != nil {
+		source, _ = l.fallback.text(source, messageKey, code, part)
+	}
+	return source, false
+}
+
+// translate puts p's texts in their final form, and reports whether any is in l's language.
+func (l *locale) translate(p *Problem, code errcode.ErrorCode, keepValues bool) bool {
+	titleCode := code
+	if p.Type == blank {
+		titleCode = "" // the title must stay the status phrase
+	}
+	title, hasTitle := l.text(p.Title, "", titleCode, ".title")
+	detail, hasDetail := l.text(p.Detail, p.MessageKey, code, ".detail")
+	p.Title, p.Detail = title, placeholder.Fill(cmp.Or(detail, title), p.Args)
+
+	translated := hasTitle || hasDetail
+	p.Errors = slices.Clone(p.Errors) // they belong to the error, which may be shared
+	for i := range p.Errors {
+		field := &p.Errors[i]
+		message, ok := l.text(field.Message, field.MessageKey, "", "")
+		field.Message, translated = placeholder.Fill(message, field.Params), translated || ok
+		if !keepValues {
+			field.Value = nil
+		}
+	}
+	return translated
+}
