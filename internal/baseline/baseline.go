@@ -48,6 +48,9 @@ func Parse(name string, data []byte) (*File, error) {
 	if doc.Version > version {
 		return nil, fmt.Errorf("%s: the baseline has version %d, and this release reads up to %d; upgrade problemlint", name, doc.Version, version)
 	}
+	if before, _, found := bytes.Cut(data, []byte("\uFFFD")); found && err == nil {
+		return nil, fmt.Errorf("%s:%d: damaged baseline: it is not valid text; save it as UTF-8", name, lineAfter(before))
+	}
 	if err == nil {
 		err = doc.tidy()
 	}
@@ -86,8 +89,10 @@ func lineOf(err error, data []byte) string {
 	} else {
 		return ""
 	}
-	return fmt.Sprint(":", 1+bytes.Count(data[:offset], []byte("\n")))
+	return fmt.Sprint(":", lineAfter(data[:offset]))
 }
+
+func lineAfter(text []byte) int { return 1 + bytes.Count(text, []byte("\n")) }
 
 // Write replaces the file, sorted, with one entry to a line so that branches merge well.
 func (f *File) Write() error {
@@ -110,7 +115,8 @@ func (f *File) Write() error {
 		out.Truncate(out.Len() - len("\n"))
 	}
 	out.WriteString("\n  ]\n}\n")
-	return userfile.Write(f.Path, out.Bytes())
+	// To Parse, a bare U+FFFD is the trace of a wrong encoding.
+	return userfile.Write(f.Path, bytes.ReplaceAll(out.Bytes(), []byte("\uFFFD"), []byte(`\ufffd`)))
 }
 
 // Source returns the absolute path of the entry's file.

@@ -132,7 +132,7 @@ func leadingCode(text []byte) string {
 		// A comma is written late, because one that ends a list is only layout.
 		if previous == token.COMMA && !closes {
 			code.WriteString(", ")
-		} else if isWord(previous) && isWord(tok) {
+		} else if isWord(previous) && isWord(tok) || previous == token.RETURN {
 			code.WriteByte(' ')
 		}
 		if literal == "" && tok != token.COMMA {

@@ -19,7 +19,8 @@ import (
 func ProjectDigest(dir string) []byte {
 	names := append([]string{baseline.Name}, configNames...)
 	var files []string
-	for _, root := range projectRoots(dir) {
+	roots := projectRoots(dir)
+	for _, root := range roots {
 		files = append(files, userfile.Nearest(root, configNames...)...)
 		files = append(files, userfile.Nearest(root, baseline.Name)...)
 		// The callback returns no error: a folder that cannot be listed holds no package either.
@@ -38,7 +39,8 @@ func ProjectDigest(dir string) []byte {
 	hash := sha256.New()
 	for _, file := range slices.Compact(files) {
 		data, err := os.ReadFile(file)
-		hash.Write(fmt.Appendf(nil, "%q %x %v\n", file, sha256.Sum256(data), err))
+		name, _ := userfile.Within(roots[0], file) // so that checkouts in different places share a cache
+		hash.Write(fmt.Appendf(nil, "%q %x %t\n", name, sha256.Sum256(data), err == nil))
 	}
 	return hash.Sum(nil)
 }

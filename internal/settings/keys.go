@@ -135,7 +135,7 @@ func rules(add func(string) error) setter {
 	})
 }
 
-var qualifiedName = regexp.MustCompile(`^(\(\*?[^\s()]+\.[\pL\pN_]+\)|\*?[^\s(),]+)\.[\pL_][\pL\pN_]*$`)
+var qualifiedName = regexp.MustCompile(`^[^\s,[\]]+\.[\pL_][\pL\pN_]*$`)
 
 func names(target *[]string) setter {
 	return list(scalar(func(name string) error {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -38,7 +39,8 @@ func Shorten(dir, message string) string {
 	if dir == filepath.Dir(dir) {
 		return message
 	}
-	return strings.ReplaceAll(message, dir+string(filepath.Separator), "")
+	prefix := regexp.MustCompile(`(^|[\s"(])` + regexp.QuoteMeta(strings.ToValidUTF8(dir, "?")+string(filepath.Separator)))
+	return prefix.ReplaceAllString(message, "$1")
 }
 
 // Printable spells out the characters that could steer a terminal or forge a line of output.

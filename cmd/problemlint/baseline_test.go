@@ -1,0 +1,89 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/problemlint/problemlint/internal/baseline"
+	"github.com/problemlint/problemlint/internal/testtree"
+)
+
+func TestBaselineFromFreezingToPruning(t *testing.T) {
+	a := toyApp(t, testtree.Files{"api/p.go": source("\tbad(1)\n\tbad(2)\n")})
+	edit := func(body string) { testtree.Write(t, a.dir, testtree.Files{"api/p.go": source(body)}) }
+
+	assert.Equal(t, result{baseline.Name + " holds 2 findings (2 added, 0 removed)\n", "", exitClean}, runApp(t, a, "baseline"))
+	frozen := testtree.Read(t, a.dir, baseline.Name)
+	assert.Equal(t, exitClean, runApp(t, a).exit)
+
+	edit("\n\n\tbad(2) // moved\n\tbad(\n\t\t1,\n\t)\n")
+	assert.Equal(t, exitClean, runApp(t, a).exit)
+
+	edit("\tbad(3)\n\tbad(1)\n")
+	got := runApp(t, a)
+	assert.Equal(t, "api/p.go:4:2: bad call (rawerror)\n", got.stdout, "one finding gone does not pay for a new one")
+	assert.Contains(t, got.stderr, "1 baseline entry can be pruned")
+	assert.Equal(t, frozen, testtree.Read(t, a.dir, baseline.Name))
+
+	assert.Contains(t, runApp(t, a, "baseline", "-prune").stdout, "holds 1 finding (0 added, 1 removed)")
+	got = runApp(t, a)
+	assert.Equal(t, exitFindings, got.exit)
+	assert.NotContains(t, got.stderr, "pruned")
+}
+
+func TestBaselineKeepsWhatTheRunCouldNotJudge(t *testing.T) {
+	a := toyApp(t, testtree.Files{
+		"a/p.go":      source("\tbad()\n"),
+		"a/tagged.go": "//go:build extra\n\npackage p\n\nfunc g() { bad() }\n",
+		"b/p.go":      source("\tbad()\n"),
+	})
+	require.Contains(t, runApp(t, a, "baseline", "-tags=extra").stdout, "holds 3 findings")
+	below := a
+	below.dir = filepath.Join(a.dir, "a")
+	for _, got := range []result{
+		runApp(t, a, "baseline"), runApp(t, a, "baseline", "./b"), runApp(t, a, "baseline", "-disable=all"), runApp(t, below, "baseline", "."),
+	} {
+		assert.Contains(t, got.stdout, "holds 3 findings (0 added, 0 removed)")
+	}
+	require.NoError(t, os.RemoveAll(filepath.Join(a.dir, "b")))
+	assert.Contains(t, runApp(t, a, "baseline").stdout, "holds 2 findings (0 added, 1 removed)")
+}
+
+func TestOneBaselineServesSeveralModules(t *testing.T) {
+	a := toyApp(t, testtree.Files{
+		"a/go.mod": "module a\n\ngo 1.26\n", "a/p.go": source("\tbad()\n"),
+		"b/go.mod": "module b\n\ngo 1.26\n", "b/p.go": source("\tbad()\n"),
+	})
+	require.NoError(t, os.Remove(filepath.Join(a.dir, "go.mod")))
+	assert.Equal(t, baseline.Name+" holds 2 findings (2 added, 0 removed)\n", runApp(t, a, "baseline").stdout)
+	a.dir = filepath.Join(a.dir, "b")
+	assert.Equal(t, exitClean, runApp(t, a).exit)
+}
+
+func TestBaselineIsNotWrittenAfterAFailure(t *testing.T) {
+	a := toyApp(t, testtree.Files{"a/p.go": source("\tbad()\n"), "b/p.go": source("\tbad()\n")})
+	require.Equal(t, exitClean, runApp(t, a, "baseline").exit)
+	frozen := testtree.Read(t, a.dir, baseline.Name)
+
+	testtree.Write(t, a.dir, testtree.Files{"a/p.go": source(""), "b/p.go": source("\tmissing()\n")})
+	got := runApp(t, a, "baseline")
+	assert.Contains(t, got.stderr, "undefined: missing")
+	assert.Contains(t, got.stderr, "the baseline was not written")
+	assert.Equal(t, exitFailed, got.exit)
+	assert.Equal(t, frozen, testtree.Read(t, a.dir, baseline.Name))
+}
+
+func TestADamagedBaselineIsAnErrorAndIsKept(t *testing.T) {
+	for _, name := range []string{baseline.Name, "api/" + baseline.Name} {
+		a := toyApp(t, testtree.Files{"api/p.go": source(""), name: "{"})
+		for _, got := range []result{runApp(t, a), runApp(t, a, "baseline")} {
+			assert.Contains(t, got.stderr, name+":1: damaged baseline")
+			assert.Equal(t, exitFailed, got.exit)
+		}
+		assert.Equal(t, "{", testtree.Read(t, a.dir, name))
+	}
+}

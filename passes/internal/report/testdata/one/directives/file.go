@@ -1,0 +1,7 @@
+//problemlint:file-ignore layering the whole file
+
+package directives
+
+func first() { bad() }
+
+func second() { bad() }

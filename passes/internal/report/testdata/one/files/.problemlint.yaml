@@ -1,0 +1,4 @@
+exclude:
+  - excluded.go
+  - path: files.go
+    rules: [rawerror]

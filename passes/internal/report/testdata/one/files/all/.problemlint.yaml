@@ -1,0 +1,2 @@
+tests: true
+generated: true

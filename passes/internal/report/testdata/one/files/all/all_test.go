@@ -1,0 +1,3 @@
+package all
+
+func inTest() { bad() } // want "bad call"

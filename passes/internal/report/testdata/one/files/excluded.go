@@ -1,0 +1,6 @@
+package files
+
+//problemlint:ignore malformed
+func excluded() { bad() }
+
+func huge() {}

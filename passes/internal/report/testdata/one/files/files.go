@@ -1,0 +1,5 @@
+package files
+
+func bad() {}
+
+func shown() { bad() } // want "bad call"

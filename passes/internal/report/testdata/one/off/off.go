@@ -1,0 +1,6 @@
+package off
+
+func bad() { bad() }
+
+//problemlint:ignore layering not unused, since the rule is off
+func good() {}

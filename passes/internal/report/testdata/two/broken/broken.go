@@ -1,0 +1,3 @@
+package broken // want `.problemlint.yaml:1: unknown rule "rawerorr".*\(unchecked\)$`
+
+func bad() { bad() }

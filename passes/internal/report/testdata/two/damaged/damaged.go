@@ -1,0 +1,3 @@
+package damaged // want `damaged baseline.*\(unchecked\)$`
+
+func bad() { bad() }
