@@ -60,7 +60,7 @@ func (info *debugInfo) add(err error) {
 // stacks into the text of errors.
 func beforeStack(text string) string {
 	if at := stackStart.FindStringIndex(text); at != nil {
-		return strings.TrimSpace(text[:at[0]] + " [stack removed]")
+		return strings.TrimSpace(strings.TrimSpace(text[:at[0]]) + " [stack removed]")
 	}
 	return text
 }

@@ -21,6 +21,8 @@ import (
 //	CODE.resolution   "How to resolve it" on its guide page
 //	a MessageKey      a detail, or the message of a field
 //	language.name     the language's own name, on the guide pages
+//
+// A language whose Messages are empty gets the texts as they are in the code.
 type Messages map[string]string
 
 // A locale is one of the service's languages.
@@ -48,7 +50,7 @@ func newTranslator(fallback language.Tag, messages map[language.Tag]Messages) *t
 	tags := append([]language.Tag{fallback}, others...)
 	for _, tag := range tags {
 		l := &locale{tag: tag, name: tag.String(), messages: maps.Clone(messages[tag])}
-		if tag != fallback {
+		if tag != fallback && len(l.messages) > 0 {
 			l.fallback = t.locales[0]
 		}
 		t.locales = append(t.locales, l)
@@ -104,7 +106,7 @@ func (t *translator) closest(name string) *locale {
 	return t.locales[index]
 }
 
-// text translates source, and reports whether l itself had a translation.
+// text translates source, and reports whether the result is in the language of l.
 func (l *locale) text(source, messageKey string, code errcode.ErrorCode, part string) (string, bool) {
 	if len(l.messages) > 0 {
 		if text := l.messages[messageKey]; text != "" {
@@ -120,7 +122,7 @@ func (l *locale) text(source, messageKey string, code errcode.ErrorCode, part st
 	if l.fallback != nil {
 		source, _ = l.fallback.text(source, messageKey, code, part)
 	}
-	return source, false
+	return source, len(l.messages) == 0
 }
 
 // translate puts p's texts in their final form, and reports whether any is in l's language.

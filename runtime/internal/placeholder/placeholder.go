@@ -3,6 +3,7 @@ package placeholder
 
 import (
 	"fmt"
+	"reflect"
 	"strconv"
 	"strings"
 )
@@ -32,9 +33,10 @@ func Fill(message string, args map[string]any) string {
 }
 
 // Private reports whether value must not be shown to a client, because it is an error.
+// An error code is the exception. It is known by name, since errcode imports this package.
 func Private(value any) bool {
 	_, isError := value.(error)
-	return isError
+	return isError && reflect.TypeOf(value).String() != "errcode.ErrorCode"
 }
 
 func appendValue(out []byte, value any) []byte {
