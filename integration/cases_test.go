@@ -1,0 +1,57 @@
+//go:build slow
+
+package integration
+
+import (
+	"fmt"
+	"io/fs"
+	"os"
+	"path"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/problemlint/problemlint/internal/testtree"
+)
+
+// The rules' own tests hold the marks of testdata/cases against analysistest. This one holds
+// them against the other drivers, which must also agree on all that the marks leave open.
+func TestAllDriversAgreeOnTheCases(t *testing.T) {
+	p := project{repo: copyOf(t, "testdata"), module: "cases", allRules: true}
+	must(t, p.dir(), nil, "go", "list", "-deps", "-test", "./...")
+	want := drivers["standalone"].findings(t, p)
+
+	found := map[string]bool{}
+	for _, f := range want {
+		if rule, _, _ := strings.Cut(f.file, "/"); strings.HasSuffix(f.message, "("+rule+")") {
+			found[f.file+":"+f.line] = true
+		}
+	}
+	assert.Equal(t, markedLines(t, p.dir()), found)
+
+	for name, d := range drivers {
+		t.Run(name, func(t *testing.T) { assert.ElementsMatch(t, want, d.findings(t, p)) })
+	}
+}
+
+var mark = regexp.MustCompile("(//|/\\*) want [\"`]")
+
+func markedLines(t *testing.T, dir string) map[string]bool {
+	t.Helper()
+	marked := map[string]bool{}
+	require.NoError(t, fs.WalkDir(os.DirFS(dir), ".", func(name string, _ fs.DirEntry, err error) error {
+		if path.Ext(name) == ".go" {
+			for i, line := range strings.Split(testtree.Read(t, dir, name), "\n") {
+				if mark.MatchString(line) {
+					marked[fmt.Sprint(name, ":", i+1)] = true
+				}
+			}
+		}
+		return err
+	}))
+	require.NotEmpty(t, marked)
+	return marked
+}

@@ -1,0 +1,4 @@
+sanitizers: [api.redact]
+exclude:
+  - path: legacy
+    rules: [contenttype]

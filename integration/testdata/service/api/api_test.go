@@ -1,0 +1,13 @@
+package api
+
+import (
+	"net/http"
+
+	"example.com/service/domain"
+)
+
+func inTest(w http.ResponseWriter, r *http.Request) {
+	if err := domain.Load(); err != nil {
+		http.Error(w, err.Error(), 500)
+	}
+}

@@ -1,0 +1,2 @@
+// Package native has a cgo file, which most drivers see only in translation.
+package native

@@ -1,0 +1,5 @@
+package strict
+
+type ErrorCode string
+
+const Taken ErrorCode = "name-taken" // want `\(codeformat\)$`
