@@ -2,7 +2,7 @@ package load
 
 import (
 	"context"
-	"fmt"
+	"errors"
 	"go/ast"
 	"go/parser"
 	"go/types"
@@ -91,13 +91,13 @@ func (c *Checker) CheckAPI(d *Declarations, apiOf func(*Package) API) (api API) 
 			return importFrom(p, path, apiOf)
 		}),
 		Error: func(err error) {
-			if typeErr, ok := err.(types.Error); ok && !typeErr.Soft && !d.guessC {
+			if typeErr, ok := errors.AsType[types.Error](err); ok && !typeErr.Soft && !d.guessC {
 				note(&Error{Package: p.Path, Message: oneLine(typeErr.Msg)})
 			}
 		},
 	}
 	if err := checkFiles(&config, c.Fset, api.Types, nil, d.files); err != nil {
-		note(&Error{Package: p.Path, Message: fmt.Sprint(err)})
+		note(&Error{Package: p.Path, Message: err.Error()})
 	}
 	api.Types.SetImports(imports)
 	api.Types.MarkComplete()

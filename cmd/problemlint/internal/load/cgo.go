@@ -1,6 +1,7 @@
 package load
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -156,16 +157,15 @@ func runCgo(ctx context.Context, p *Package) ([]byte, error) {
 		return nil, err
 	}
 	text, err := os.ReadFile(filepath.Join(temp, cgoDeclarations))
-	return incompleteType.ReplaceAll(text, []byte(" struct{}$1")), err
+	// cgo uses this type of runtime/cgo even when told not to import it.
+	return bytes.ReplaceAll(text, []byte("_cgopackage.Incomplete"), []byte("struct{}")), err
 }
 
 func isOption(arg string) bool { return strings.HasPrefix(arg, "-") || strings.HasPrefix(arg, "@") }
 
 var (
-	// incompleteType matches runtime/cgo's Incomplete, which cgo leaves unqualified when told not to import it.
-	incompleteType = regexp.MustCompile(`(?m) Incomplete($|;| *\})`)
-	joinedFlag     = regexp.MustCompile(`^(-[DUI][^@-].*|-std=[\w+]+|-pthread|-m(sse|avx|arch=)[\w.+-]*)$`)
-	flagWithValue  = regexp.MustCompile(`^(-[DUI]|-isystem|-include|-x)$`)
+	joinedFlag    = regexp.MustCompile(`^(-[DUI][^@-].*|-std=[\w+]+|-pthread|-m(sse|avx|arch=)[\w.+-]*)$`)
+	flagWithValue = regexp.MustCompile(`^(-[DUI]|-isystem|-include|-x)$`)
 )
 
 // harmlessFlags keeps the flags that decide what C declares. They come from the code being checked,

@@ -1,16 +1,13 @@
 package load
 
-import (
-	"bytes"
-	"strings"
-)
+import "bytes"
 
 // Outline returns the sources without what cannot affect the type of a package-level name: comments,
 // indentation, blank lines, function bodies, the elements of composite literals, and the text of the
 // strings that initialise variables. Two versions of a package with equal outlines look the same to
 // their importers.
 //
-// It works on bytes because that is some ten times quicker than go/scanner.
+// It works on bytes, because go/scanner would make a token of everything that is thrown away.
 func Outline(sources []Source) []Source {
 	outlines := make([]Source, len(sources))
 	for i, source := range sources {
@@ -22,17 +19,17 @@ func Outline(sources []Source) []Source {
 func outline(src []byte) []byte {
 	out := make([]byte, 0, min(len(src)/4, 16<<10))
 	var (
-		depth   int  // of the brackets that are kept
-		inVar   bool // in a var declaration
-		counted bool // after [...], where the number of elements is part of the type
-		types   []int
+		depth   int   // of the brackets that are kept
+		inVar   bool  // in a var declaration
+		counted bool  // after [...], where the number of elements is part of the type
+		types   []int // the depths at which the open struct and interface types began
 	)
 	for i := 0; i < len(src); {
 		start := i
 		for i < len(src) && !outlineStops[src[i]] {
 			i++
 		}
-		if depth == 0 && i > start && atDeclaration(out) {
+		if depth == 0 && i > start && atLineStart(out) {
 			inVar, counted = hasKeywordPrefix(bytes.TrimLeft(src[start:i], " "), "var"), false
 		}
 		out = append(out, src[start:i]...)
@@ -113,14 +110,11 @@ func appendSpace(out []byte, newline bool) []byte {
 	return append(out, ' ')
 }
 
-// atDeclaration reports whether, outside all brackets, what follows out can start a declaration.
-func atDeclaration(out []byte) bool {
+// atLineStart reports whether what follows out starts a line, and so, outside all brackets, a declaration.
+// Taking a continued line for one does no harm.
+func atLineStart(out []byte) bool {
 	out = bytes.TrimRight(out, " ")
-	if len(out) < 2 || out[len(out)-1] == ';' {
-		return true
-	}
-	// A line that ends in an operator or a comma goes on.
-	return out[len(out)-1] == '\n' && strings.IndexByte("+-*/%&|^<>=!,.", out[len(out)-2]) < 0
+	return len(out) == 0 || out[len(out)-1] == '\n' || out[len(out)-1] == ';'
 }
 
 func hasKeywordPrefix(text []byte, keyword string) bool {

@@ -2,6 +2,7 @@ package runner
 
 import (
 	"fmt"
+	"go/types"
 
 	"golang.org/x/tools/go/analysis"
 )
@@ -26,6 +27,8 @@ type Options struct {
 	Salt func(dir string) ([]byte, error)
 	// Progress is called, never concurrently, as packages are finished. It may be nil.
 	Progress func(done, total int)
+
+	follows func(*types.Package) bool // scope.Follows, except in tests
 }
 
 // Result is the outcome of a run. It is sorted, and does not depend on the cache.

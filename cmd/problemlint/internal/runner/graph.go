@@ -8,7 +8,6 @@ import (
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/cache"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/load"
-	"github.com/problemlint/problemlint/internal/scope"
 )
 
 // graph is the work on one build.
@@ -104,7 +103,7 @@ func (g *graph) apiOf(ctx context.Context, n *node) (api nodeAPI) {
 	var follows bool
 	g.compute(func() {
 		api.API = g.checker.CheckAPI(declarations, g.importAPI)
-		follows = !isOwn(p) && !p.Standard && len(p.Files) > 0 && len(g.suite.factual) > 0 && scope.Follows(api.Types)
+		follows = !isOwn(p) && !p.Standard && len(p.Files) > 0 && len(g.suite.factual) > 0 && g.opts.follows(api.Types)
 	})
 	if !isOwn(p) {
 		api.failures = append(inherited, failuresOf(unreadable)...)

@@ -57,7 +57,7 @@ func identify(p *load.Package) cache.Hash {
 		h.Strings(p.Err.Message)
 	}
 	if p.Cgo != nil && !p.Frozen {
-		h.Strings(p.Cgo.Flags...).Strings(p.Cgo.PkgConfig...)
+		h.Strings(p.Cgo.Flags...).Strings(p.Cgo.PkgConfig...).Strings(os.Getenv("CC"), os.Getenv("CGO_CPPFLAGS"), os.Getenv("CGO_CFLAGS"))
 		for _, header := range p.Cgo.Headers {
 			text, _ := os.ReadFile(header) // cgo reports it, if it matters
 			h.Strings(header).Bytes(text)

@@ -25,6 +25,7 @@ import (
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/cache"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/load"
+	"github.com/problemlint/problemlint/internal/scope"
 )
 
 // ballastBytes is allocated and never touched, so it takes no memory. It spares the garbage collector
@@ -40,6 +41,9 @@ func Run(ctx context.Context, opts Options) (Result, error) {
 	dir, err := filepath.Abs(opts.Dir)
 	if err != nil {
 		return Result{}, err
+	}
+	if opts.follows == nil {
+		opts.follows = scope.Follows
 	}
 	defer runtime.KeepAlive(make([]byte, ballastBytes))
 	ctx, cancel := context.WithCancelCause(ctx)
