@@ -103,7 +103,7 @@ func (g *graph) apiOf(ctx context.Context, n *node) (api nodeAPI) {
 	var follows bool
 	g.compute(func() {
 		api.API = g.checker.CheckAPI(declarations, g.importAPI)
-		follows = !isOwn(p) && !p.Standard && len(p.Files) > 0 && len(g.suite.factual) > 0 && g.opts.follows(api.Types)
+		follows = g.follows(p, api.Types)
 	})
 	if !isOwn(p) {
 		api.failures = append(inherited, failuresOf(unreadable)...)
@@ -116,6 +116,16 @@ func (g *graph) apiOf(ctx context.Context, n *node) (api nodeAPI) {
 		g.facts.Store(api.Types, sync.OnceValue(func() factSet { return g.suite.decodeFacts(api.Types, analysed.Facts) }))
 	}
 	return api
+}
+
+// follows reports whether p is a dependency whose facts are wanted.
+func (g *graph) follows(p *load.Package, api *types.Package) (follows bool) {
+	if isOwn(p) || p.Standard || len(p.Files) == 0 || len(g.suite.factual) == 0 {
+		return false
+	}
+	// An invalid type may cause a panic. Checking the whole package will name the cause.
+	defer func() { follows = recover() != nil || follows }()
+	return g.opts.follows(api)
 }
 
 func (g *graph) factsOf(pkg *types.Package) factSet {
