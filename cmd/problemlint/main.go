@@ -107,8 +107,8 @@ func (a *app) exitCode(exit int, err error) int {
 
 // notef writes a remark to standard error, where it stays out of the way of a program that reads the findings.
 func (a *app) notef(format string, args ...any) {
-	lines := strings.Split(output.Shorten(a.dir, strings.TrimSpace(fmt.Sprintf(format, args...))), "\n")
-	for _, line := range lines {
+	text := output.Shorten(a.dir, strings.TrimSpace(fmt.Sprintf(format, args...)))
+	for line := range strings.SplitSeq(text, "\n") {
 		_, _ = fmt.Fprintln(a.stderr, "problemlint:", output.Printable(line)) // nowhere is left to report to
 	}
 }

@@ -45,7 +45,9 @@ var yamlErrorPrefix = regexp.MustCompile(`^yaml: (?:line (\d+): )?`)
 
 func parseLayer(name, dir string, data []byte) (Layer, error) {
 	layer := Layer{name: name, dir: dir}
-	documents := yaml.NewDecoder(bytes.NewReader(userfile.Decode(data)))
+	// Text that was pasted from a web page has no-break spaces, which YAML does not count as blanks.
+	text := bytes.ReplaceAll(userfile.Decode(data), []byte("\u00A0"), []byte(" "))
+	documents := yaml.NewDecoder(bytes.NewReader(text))
 	for {
 		var document yaml.Node
 		err := documents.Decode(&document)

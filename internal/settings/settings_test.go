@@ -54,6 +54,7 @@ func TestEverySpellingGivesTheSameSettings(t *testing.T) {
 	for name, config := range map[string]string{
 		"byte-order mark":    "\uFEFF" + clean,
 		"CRLF":               strings.ReplaceAll(clean, "\n", "\r\n"),
+		"no-break spaces":    strings.ReplaceAll(clean, " ", "\u00A0"),
 		"UTF-16LE":           utf16(unicode.LittleEndian, unicode.UseBOM),
 		"UTF-16BE":           utf16(unicode.BigEndian, unicode.UseBOM),
 		"UTF-16 unmarked":    utf16(unicode.LittleEndian, unicode.IgnoreBOM),
