@@ -63,7 +63,7 @@ func (f *settingsFlags) source(dir string) (*settings.Source, error) {
 		file = filepath.Join(dir, file)
 	}
 	layers, err := f.layers()
-	return &settings.Source{File: file, Layers: layers, LeaveBaseline: true}, err
+	return &settings.Source{File: file, WorkDir: dir, Layers: layers, LeaveBaseline: true}, err
 }
 
 // loadFlags are those of every command that analyses packages.

@@ -156,6 +156,14 @@ func TestExclusionPatterns(t *testing.T) {
 	}
 }
 
+func TestPathsOfAFileKeptElsewhereStartAtTheWorkingFolder(t *testing.T) {
+	dir := testtree.New(t, testtree.Files{"ci/lint.yaml": "exclude: [/api]"})
+	src := &Source{File: filepath.Join(dir, "ci/lint.yaml"), WorkDir: dir}
+	for _, folder := range []string{"api", "ci/api"} {
+		assert.True(t, src.For(filepath.Join(dir, folder)).Excluded(filepath.Join(dir, folder, "a.go"), "rawerror"), folder)
+	}
+}
+
 func TestProjectDigestCoversEveryFileThatARunCanMeet(t *testing.T) {
 	t.Setenv("GOWORK", "")
 	dir := testtree.New(t, testtree.Files{"go.work": "use ./a\nuse ./b\n", "a/go.mod": "", "a/cmd/x.go": "", "b/go.mod": ""})

@@ -19,6 +19,7 @@ var configNames = []string{".problemlint.yaml", ".problemlint.yml"}
 type Source struct {
 	AllRules bool    // rules outside the profile run too, unless they are disabled by name
 	File     string  // absolute path of a configuration file that replaces the search
+	WorkDir  string  // where the paths in File start, for packages that are not below File's own folder
 	Layers   []Layer // laid over the configuration file, in order
 	// LeaveBaseline is set by a driver that applies baselines itself, after the analysis.
 	LeaveBaseline bool
@@ -81,7 +82,11 @@ func (src *Source) fileLayer(dir string) (Layer, error) {
 	if err != nil {
 		return Layer{}, fmt.Errorf("cannot read the configuration: %w", err)
 	}
-	return parseLayer(path, filepath.Dir(path), data)
+	home := filepath.Dir(path)
+	if _, below := userfile.Within(home, dir); !below {
+		home = src.WorkDir
+	}
+	return parseLayer(path, home, data)
 }
 
 // Baseline returns the baseline nearest to the absolute folder dir, or nil.
