@@ -86,7 +86,7 @@ func TestEcho5(t *testing.T) {
 	})
 	t.Run("problems are opt-in", func(t *testing.T) {
 		gone := returning(&echo5.ProblemError{Status: 410, Detail: secret})
-		assert.Equal(t, jsonType, serveEcho5(t, nil, gone).mediaType)
+		serveEcho5(t, nil, gone).is(t, 410, jsonType, `{"message":"Gone"}`)
 		serveEcho5(t, echo5.ProblemDetailsHTTPErrorHandler(false), gone).
 			is(t, 410, problemType, `{"type":"about:blank","title":"Gone","status":410,"detail":"s3cret"}`)
 	})

@@ -49,8 +49,9 @@ func TestGin(t *testing.T) {
 	})
 	t.Run("a failed Bind is recorded under an input category", func(t *testing.T) {
 		serveGin(t, func(c *gin.Context) {
-			assert.Error(t, c.BindJSON(new(struct{})))
-			assert.Contains(t, library.Named("gin").InputCategories, fmt.Sprint(c.Errors.Last().Type))
+			if assert.Error(t, c.BindJSON(new(struct{}))) {
+				assert.Contains(t, library.Named("gin").InputCategories, fmt.Sprint(c.Errors.Last().Type))
+			}
 		}).is(t, 400, "", "")
 	})
 	t.Run("String formats like printf", func(t *testing.T) {

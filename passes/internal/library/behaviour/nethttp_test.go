@@ -73,9 +73,10 @@ func TestNetHTTP(t *testing.T) {
 		defer server.Close()
 		req := httptest.NewRequestWithContext(t.Context(), http.MethodGet, server.URL, nil)
 		resp, err := server.Client().Transport.RoundTrip(req)
-		if !assert.ErrorIs(t, err, io.EOF) && err == nil {
-			assert.NoError(t, resp.Body.Close())
+		if err == nil {
+			defer resp.Body.Close()
 		}
+		assert.ErrorIs(t, err, io.EOF)
 	})
 }
 
