@@ -59,6 +59,9 @@ func (p *preference) offer(q float64, specificity int) {
 
 // prefersXML reports whether Accept asks for XML by name, and ranks it above JSON.
 func prefersXML(accept []string) bool {
+	if len(accept) == 0 || len(accept) == 1 && (accept[0] == "*/*" || accept[0] == "application/json") {
+		return false // nearly every request
+	}
 	var json, xml preference
 	browser := false
 	for mediaRange, q := range weighted(accept) {

@@ -29,25 +29,38 @@ type encoder struct {
 	buf            []byte
 	err            error // the values that were left out
 	errorsAsObject bool
+
+	// The last timestamp up to its second, since errors come in bursts.
+	second     int64
+	secondText []byte
 }
 
-func (e *encoder) problem(p *Problem) {
-	e.buf = append(e.buf, '{')
-	e.text(`"type":`, p.Type)
-	e.text(`"title":`, p.Title)
+// appendHead opens a document, with the members that a code's problems share.
+func appendHead(buf []byte, p *Problem) []byte {
+	buf = appendText(append(buf, '{'), `"type":`, p.Type)
+	buf = appendText(buf, `"title":`, p.Title)
 	if p.Status != 0 {
-		e.name(`"status":`)
-		e.buf = strconv.AppendInt(e.buf, int64(p.Status), 10)
+		buf = strconv.AppendInt(appendName(buf, `"status":`), int64(p.Status), 10)
 	}
-	e.text(`"detail":`, p.Detail)
-	e.text(`"instance":`, p.Instance)
-	e.text(`"code":`, string(p.Code))
+	return buf
+}
+
+// problem replaces e.buf with p, whose code's definition is d or nil.
+func (e *encoder) problem(p *Problem, d *definition) {
+	buf := e.buf[:0]
+	if d != nil && p.Type == d.typeURI && p.Title == d.Title && p.Status == d.Status {
+		buf = append(buf, d.head...)
+	} else {
+		buf = appendHead(buf, p)
+	}
+	buf = appendText(buf, `"detail":`, p.Detail)
+	buf = appendText(buf, `"instance":`, p.Instance)
+	buf = appendText(buf, `"code":`, string(p.Code))
 	if !p.Timestamp.IsZero() {
-		e.name(`"timestamp":`)
-		e.buf = appendTimestamp(e.buf, p.Timestamp)
+		buf = e.appendTimestamp(appendName(buf, `"timestamp":`), p.Timestamp)
 	}
-	e.text(`"traceId":`, p.TraceID)
-	e.text(`"spanId":`, p.SpanID)
+	buf = appendText(buf, `"traceId":`, p.TraceID)
+	e.buf = appendText(buf, `"spanId":`, p.SpanID)
 	e.object(`"args":`, p.Args)
 	if len(p.Errors) > 0 && e.errorsAsObject {
 		e.object(`"errors":`, messagesByField(p.Errors))
@@ -106,18 +119,26 @@ func messagesByField(fields []errcode.FieldError) map[string]any {
 	return messages
 }
 
-// name appends a literal, after a comma unless it comes first in its object or list.
-func (e *encoder) name(literal string) {
-	if last := e.buf[len(e.buf)-1]; last != '{' && last != '[' {
-		e.buf = append(e.buf, ',')
+// appendName appends a literal, after a comma unless it comes first in its object or list.
+func appendName(buf []byte, literal string) []byte {
+	if last := buf[len(buf)-1]; last != '{' && last != '[' {
+		buf = append(buf, ',')
 	}
-	e.buf = append(e.buf, literal...)
+	return append(buf, literal...)
 }
+
+func appendText(buf []byte, name, value string) []byte {
+	if value == "" {
+		return buf
+	}
+	return appendString(appendName(buf, name), value)
+}
+
+func (e *encoder) name(literal string) { e.buf = appendName(e.buf, literal) }
 
 func (e *encoder) text(name, value string) {
 	if value != "" {
-		e.name(name)
-		e.buf = appendString(e.buf, value)
+		e.buf = appendText(e.buf, name, value)
 	}
 }
 
@@ -125,36 +146,38 @@ func (e *encoder) object(name string, members map[string]any) {
 	if len(members) == 0 {
 		return
 	}
-	e.name(name)
-	e.buf = append(e.buf, '{')
-	var few [8]string
-	for _, key := range sortedKeys(few[:0], members) {
-		e.member(key, members[key])
+	e.buf = append(appendName(e.buf, name), '{')
+	if len(members) == 1 {
+		for key, value := range members {
+			e.member(key, value)
+			break
+		}
+	} else {
+		for _, key := range sortedKeys(make([]string, 0, 8), members) {
+			e.member(key, members[key])
+		}
 	}
 	e.buf = append(e.buf, '}')
 }
 
 // member appends a name and any value, or nothing if the value cannot be sent.
 func (e *encoder) member(name string, value any) {
-	start := len(e.buf)
-	e.name("")
-	e.buf = append(appendString(e.buf, name), ':')
+	buf := append(appendString(appendName(e.buf, ""), name), ':')
 	switch v := value.(type) {
 	case string:
-		e.buf = appendString(e.buf, v)
+		e.buf = appendString(buf, v)
 	case int:
-		e.buf = strconv.AppendInt(e.buf, int64(v), 10)
+		e.buf = strconv.AppendInt(buf, int64(v), 10)
 	case int64:
-		e.buf = strconv.AppendInt(e.buf, v, 10)
+		e.buf = strconv.AppendInt(buf, v, 10)
 	case bool:
-		e.buf = strconv.AppendBool(e.buf, v)
+		e.buf = strconv.AppendBool(buf, v)
 	default:
-		encoded, err := marshal(value)
-		if err != nil {
-			e.buf, e.err = e.buf[:start], errors.Join(e.err, fmt.Errorf("problem: member %q: %w", name, err))
-			return
+		if encoded, err := marshal(value); err != nil {
+			e.err = errors.Join(e.err, fmt.Errorf("problem: member %q: %w", name, err))
+		} else {
+			e.buf = append(buf, encoded...)
 		}
-		e.buf = append(e.buf, encoded...)
 	}
 }
 
@@ -179,29 +202,44 @@ func sortedKeys(keys []string, members map[string]any) []string {
 	return keys
 }
 
-// appendTimestamp is AppendFormat with milliseconds, by way of its fast path for RFC 3339.
-func appendTimestamp(buf []byte, t time.Time) []byte {
-	buf = t.UTC().AppendFormat(append(buf, '"'), time.RFC3339)
-	ms := t.Nanosecond() / int(time.Millisecond)
+func (e *encoder) appendTimestamp(buf []byte, t time.Time) []byte {
+	if second := t.Unix(); second != e.second || e.secondText == nil {
+		e.second, e.secondText = second, t.UTC().AppendFormat(e.secondText[:0], `"2006-01-02T15:04:05.`)
+	}
 	const digits = "0123456789"
-	return append(buf[:len(buf)-1], '.', digits[ms/100], digits[ms/10%10], digits[ms%10], 'Z', '"')
+	ms := t.Nanosecond() / int(time.Millisecond)
+	return append(append(buf, e.secondText...), digits[ms/100], digits[ms/10%10], digits[ms%10], 'Z', '"')
 }
 
-// verbatim marks the bytes that need no escape. Markup is escaped, as by encoding/json.
-var verbatim = func() (table [256]bool) {
-	for c := ' '; c < utf8.RuneSelf; c++ {
-		table[c] = !strings.ContainsRune(`"\<>&`, c)
+// escaped is 1 for the bytes that may need an escape. Markup does, as in encoding/json.
+var escaped = func() (table [256]byte) {
+	for c := range rune(len(table)) {
+		if c < ' ' || c >= utf8.RuneSelf || strings.ContainsRune(`"\<>&`, c) {
+			table[c] = 1
+		}
 	}
 	return table
 }()
 
+// verbatimPrefix returns the number of leading bytes of s that need no escape.
+func verbatimPrefix(s string) int {
+	i := 0
+	for ; len(s)-i >= 8; i += 8 { // one branch for eight bytes
+		b := s[i : i+8]
+		if escaped[b[0]]|escaped[b[1]]|escaped[b[2]]|escaped[b[3]]|escaped[b[4]]|escaped[b[5]]|escaped[b[6]]|escaped[b[7]] != 0 {
+			break
+		}
+	}
+	for i < len(s) && escaped[s[i]] == 0 {
+		i++
+	}
+	return i
+}
+
 func appendString(buf []byte, s string) []byte {
 	buf = append(buf, '"')
 	for {
-		i := 0
-		for i < len(s) && verbatim[s[i]] {
-			i++
-		}
+		i := verbatimPrefix(s)
 		if buf = append(buf, s[:i]...); i == len(s) {
 			return append(buf, '"')
 		}

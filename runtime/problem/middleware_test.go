@@ -37,9 +37,12 @@ func TestOnlyTheRoutersAnswersAreReplaced(t *testing.T) {
 	mux.HandleFunc("/empty", func(w http.ResponseWriter, _ *http.Request) { w.WriteHeader(http.StatusNotFound) })
 	mux.HandleFunc("/stock", http.NotFound)
 	mux.Handle("/mapped", s.failing(errNoOrder))
+	mux.Handle("/v2/", http.StripPrefix("/v2", mux))
 
 	for _, h := range []http.Handler{s.Middleware(mux), s.Middleware(derived(mux)), s.Middleware(derived(s.Middleware(mux)))} {
 		assert.Equal(t, "RESOURCE_NOT_FOUND", s.serve(h, get("/nowhere")).members["code"])
+		s.logged()
+		assert.Equal(t, "RESOURCE_NOT_FOUND", s.serve(h, get("/v2/nowhere")).members["code"])
 		s.logged()
 		refused := s.serve(h, get("/post"))
 		assert.Equal(t, "METHOD_NOT_ALLOWED", refused.members["code"])

@@ -92,7 +92,7 @@ func (p *Problem) Is(target error) bool {
 // MarshalJSON encodes the members that are set. It fails if a value cannot be encoded.
 func (p Problem) MarshalJSON() ([]byte, error) {
 	var e encoder
-	e.problem(&p)
+	e.problem(&p, nil)
 	if e.err != nil {
 		return nil, e.err
 	}

@@ -27,6 +27,8 @@ type definition struct {
 	name     errcode.ErrorCode // or the prefix
 	isPrefix bool
 	builtIn  bool
+	mapper   int    // the index of the mapper that it came from
+	head     []byte // its type, title and status as JSON
 	wireCode errcode.ErrorCode
 	typeURI  string
 	page     string // the last segment of its guide page's path
@@ -55,15 +57,20 @@ func newRegistry(service, baseURL string, mappers []Mapper) (*registry, error) {
 		r.fail("Options.BaseURL %q is not a URL or path that a name can be added to", baseURL)
 	}
 	for i, m := range mappers {
+		first := len(r.all)
 		if m == nil {
 			r.fail("mapper %d is nil", i+1)
 		} else if known, ok := m.(interface{ register(*registry) }); ok {
 			known.register(r)
 		}
+		for _, d := range r.all[first:] {
+			d.mapper = i
+		}
 	}
 	for _, code := range slices.Sorted(maps.Keys(builtin)) {
 		if r.codes[code] == nil {
-			r.define(code, builtin[code]).builtIn = true
+			d := r.define(code, builtin[code])
+			d.builtIn, d.mapper = true, len(mappers)
 		}
 	}
 	for _, code := range r.required {
@@ -119,6 +126,7 @@ func (r *registry) add(name errcode.ErrorCode, entry Entry) *definition {
 	if strings.HasPrefix(entry.Type, r.baseURL+"/") {
 		d.page = path.Base(entry.Type)
 	}
+	d.head = appendHead(nil, &Problem{Type: d.typeURI, Title: d.Title, Status: d.Status})
 	r.all = append(r.all, d)
 	return d
 }

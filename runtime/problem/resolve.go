@@ -19,11 +19,13 @@ import (
 
 // An incident is one error on its way to the client and the log.
 type incident struct {
-	err      error
+	err      error // for the log and the hook
+	public   error // for the mappers: err, or a framework module's reply to it
 	request  *http.Request
 	response response.State
 	locale   *locale // asked for at first, and then the one that the texts are in
 	problem  Problem
+	defined  *definition // of the problem's code, if it has one
 
 	unmapped bool
 	trouble  error // what went wrong while answering err
@@ -39,7 +41,7 @@ func (in *incident) note(err error) {
 func (h *Handler) resolve(in *incident) {
 	if err := h.describe(in); err != nil {
 		in.note(err)
-		in.problem = Problem{Code: errcode.InternalError}
+		in.problem, in.defined = Problem{Code: errcode.InternalError}, nil
 		in.note(h.complete(in, false))
 	}
 	p := &in.problem
@@ -64,27 +66,51 @@ func (h *Handler) describe(in *incident) (err error) {
 			err = fmt.Errorf("mapping the error panicked: %v", value)
 		}
 	}()
+	if h.chooseByCode(in) {
+		return h.complete(in, false)
+	}
 	return h.complete(in, h.choose(in))
+}
+
+// chooseByCode is [Handler.choose] for the usual case, in one walk and one look-up: a
+// plain chain of wrappers ends in a code that is listed, and no earlier mapper wants it.
+func (h *Handler) chooseByCode(in *incident) bool {
+	coded := fault.Sole(in.public)
+	if coded == nil || in.response.Request.Context().Err() != nil {
+		return false
+	}
+	d := h.registry.codes[coded.Code]
+	if d == nil {
+		return false
+	}
+	for i, m := range h.mappers[:d.mapper+1] {
+		if _, isTable := m.(Table); !isTable && (i == d.mapper || m.Supports(in.public)) {
+			return false
+		}
+	}
+	p := &in.problem
+	p.Code, p.Detail, p.Args, p.Errors, in.defined = coded.Code, coded.Message, coded.Args, coded.Fields, d
+	return true
 }
 
 // choose sets in.problem to what the error says, and reports whether a mapper
 // that may have translated it did so.
 func (h *Handler) choose(in *incident) (localised bool) {
-	if _, panicked := fault.As[*fault.Panic](in.err); panicked {
+	if _, panicked := fault.As[*fault.Panic](in.public); panicked {
 		in.problem.Code = errcode.InternalError
 	} else if in.clientIsGone() {
 		in.problem.Code = errcode.RequestCanceled
-	} else if p, ok := fault.As[*Problem](in.err); ok {
+	} else if p, ok := fault.As[*Problem](in.public); ok {
 		in.problem = *p
-	} else if m := h.mapperFor(in.err); m != nil {
-		in.problem = m.Map(in.err, in.locale.tag)
+	} else if m := h.mapperFor(in.public); m != nil {
+		in.problem = m.Map(in.public, in.locale.tag)
 		_, readyMade := m.(interface{ register(*registry) })
 		return !readyMade
-	} else if coded := findCoded(in.err, anyCode); coded != nil {
+	} else if coded := findCoded(in.public, anyCode); coded != nil {
 		in.unmapped = true
 		in.problem = h.fallback(coded)
 	} else {
-		in.problem.Code = codeOfPlainError(in.err)
+		in.problem.Code = codeOfPlainError(in.public)
 	}
 	return false
 }
@@ -141,7 +167,10 @@ func (h *Handler) complete(in *incident, localised bool) error {
 	if p.Code == "" {
 		nameByStatus(p)
 	}
-	name, d := p.Code, h.registry.lookup(p.Code)
+	if in.defined == nil {
+		in.defined = h.registry.lookup(p.Code)
+	}
+	name, d := p.Code, in.defined
 	if d != nil {
 		d.fill(p)
 	}

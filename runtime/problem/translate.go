@@ -127,6 +127,10 @@ func (l *locale) text(source, messageKey string, code errcode.ErrorCode, part st
 
 // translate puts p's texts in their final form, and reports whether any is in l's language.
 func (l *locale) translate(p *Problem, code errcode.ErrorCode, keepValues bool) bool {
+	if len(l.messages) == 0 && len(p.Errors) == 0 {
+		p.Detail = placeholder.Fill(cmp.Or(p.Detail, p.Title), p.Args)
+		return true
+	}
 	titleCode := code
 	if p.Type == blank {
 		titleCode = "" // the title must stay the status phrase

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/problemlint/problemlint/runtime/internal/fault"
 	"github.com/problemlint/problemlint/runtime/internal/response"
 )
 
@@ -33,10 +34,13 @@ func (h *Handler) Write(w http.ResponseWriter, r *http.Request, err error) {
 	if err == nil {
 		err = errNil
 	}
-	in := incident{err: err, request: r, response: response.Inspect(w), locale: h.translator.negotiate(r)}
+	in := incident{err: err, public: err, request: r, response: response.Inspect(w), locale: h.translator.negotiate(r)}
+	if reply, ok := err.(*fault.Reply); ok { //nolint:errorlint // a framework module passes it directly
+		in.err = reply.Original
+	}
 	in.response.Request = cmp.Or(in.response.Request, r)
 	answered := in.response.Answered
-	if answered != nil && errors.Is(err, answered) {
+	if answered != nil && errors.Is(in.err, answered) {
 		return
 	}
 	h.resolve(&in)
@@ -61,12 +65,11 @@ const maxPooled = 64 << 10
 
 func (h *Handler) send(w http.ResponseWriter, in *incident) {
 	e := encoders.Get().(*encoder)
-	*e = encoder{buf: e.buf[:0], errorsAsObject: h.options.ErrorsAsObject}
-	if e.problem(&in.problem); holdsStack(e.buf) {
+	e.err, e.errorsAsObject = nil, h.options.ErrorsAsObject
+	if e.problem(&in.problem, in.defined); holdsStack(e.buf) {
 		in.note(errors.New("the problem held a stack trace, so its detail and extensions were left out"))
 		in.problem = withoutStack(in.problem)
-		e.buf = e.buf[:0]
-		e.problem(&in.problem)
+		e.problem(&in.problem, in.defined)
 	}
 	in.note(e.err)
 

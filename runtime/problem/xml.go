@@ -63,9 +63,9 @@ func elementFor(name string) (element, attribute string) {
 	if xmlName.MatchString(name) && name != xmlItem {
 		return name, ""
 	}
-	var escaped strings.Builder
-	_ = xml.EscapeText(&escaped, []byte(name)) // a Builder does not fail
-	return xmlMember, ` name="` + escaped.String() + `"`
+	var text strings.Builder
+	_ = xml.EscapeText(&text, []byte(name)) // a Builder does not fail
+	return xmlMember, ` name="` + text.String() + `"`
 }
 
 // membersFromXML returns what the JSON form would decode to, except that XML has

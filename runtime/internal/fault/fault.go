@@ -25,6 +25,16 @@ func Recovered(value any) error {
 	return &Panic{Value: value, Stack: debug.Stack()}
 }
 
+// Catch returns the error of serve, or its panic as by [Recovered].
+func Catch(serve func() error) (err error) {
+	defer func() {
+		if value := recover(); value != nil {
+			err = Recovered(value)
+		}
+	}()
+	return serve()
+}
+
 func (p *Panic) Error() string { return fmt.Sprint("panic: ", p.Value) }
 
 // Unwrap returns the panic's value if that is an error.
@@ -72,6 +82,23 @@ func Visible(err error, match func(error) bool) bool {
 		}
 	}
 	return false
+}
+
+// Sole returns the coded error at the end of a chain of plain wrappers, or nil if err
+// has another shape. Where it returns one, [Visible] finds nothing else with a code.
+func Sole(err error) *errcode.Error {
+	for {
+		switch e := err.(type) { //nolint:errorlint // this is the walk itself
+		case *errcode.Error:
+			return e
+		case *Panic, *Reply, interface{ As(any) bool }:
+			return nil
+		case interface{ Unwrap() error }:
+			err = e.Unwrap()
+		default:
+			return nil
+		}
+	}
 }
 
 // As is errors.AsType over the [Visible] errors.

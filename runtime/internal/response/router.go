@@ -33,7 +33,7 @@ func (t *tracker) hold(status int) bool {
 	if status != http.StatusNotFound && status != http.StatusMethodNotAllowed {
 		return false
 	}
-	if r := t.router.request; r == nil || r.Pattern != "" || t.Started {
+	if r := t.router.request; r == nil || matched(r.Pattern) || t.Started {
 		return false
 	}
 	mediaType := t.Header().Get("Content-Type")
@@ -44,8 +44,16 @@ func (t *tracker) hold(status int) bool {
 	return true
 }
 
+// matched reports whether pattern is a route's, and not that of a subtree with its own router.
+func matched(pattern string) bool {
+	return pattern != "" && !strings.HasSuffix(pattern, "/") && !strings.HasSuffix(pattern, "*")
+}
+
 // swallow reports whether body is part of a stock answer. If not, the held status is sent.
 func (t *tracker) swallow(body string) bool {
+	if body == "" && t.router.status == http.StatusMethodNotAllowed {
+		return true
+	}
 	// Inner middleware that compresses hides the text, so http.Error's header must do.
 	hidden := !slices.Equal(t.Header()["Content-Encoding"], t.Encoding) &&
 		t.Header().Get("X-Content-Type-Options") == "nosniff"

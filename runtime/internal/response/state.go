@@ -23,13 +23,13 @@ type State struct {
 // Inspect merges what every Writer in w's chain knows. It works with none, too.
 func Inspect(w http.ResponseWriter) State {
 	var merged State
-	if own, ok := w.(tracked); ok {
-		merged.Encoding = own.tracking().Encoding
+	if own := trackerOf(w); own != nil {
+		merged.Encoding = own.Encoding
 	} else {
 		// Whatever wraps the response may be what set the header.
 		merged.Encoding = w.Header()["Content-Encoding"]
 	}
-	eachTracker(w, func(s *tracker) {
+	for s := nextTracker(w); s != nil; s = nextTracker(s.ResponseWriter) {
 		merged.Request = cmp.Or(s.Request, merged.Request)
 		merged.Started = merged.Started || s.Started
 		if s.Answered != nil {
@@ -38,26 +38,36 @@ func Inspect(w http.ResponseWriter) State {
 		if s.Hijacked != nil {
 			merged.Hijacked = s.Hijacked
 		}
-	})
+	}
 	return merged
 }
 
 // Answer tells every Writer in w's chain that the response to err comes next,
 // so that they neither hold it back nor answer again.
 func Answer(w http.ResponseWriter, err error) {
-	eachTracker(w, func(t *tracker) { t.Answered, t.router = err, routerAnswer{} })
+	for t := nextTracker(w); t != nil; t = nextTracker(t.ResponseWriter) {
+		t.Answered, t.router = err, routerAnswer{}
+	}
 }
 
-type tracked interface{ tracking() *tracker }
+// trackerOf returns the tracker that w is, or nil.
+func trackerOf(w http.ResponseWriter) *tracker {
+	if outer, ok := w.(*Writer); ok {
+		return &outer.tracker
+	}
+	t, _ := w.(*tracker)
+	return t
+}
 
-func eachTracker(w http.ResponseWriter, visit func(*tracker)) {
+// nextTracker returns the first tracker in w's chain, or nil.
+func nextTracker(w http.ResponseWriter) *tracker {
 	for {
-		if own, ok := w.(tracked); ok {
-			visit(own.tracking())
+		if t := trackerOf(w); t != nil {
+			return t
 		}
 		outer, ok := w.(interface{ Unwrap() http.ResponseWriter })
 		if !ok {
-			return
+			return nil
 		}
 		w = outer.Unwrap()
 	}

@@ -34,8 +34,6 @@ type tracker struct {
 	router routerAnswer
 }
 
-func (t *tracker) tracking() *tracker { return t }
-
 func (t *tracker) Unwrap() http.ResponseWriter { return t.ResponseWriter }
 
 func (t *tracker) WriteHeader(status int) {

@@ -1,0 +1,178 @@
+package conformance
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"log/slog"
+	"net"
+	"net/http"
+	"regexp"
+	"strings"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+	"golang.org/x/text/language"
+
+	"github.com/problemlint/problemlint/runtime/errcode"
+	"github.com/problemlint/problemlint/runtime/internal/logtest"
+	"github.com/problemlint/problemlint/runtime/problem"
+)
+
+const (
+	notFound errcode.ErrorCode = "ORDER_NOT_FOUND"
+
+	secret  = "s3cr3t"
+	traceID = "4bf92f3577b34da6a3ce929d0e0e4736"
+	spanID  = "00f067aa0ba902b7"
+
+	// patience only bounds a failing test.
+	patience = 30 * time.Second
+)
+
+var (
+	errNoOrder   = fmt.Errorf(secret+": %w", errcode.New(notFound, "Order {orderId} does not exist.", "orderId", 7))
+	staleHeaders = map[string]string{
+		"Content-Length": "3", "Content-Encoding": "br", "ETag": `"1"`, "Last-Modified": "Mon, 02 Jan 2006 15:04:05 GMT",
+		"Content-Disposition": "attachment", "Cache-Control": "max-age=3600", "Expires": "Mon, 02 Jan 2096 15:04:05 GMT",
+	}
+)
+
+// A service is the running app, seen from outside.
+type service struct {
+	url      string
+	client   *http.Client
+	log      *logtest.Log
+	observed atomic.Int32
+	chunks   chan string
+	entered  chan struct{}
+	hungUp   chan struct{}
+}
+
+func start(t *testing.T, target Target, compress bool) *service {
+	t.Helper()
+	s := &service{
+		// Without reused connections, the client does not retry a request that was aborted.
+		client: &http.Client{Transport: &http.Transport{DisableKeepAlives: true}, Timeout: patience},
+		log:    new(logtest.Log), chunks: make(chan string, 1), entered: make(chan struct{}), hungUp: make(chan struct{}),
+	}
+	problems, err := problem.NewHandler(problem.Options{
+		Service:  "CNF",
+		Logger:   slog.New(s.log),
+		Messages: map[language.Tag]problem.Messages{language.Korean: {"Order not found": "주문 없음"}},
+		Observe:  func(*http.Request, error, problem.Problem) { s.observed.Add(1) },
+	}, problem.Table{notFound: {Status: http.StatusNotFound, Seq: 1, Title: "Order not found"}})
+	require.NoError(t, err)
+	s.url = target.Start(t, App{Problems: problems, Routes: s.routes(target), Gzip: compress, Middleware: func(path string) {
+		if path == "/middleware" {
+			panic(secret)
+		}
+	}})
+	return s
+}
+
+func (s *service) routes(target Target) []Route {
+	const raw = "HTTP/1.1 200 OK\r\nContent-Length: 8\r\n\r\nhijacked"
+	routes := []Route{
+		{http.MethodHead, "/order", func(Call) error { return errNoOrder }},
+		{http.MethodPost, "/bind", func(c Call) error {
+			return c.Bind(new(struct {
+				Count int `json:"count"`
+			}))
+		}},
+	}
+	for path, serve := range map[string]func(Call) error{
+		"/ok":         func(c Call) error { return c.Send("fine") },
+		"/middleware": func(c Call) error { return c.Send("unreachable") },
+		"/order":      func(Call) error { return errNoOrder },
+		"/plain":      func(Call) error { return errors.New(secret) },
+		"/refuse":     func(c Call) error { return c.Refuse(http.StatusUnauthorized) },
+		"/panic":      func(Call) error { panic(secret) },
+		"/abort":      func(Call) error { panic(http.ErrAbortHandler) },
+		"/stream":     func(c Call) error { return c.Stream(s.chunks) },
+		"/late-error": func(c Call) error { return errors.Join(c.Send("partial"), errors.New(secret)) },
+		"/late-panic": func(c Call) error { panic(fmt.Sprint(secret, c.Send("partial"))) },
+		"/hijack": func(c Call) error {
+			return c.Hijack(func(conn net.Conn) {
+				_, _ = io.WriteString(conn, raw) // the client checks what arrived
+				_ = conn.Close()
+			})
+		},
+		"/hijack-panic": func(c Call) error { panic(fmt.Sprint(secret, c.Hijack(func(net.Conn) {}))) },
+		"/stale": func(c Call) error {
+			for name, value := range staleHeaders {
+				c.SetHeader(name, value)
+			}
+			c.SetHeader("Content-Type", "image/png")
+			c.SetHeader("Access-Control-Allow-Origin", "https://app.example")
+			c.SetHeader("Vary", "Origin")
+			c.SetHeader("Set-Cookie", "session=1")
+			return errNoOrder
+		},
+		"/slow": func(c Call) error {
+			close(s.entered)
+			if target.Buffered {
+				<-s.hungUp
+				return errNoOrder
+			}
+			<-c.Context.Done()
+			return fmt.Errorf("querying: %w", c.Context.Err())
+		},
+	} {
+		routes = append(routes, Route{http.MethodGet, path, serve})
+	}
+	return routes
+}
+
+func (s *service) request(t *testing.T, method, path, body string) *http.Request {
+	t.Helper()
+	r, err := http.NewRequestWithContext(t.Context(), method, s.url+path, strings.NewReader(body))
+	require.NoError(t, err)
+	r.Header.Set("Traceparent", "00-"+traceID+"-"+spanID+"-01")
+	if body != "" {
+		r.Header.Set("Content-Type", "application/json")
+	}
+	return r
+}
+
+// A reply is a response, as far as it could be read, with the timestamp taken out of its body.
+type reply struct {
+	status   int
+	header   http.Header
+	body     string
+	unzipped bool
+	err      error
+}
+
+var timestamp = regexp.MustCompile(`"timestamp":"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z",`)
+
+func (s *service) do(r *http.Request) reply {
+	resp, err := s.client.Do(r)
+	if err != nil {
+		return reply{err: err}
+	}
+	defer func() { _ = resp.Body.Close() }()
+	body, err := io.ReadAll(resp.Body)
+	return reply{resp.StatusCode, resp.Header, timestamp.ReplaceAllString(string(body), "…"), resp.Uncompressed, err}
+}
+
+func (s *service) get(t *testing.T, path string) reply {
+	t.Helper()
+	return s.do(s.request(t, http.MethodGet, path, ""))
+}
+
+// logged waits for a record, and checks that it is the only one, and that the hook was called once.
+func (s *service) logged(t *testing.T) logtest.Record {
+	t.Helper()
+	var records []logtest.Record
+	require.Eventually(t, func() bool {
+		records = s.log.Take()
+		return len(records) > 0
+	}, patience, time.Millisecond)
+	require.Len(t, records, 1)
+	require.EqualValues(t, 1, s.observed.Swap(0))
+	require.Equal(t, traceID, records[0].Attrs["trace_id"])
+	return records[0]
+}

@@ -1,0 +1,2 @@
+// Package doctest holds the runtime to its documentation.
+package doctest

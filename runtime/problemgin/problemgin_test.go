@@ -1,0 +1,105 @@
+package problemgin_test
+
+import (
+	"errors"
+	"log/slog"
+	"net/http"
+	"net/http/httptest"
+	"testing"
+
+	"github.com/gin-gonic/gin"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/problemlint/problemlint/runtime/errcode"
+	"github.com/problemlint/problemlint/runtime/internal/conformance"
+	"github.com/problemlint/problemlint/runtime/problem"
+	"github.com/problemlint/problemlint/runtime/problemgin"
+)
+
+func init() { gin.SetMode(gin.ReleaseMode) }
+
+func TestConformance(t *testing.T) {
+	conformance.Run(t, conformance.Target{Start: func(t *testing.T, app conformance.App) string {
+		engine := gin.New()
+		problemgin.Install(engine, app.Problems)
+		engine.Use(func(c *gin.Context) { app.Middleware(c.Request.URL.Path) })
+		for _, route := range app.Routes {
+			engine.Handle(route.Method, route.Path, problemgin.Func(func(c *gin.Context) error {
+				call := conformance.HTTPCall(c.Writer, c.Request)
+				call.Bind = func(v any) error { return problemgin.Bind(c, v) }
+				call.Refuse = func(status int) error {
+					c.AbortWithStatus(status)
+					return nil
+				}
+				return route.Serve(call)
+			}))
+		}
+		return conformance.Serve(t, engine, app.Gzip)
+	}})
+}
+
+type Base struct {
+	Count int64 `json:"count" form:"count" binding:"min=1"`
+}
+
+type input struct{ Base }
+
+func TestGinsOwnErrors(t *testing.T) {
+	private := errors.New(conformance.Secret)
+	bind := func(c *gin.Context) { _ = c.Bind(new(input)) }
+	conformance.RunCases(t, map[string]conformance.Case[gin.HandlerFunc]{
+		"c.Bind, invalid": {Serve: bind, Body: "{}", Status: 400, Code: errcode.ValidationFailed, Contains: `"field":"count"`},
+		"c.Bind, type":    {Serve: bind, Body: `{"count":""}`, Status: 400, Code: errcode.TypeMismatch, Contains: `"field":"count"`},
+		"c.BindQuery": {
+			Serve: func(c *gin.Context) { _ = c.BindQuery(new(input)) }, Query: "count=x", Status: 400, Code: errcode.TypeMismatch,
+		},
+		"Bind, list": {
+			Serve: problemgin.Func(func(c *gin.Context) error { return problemgin.Bind(c, new([]input)) }),
+			Body:  "[{}]", Status: 400, Code: errcode.ValidationFailed, Contains: `"field":"count"`,
+		},
+		"c.Error, the last wins": {
+			Serve: func(c *gin.Context) { _, _ = c.Error(private), c.Error(errcode.StateConflict) }, Status: 409, Code: errcode.StateConflict,
+		},
+		"AbortWithError": {
+			Serve: func(c *gin.Context) { _ = c.AbortWithError(403, private) }, Status: 403, Code: errcode.PermissionDenied,
+		},
+		"AbortWithError, mapped": {
+			Serve: func(c *gin.Context) { _ = c.AbortWithError(400, errcode.RateLimited) }, Status: 429, Code: errcode.RateLimited,
+		},
+		"BasicAuth": {Serve: gin.BasicAuth(gin.Accounts{"a": "b"}), Status: 401, Code: errcode.Unauthenticated},
+		"failed render": {
+			Serve: func(c *gin.Context) { c.JSON(200, make(chan int)) }, Status: 500, Code: errcode.InternalError,
+		},
+		"own error response is left whole": {
+			Serve: func(c *gin.Context) { _ = c.Error(private); c.AbortWithStatusJSON(400, "own") }, Status: 400, Contains: `"own"`,
+		},
+		"success is left whole": {
+			Serve: func(c *gin.Context) { _ = c.Error(private); c.JSON(200, "own") }, Status: 200, Contains: `"own"`,
+		},
+		"success with no body": {Serve: func(c *gin.Context) { _ = c.Error(private); c.Status(204) }, Status: 204},
+	}, func(problems *problem.Handler, serve gin.HandlerFunc, r *http.Request) *http.Response {
+		engine := gin.New()
+		problemgin.Install(engine, problems)
+		engine.POST("/", serve)
+		return conformance.Record(engine, r)
+	})
+}
+
+func TestPanicInMiddlewareStopsTheChain(t *testing.T) {
+	problems, err := problem.NewHandler(problem.Options{Logger: slog.New(slog.DiscardHandler)})
+	require.NoError(t, err)
+	engine := gin.New()
+	problemgin.Install(engine, problems)
+	engine.GET("/", func(*gin.Context) { panic("no session") }, func(*gin.Context) { t.Error("the handler ran") })
+	w := httptest.NewRecorder()
+	engine.ServeHTTP(w, httptest.NewRequest(http.MethodGet, "/", http.NoBody))
+	assert.Equal(t, http.StatusInternalServerError, w.Code)
+}
+
+func TestFuncWithoutInstallIsNoSuccess(t *testing.T) {
+	engine, w := gin.New(), httptest.NewRecorder()
+	engine.GET("/", problemgin.Func(func(*gin.Context) error { return errcode.PermissionDenied }))
+	engine.ServeHTTP(w, httptest.NewRequest(http.MethodGet, "/", http.NoBody))
+	assert.Equal(t, http.StatusInternalServerError, w.Code)
+}

@@ -1,0 +1,39 @@
+// Package problemotel ties problems to OpenTelemetry traces.
+//
+//	problem.Options{Trace: problemotel.Trace, Observe: problemotel.Observe}
+//
+// The middleware that starts spans must be outside the one that answers errors.
+package problemotel
+
+import (
+	"context"
+	"net/http"
+
+	"go.opentelemetry.io/otel/attribute"
+	"go.opentelemetry.io/otel/codes"
+	"go.opentelemetry.io/otel/trace"
+
+	"github.com/problemlint/problemlint/runtime/problem"
+)
+
+// Trace returns the ids of the span in ctx. It is for [problem.Options.Trace].
+func Trace(ctx context.Context) (traceID, spanID string) {
+	span := trace.SpanContextFromContext(ctx)
+	if !span.IsValid() {
+		return "", ""
+	}
+	return span.TraceID().String(), span.SpanID().String()
+}
+
+// Observe sets problem.code on the request's span. For a 5xx it also records err and
+// marks the span as failed; by OpenTelemetry's conventions a 4xx is not a server's
+// failure. It is for [problem.Options.Observe].
+func Observe(r *http.Request, err error, p problem.Problem) {
+	span := trace.SpanFromContext(r.Context())
+	span.SetAttributes(attribute.String("problem.code", string(p.Code)))
+	if p.Status >= http.StatusInternalServerError {
+		span.SetAttributes(attribute.String("error.type", string(p.Code)))
+		span.RecordError(err)
+		span.SetStatus(codes.Error, string(p.Code))
+	}
+}
