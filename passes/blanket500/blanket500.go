@@ -2,11 +2,17 @@ package blanket500
 
 import (
 	_ "embed"
+	"slices"
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/problemlint/problemlint/passes/internal/codes"
 	"github.com/problemlint/problemlint/passes/internal/engine"
+	"github.com/problemlint/problemlint/passes/internal/flow"
+	"github.com/problemlint/problemlint/passes/internal/handlers"
 	"github.com/problemlint/problemlint/passes/internal/report"
+	"github.com/problemlint/problemlint/passes/internal/response"
+	"github.com/problemlint/problemlint/passes/internal/value"
 )
 
 //go:embed doc.go
@@ -15,4 +21,49 @@ var doc string
 // Analyzer is the blanket500 rule.
 var Analyzer = report.Rule("blanket500", doc, check)
 
-func check(*engine.Package) []analysis.Diagnostic { return nil }
+func check(p *engine.Package) []analysis.Diagnostic {
+	var found []analysis.Diagnostic
+	for _, fn := range p.Flow.Funcs {
+		for _, failure := range fn.Checks {
+			names := p.Codes.Unsupported(failure.Value.All(), nil)
+			if len(names) == 0 || failure.IsExamined() || len(failure.Failed.Preds) > 1 {
+				continue
+			}
+			answers := p.Responses.Answers(fn, failure.Failed, 0)
+			if len(answers) == 1 && isBlanket(answers[0], failure) {
+				found = append(found, p.At(answers[0].Instr, "500 is the only answer here, though the error can be %s; give each its own status", engine.List(names, 5)))
+			}
+		}
+	}
+	hasRegistry := slices.ContainsFunc(p.Codes.Packages, func(d *codes.Declarations) bool { return len(d.Registered) > 0 || d.Unreadable })
+	if hasRegistry || len(p.Codes.Registries) > 0 {
+		return found // there rawerror reports what no mapper supports
+	}
+	for _, install := range p.Handlers.Installs {
+		if names := p.Codes.Unsupported(passedTo(p, install), p.Codes.Mappers()); len(names) > 0 {
+			found = append(found, p.At(install.Instr, "handlers pass on %s, which this error handler never tells apart from a 500; map each to its own status", engine.List(names, 8)))
+		}
+	}
+	return found
+}
+
+func isBlanket(answer response.Answer, failure flow.Check) bool {
+	return slices.Equal(answer.Statuses, []int{500}) && failure.Failed.Dominates(answer.Instr.Block())
+}
+
+// passedTo returns the errors that reach the global handler which is installed at install.
+func passedTo(p *engine.Package, install handlers.Install) []value.Atom {
+	all := p.Handlers.Remote()
+	for _, h := range p.Handlers.Handlers {
+		if h.IsUsed {
+			all = append(all, h.Handler)
+		}
+	}
+	var errs []value.Atom
+	for _, h := range all {
+		if h.Framework == install.Framework || slices.Contains(install.Handlers, h.FullName) {
+			errs = append(errs, h.Errors...)
+		}
+	}
+	return errs
+}

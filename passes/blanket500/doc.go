@@ -2,5 +2,17 @@
 //
 // # Analyzer blanket500
 //
-// blanket500: A known domain error does not end as a generic 500
+// blanket500: a known domain error does not end as a generic 500
+//
+// A client cannot act on a 500. The rule reports one that is the only answer for
+// a call known to return one of the project's sentinels or error types.
+//
+//	order, err := store.Order(ctx, id) // may return ErrNotFound
+//	if err != nil {
+//		http.Error(w, "internal error", 500) // reported
+//	}
+//
+// With a global handler that has no registry of mappers, it reports the sentinels
+// and types that handlers are known to return and that nothing tells apart, where
+// the handler is installed. Errors that come through an interface are not known.
 package blanket500

@@ -2,9 +2,11 @@ package codebranch
 
 import (
 	_ "embed"
+	"fmt"
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/problemlint/problemlint/passes/internal/codes"
 	"github.com/problemlint/problemlint/passes/internal/engine"
 	"github.com/problemlint/problemlint/passes/internal/report"
 )
@@ -15,4 +17,30 @@ var doc string
 // Analyzer is the codebranch rule.
 var Analyzer = report.Rule("codebranch", doc, check)
 
-func check(*engine.Package) []analysis.Diagnostic { return nil }
+func check(p *engine.Package) []analysis.Diagnostic {
+	var found []analysis.Diagnostic
+	for _, handler := range p.Handlers.Globals {
+		for _, test := range handler.Tests {
+			if !test.IsBroad && !test.IsKey {
+				found = append(found, engine.Finding(test.Node,
+					"the global error handler singles out %s, so each new error needs an edit here; move the case to a mapper", subject(test)))
+			}
+		}
+	}
+	return found
+}
+
+func subject(test codes.Test) string {
+	switch test.Kind {
+	case codes.TestsCode:
+		return "the code " + test.Name
+	case codes.TestsPrefix:
+		return fmt.Sprintf("the code prefix %q", test.Name)
+	case codes.TestsText:
+		return fmt.Sprintf("the error text %q", test.Name)
+	case codes.TestsSentinel:
+		return "the sentinel " + test.Name
+	default:
+		return "the error type " + test.Name
+	}
+}

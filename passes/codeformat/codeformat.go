@@ -2,11 +2,20 @@ package codeformat
 
 import (
 	_ "embed"
+	"fmt"
+	"go/ast"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/problemlint/problemlint/passes/internal/codes"
 	"github.com/problemlint/problemlint/passes/internal/engine"
+	"github.com/problemlint/problemlint/passes/internal/library"
 	"github.com/problemlint/problemlint/passes/internal/report"
+	"github.com/problemlint/problemlint/passes/internal/shape"
 )
 
 //go:embed doc.go
@@ -15,4 +24,128 @@ var doc string
 // Analyzer is the codeformat rule.
 var Analyzer = report.Rule("codeformat", doc, check)
 
-func check(*engine.Package) []analysis.Diagnostic { return nil }
+func check(p *engine.Package) []analysis.Diagnostic {
+	var found []analysis.Diagnostic
+	for _, code := range p.Codes.OwnCodes() {
+		if fault := faultOf(p, code); fault != "" && !code.IsAlias && !code.IsBlank {
+			found = append(found, engine.Finding(p.Codes.Declared[code.Name], "%s", fault))
+		}
+	}
+	for _, literal := range p.Codes.Literals {
+		found = append(found, engine.Finding(literal.Expr, "the literal %q is used as an error code, where no check can see it; declare it as a constant of type %s", literal.Value, shape.Short(literal.Type)))
+	}
+	return slices.Concat(found, clashingImports(p), misplacedStatuses(p))
+}
+
+var (
+	vague = regexp.MustCompile(`(?i)^(err|error|errors|fail|failed|failure|unknown|other|generic|general|exception|problem|oops|misc)([_.-]?(err|error))?$`)
+
+	schemes = map[string]*regexp.Regexp{
+		"upper-snake":     regexp.MustCompile(`^[A-Z][A-Z0-9]*([_.][A-Z0-9]+)*$`),
+		"category-number": regexp.MustCompile(`^[A-Z][A-Z0-9]*(_[A-Z][A-Z0-9]*)*_[0-9]+$`),
+		sequenced:         regexp.MustCompile(`^[A-Z]{2,}-([1-5][0-9]{2})-([0-9]+)$`),
+	}
+)
+
+const sequenced = "service-status-sequence"
+
+func faultOf(p *engine.Package, code codes.Code) string {
+	name := shape.Short(code.Name)
+	for _, earlier := range p.Codes.Codes(code.Type) {
+		if earlier.Name == code.Name {
+			break
+		}
+		if clashes(p, earlier, code) {
+			return fmt.Sprintf("%s repeats %s, so clients cannot tell the two apart; give each its own value", name, shape.Short(earlier.Name))
+		}
+	}
+	scheme := p.Config.CodeFormat.Scheme
+	if scheme == "" || scheme == sequenced && code.Type == library.CompanionCode {
+		scheme = "upper-snake" // the runtime derives the sequenced form from the name
+	}
+	pattern := schemes[scheme]
+	if pattern == nil {
+		pattern = regexp.MustCompile(scheme) // the configuration has been validated
+	}
+	switch {
+	case !code.IsString:
+	case vague.MatchString(code.Value):
+		return fmt.Sprintf("the code %q says nothing about what went wrong; name the condition", code.Value)
+	case !pattern.MatchString(code.Value):
+		return fmt.Sprintf("the code %q does not follow the scheme %s", code.Value, scheme)
+	case scheme == sequenced:
+		return statusFault(code.Value, p.Codes.Status(code))
+	}
+	return ""
+}
+
+// clashes reports whether two codes have the same value, or the same place in a sequence.
+func clashes(p *engine.Package, a, b codes.Code) bool {
+	if a.IsAlias || b.IsAlias || a.IsBlank || a.Type != b.Type {
+		return false
+	}
+	return a.Value == b.Value || p.Config.CodeFormat.Scheme == sequenced && place(a.Value) == place(b.Value)
+}
+
+// place returns a sequenced code without the zeros that pad its number.
+func place(code string) string {
+	i := strings.LastIndex(code, "-") + 1
+	return code[:i] + strings.TrimLeft(code[i:], "0")
+}
+
+func statusFault(code string, mapped int) string {
+	if parts := schemes[sequenced].FindStringSubmatch(code); parts != nil && mapped != 0 && parts[1] != strconv.Itoa(mapped) {
+		return fmt.Sprintf("the code %q is mapped to status %d; make the two agree", code, mapped)
+	}
+	return ""
+}
+
+// misplacedStatuses checks the sequenced codes of other packages, which could not see this package's tables.
+func misplacedStatuses(p *engine.Package) []analysis.Diagnostic {
+	var found []analysis.Diagnostic
+	for _, table := range p.Codes.Tables {
+		for _, row := range table.Rows {
+			isOwn := slices.ContainsFunc(p.Codes.Own.Codes, func(code codes.Code) bool { return code.Value == row.Value })
+			if fault := statusFault(row.Value, row.Status); fault != "" && !isOwn && p.Config.CodeFormat.Scheme == sequenced {
+				found = append(found, engine.Finding(row.Key, "%s", fault))
+			}
+		}
+	}
+	return found
+}
+
+// clashingImports reports equal codes in packages that do not import each other, at the import that first brings them together.
+func clashingImports(p *engine.Package) []analysis.Diagnostic {
+	var found []analysis.Diagnostic
+	for _, codeType := range p.Codes.CodeTypes() {
+		first := map[string]codes.Code{}
+		for _, code := range p.Codes.Codes(codeType) {
+			earlier, seen := first[code.Value]
+			if !seen {
+				first[code.Value] = code
+			} else if spec := meetingPoint(p, earlier, code); spec != nil && clashes(p, earlier, code) {
+				found = append(found, engine.Finding(spec, "%s repeats %s, so clients cannot tell the two apart; give each its own value", shape.Short(code.Name), shape.Short(earlier.Name)))
+			}
+		}
+	}
+	return found
+}
+
+// meetingPoint returns the import that brings in later, or nil if some import already holds both codes.
+func meetingPoint(p *engine.Package, earlier, later codes.Code) *ast.ImportSpec {
+	var point *ast.ImportSpec
+	for _, file := range p.Files {
+		for _, spec := range file.Imports {
+			path, _ := strconv.Unquote(spec.Path.Value)
+			if program := p.Codes.Imports[path]; program != nil && slices.Contains(program.Codes(later.Type), later) {
+				if slices.Contains(program.Codes(later.Type), earlier) {
+					return nil
+				}
+				if point == nil {
+					point = spec
+				}
+			}
+		}
+	}
+	return point
+}

@@ -2,11 +2,14 @@ package codeheader
 
 import (
 	_ "embed"
+	"fmt"
 
 	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/ssa"
 
 	"github.com/problemlint/problemlint/passes/internal/engine"
 	"github.com/problemlint/problemlint/passes/internal/report"
+	"github.com/problemlint/problemlint/passes/internal/response"
 )
 
 //go:embed doc.go
@@ -15,4 +18,39 @@ var doc string
 // Analyzer is the codeheader rule.
 var Analyzer = report.Rule("codeheader", doc, check)
 
-func check(*engine.Package) []analysis.Diagnostic { return nil }
+func check(p *engine.Package) []analysis.Diagnostic {
+	var found []analysis.Diagnostic
+	isFaulty := func(r *response.Response) bool { return fault(r) != "" }
+	for _, fn := range p.Responses.Funcs {
+		reported := map[ssa.Instruction]bool{}
+		for _, r := range fn.Responses {
+			if !reported[r.Site] && isFaulty(r) && !isFaulty(r.Inner) && !p.Responses.CallersMend(fn, r, isFaulty) {
+				reported[r.Site] = true
+				found = append(found, p.At(r.Site, "%s", fault(r)))
+			}
+		}
+	}
+	return found
+}
+
+func fault(r *response.Response) string {
+	if r == nil || r.Body == nil || !r.IsError() || r.Code.Unreadable {
+		return ""
+	}
+	d := r.Document()
+	switch {
+	case !response.IsProblemType(r.Type.Value) && (d == nil || !d.IsProblem):
+		return ""
+	case r.Code.Late != nil && r.Code.Value == nil:
+		return "X-Error-Code is set too late, after the headers have gone out; set it before the status"
+	case r.Code.Value == nil:
+		return "this problem response lacks X-Error-Code, so proxies and logs cannot see its code; set the header to the problem's code"
+	case d == nil:
+		return ""
+	}
+	header, isFixed := r.Code.Value.Const()
+	if code, ok := d.Member("code").Const(); ok && isFixed && code != header {
+		return fmt.Sprintf("X-Error-Code is %q, but the problem's code is %q; set both from one value", header, code)
+	}
+	return ""
+}

@@ -2,11 +2,18 @@ package contenttype
 
 import (
 	_ "embed"
+	"fmt"
+	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/ssa"
 
 	"github.com/problemlint/problemlint/passes/internal/engine"
+	"github.com/problemlint/problemlint/passes/internal/fix"
+	"github.com/problemlint/problemlint/passes/internal/library"
 	"github.com/problemlint/problemlint/passes/internal/report"
+	"github.com/problemlint/problemlint/passes/internal/response"
 )
 
 //go:embed doc.go
@@ -15,4 +22,64 @@ var doc string
 // Analyzer is the contenttype rule.
 var Analyzer = report.Rule("contenttype", doc, check)
 
-func check(*engine.Package) []analysis.Diagnostic { return nil }
+func check(p *engine.Package) []analysis.Diagnostic {
+	var found []analysis.Diagnostic
+	for _, fn := range p.Responses.Funcs {
+		reported := map[ssa.Instruction]bool{}
+		for _, r := range fn.Responses {
+			if reported[r.Site] || !isFaulty(r) || isFaulty(r.Inner) || p.Responses.CallersMend(fn, r, isFaulty) || dependsOnStatus(fn, r) {
+				continue
+			}
+			reported[r.Site] = true
+			d := p.At(r.Site, "%s", fault(fn, r))
+			d.SuggestedFixes = fix.ContentType(p, fn, r)
+			found = append(found, d)
+		}
+	}
+	for _, app := range p.Handlers.Apps {
+		if app.KeepsDefault {
+			found = append(found, p.At(app.Call.Instr, "%s's default error handler sends the wrong Content-Type, %s; install one that sends %s",
+				app.Framework.Name, app.Framework.Default.MediaType, library.ProblemJSON))
+		}
+	}
+	return found
+}
+
+func isFaulty(r *response.Response) bool {
+	if r == nil || r.Body == nil || !r.IsError() || r.IsPage() || r.Type.Unreadable {
+		return false
+	}
+	names, known := response.MediaTypes(r.Type.Value)
+	return r.Type.Value == nil || known && !slices.Contains(names, library.ProblemJSON) && !slices.Contains(names, library.ProblemXML)
+}
+
+// dependsOnStatus reports whether r may be the success of a write that chooses its type by the status.
+func dependsOnStatus(fn *response.Func, r *response.Response) bool {
+	return !response.IsError(r.Status) && isRightElsewhere(fn, r)
+}
+
+func isRightElsewhere(fn *response.Func, r *response.Response) bool {
+	return slices.ContainsFunc(fn.Responses, func(other *response.Response) bool {
+		return other.Site == r.Site && response.IsProblemType(other.Type.Value)
+	})
+}
+
+func fault(fn *response.Func, r *response.Response) string {
+	subject := "error response"
+	if status, ok := r.Status.Const(); ok {
+		subject = status + " response"
+	}
+	names, _ := response.MediaTypes(r.Type.Value)
+	sent := strings.Join(names, " or ")
+	switch h := r.Type; {
+	case response.IsProblemType(h.Late):
+		return fmt.Sprintf("Content-Type of this %s is set too late, after the headers have gone out; set it before anything sends them", subject)
+	case response.IsProblemType(h.Replaced):
+		return fmt.Sprintf("Content-Type of this %s is overwritten with %s by the call that writes it; write the body in a way that keeps %s", subject, sent, library.ProblemJSON)
+	case (h.Value == nil || h.Defaulted) && isRightElsewhere(fn, r):
+		return fmt.Sprintf("Content-Type of this %s is missing on some paths; set %s on all of them", subject, library.ProblemJSON)
+	case h.Value == nil:
+		return fmt.Sprintf("Content-Type of this %s is missing, so it is guessed from the body; send a problem as %s", subject, library.ProblemJSON)
+	}
+	return fmt.Sprintf("%s has the wrong Content-Type, %s; send a problem as %s", subject, sent, library.ProblemJSON)
+}

@@ -2,11 +2,18 @@ package layering
 
 import (
 	_ "embed"
+	"go/ast"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
 
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/problemlint/problemlint/passes/internal/engine"
+	"github.com/problemlint/problemlint/passes/internal/library"
 	"github.com/problemlint/problemlint/passes/internal/report"
+	"github.com/problemlint/problemlint/passes/internal/shape"
 )
 
 //go:embed doc.go
@@ -15,4 +22,36 @@ var doc string
 // Analyzer is the layering rule.
 var Analyzer = report.Rule("layering", doc, check)
 
-func check(*engine.Package) []analysis.Diagnostic { return nil }
+func check(p *engine.Package) []analysis.Diagnostic {
+	if !isDomain(p.Pass.Pkg.Path(), p.Config.Layering.Domain) {
+		return nil
+	}
+	var found []analysis.Diagnostic
+	for _, file := range p.Files {
+		for _, spec := range file.Imports {
+			if path, _ := strconv.Unquote(spec.Path.Value); library.IsWeb(path) {
+				found = append(found, engine.Finding(spec, "domain package imports %s; return a coded error, and map it to HTTP in the API layer", path))
+			}
+		}
+	}
+	for _, m := range p.Codes.Own.Mappers {
+		if name := p.Codes.Declared[m.Name]; name != nil && (len(m.Entries) > 0 || len(m.Prefixes) > 0 || len(m.Errors) > 0) {
+			found = append(found, mapperIn(name, m.Name))
+		}
+	}
+	return found
+}
+
+func mapperIn(name *ast.Ident, mapper string) analysis.Diagnostic {
+	return engine.Finding(name, "mapper %s is declared in a domain package, which should know nothing of HTTP; move it to the API layer", shape.Short(mapper))
+}
+
+func isDomain(path string, patterns []string) bool {
+	return slices.Contains(strings.Split(path, "/"), "domain") || slices.ContainsFunc(patterns, func(pattern string) bool { return matches(pattern, path) })
+}
+
+// matches reports whether path matches a pattern of the go command, in which "/..." may also be empty.
+func matches(pattern, path string) bool {
+	expr := strings.ReplaceAll(regexp.QuoteMeta(pattern), `/\.\.\.`, `(/.*)?`)
+	return regexp.MustCompile("^" + strings.ReplaceAll(expr, `\.\.\.`, `.*`) + "$").MatchString(path)
+}

@@ -2,11 +2,14 @@ package loglevel
 
 import (
 	_ "embed"
+	"slices"
 
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/problemlint/problemlint/passes/internal/engine"
+	"github.com/problemlint/problemlint/passes/internal/library"
 	"github.com/problemlint/problemlint/passes/internal/report"
+	"github.com/problemlint/problemlint/passes/internal/response"
 )
 
 //go:embed doc.go
@@ -15,4 +18,37 @@ var doc string
 // Analyzer is the loglevel rule.
 var Analyzer = report.Rule("loglevel", doc, check)
 
-func check(*engine.Package) []analysis.Diagnostic { return nil }
+func check(p *engine.Package) []analysis.Diagnostic {
+	var found []analysis.Diagnostic
+	for _, fn := range p.Flow.Funcs {
+		logs := p.Responses.Logs(fn)
+		for _, log := range logs {
+			want := levelFor(log.Statuses[0])
+			if log.Level == want || slices.ContainsFunc(log.Statuses, func(status int) bool { return levelFor(status) != want }) || want == 0 || isAside(log, want, logs) {
+				continue
+			}
+			found = append(found, p.At(log.Call.Instr, "a %d response is logged at %s; log it at %s", log.Statuses[0], log.Level, want))
+		}
+	}
+	return found
+}
+
+// levelFor returns the level at which a status is logged, or 0 for a success.
+func levelFor(status int) library.Level {
+	switch {
+	case status >= 500:
+		return library.Error
+	case status == 404:
+		return library.Debug
+	case status >= 400:
+		return library.Warn
+	}
+	return 0
+}
+
+// isAside reports whether log only adds detail, beside a louder call that logs the response properly.
+func isAside(log response.Log, want library.Level, all []response.Log) bool {
+	return log.Level < want && slices.ContainsFunc(all, func(other response.Log) bool {
+		return other.Level == want && other.Call.Instr.Block() == log.Call.Instr.Block()
+	})
+}

@@ -2,5 +2,30 @@
 //
 // # Analyzer missingreturn
 //
-// missingreturn: A handler stops after it has sent an error
+// missingreturn: a handler stops after it has sent an error
+//
+// Sending an error does not leave the function. The rule reports an error response
+// after which control can reach the next handler, a second response, or the work
+// that the error was meant to prevent. In a middleware that is an authentication
+// bypass.
+//
+//	if !authorized(r) {
+//		http.Error(w, "denied", 403) // reported
+//	}
+//	next.ServeHTTP(w, r)
+//
+// It follows helpers, also those that signal by a boolean or an error. A helper
+// that returns the result of c.JSON signals nothing, since that result is nil. In
+// gin, a middleware that sends an error and returns without Abort is reported,
+// because the next handler still runs.
+//
+// # Left alone
+//
+// Logging, metrics and clean-up, and code that only the failed path reaches. A
+// status followed by a body that all paths share, as in a health check. gin's Next
+// after Abort, which does nothing.
+//
+// # Fixes
+//
+// Return at the end of the branch that sent the error, or call Abort.
 package missingreturn

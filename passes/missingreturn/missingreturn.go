@@ -2,11 +2,14 @@ package missingreturn
 
 import (
 	_ "embed"
+	"slices"
 
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/problemlint/problemlint/passes/internal/engine"
+	"github.com/problemlint/problemlint/passes/internal/fix"
 	"github.com/problemlint/problemlint/passes/internal/report"
+	"github.com/problemlint/problemlint/passes/internal/response"
 )
 
 //go:embed doc.go
@@ -15,4 +18,46 @@ var doc string
 // Analyzer is the missingreturn rule.
 var Analyzer = report.Rule("missingreturn", doc, check)
 
-func check(*engine.Package) []analysis.Diagnostic { return nil }
+func check(p *engine.Package) []analysis.Diagnostic {
+	var found []analysis.Diagnostic
+	for _, fn := range p.Responses.Funcs {
+		for _, overrun := range fn.Overruns {
+			d := p.At(overrun.Failed, "after this error response the handler goes on to %s; return once the error is sent", sequel(fn, overrun))
+			d.SuggestedFixes = fix.Return(p, fn, overrun)
+			found = append(found, d)
+		}
+		if !mustAbort(p, fn) {
+			continue
+		}
+		for _, failed := range fn.Unaborted {
+			if !slices.ContainsFunc(fn.Overruns, func(o response.Overrun) bool { return o.Failed == failed }) {
+				d := p.At(failed, "after this error response the next handler still runs, since returning does not stop the chain; call Abort")
+				d.SuggestedFixes = fix.Abort(p, fn, failed)
+				found = append(found, d)
+			}
+		}
+	}
+	return found
+}
+
+// mustAbort reports whether fn is a middleware in a framework that runs the next handler unless it is told not to.
+func mustAbort(p *engine.Package, fn *response.Func) bool {
+	lib := p.Types.Framework(fn.SSA.Signature)
+	return lib != nil && lib.RunsNextUnlessAborted && p.Types.IsHandler(fn.SSA.Signature) && (fn.CallsNext || p.Handlers.Middleware[fn.Func])
+}
+
+func sequel(fn *response.Func, overrun response.Overrun) string {
+	switch overrun.Kind {
+	case response.NextHandler:
+		return "run the next handler"
+	case response.SecondResponse:
+		return "write a second response"
+	default:
+		for _, call := range fn.Calls {
+			if call.Instr == overrun.Reaches {
+				return "call " + call.Callee
+			}
+		}
+		return "change stored data"
+	}
+}

@@ -2,11 +2,19 @@ package problemshape
 
 import (
 	_ "embed"
+	"fmt"
+	"net/http"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
 
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/problemlint/problemlint/passes/internal/engine"
 	"github.com/problemlint/problemlint/passes/internal/report"
+	"github.com/problemlint/problemlint/passes/internal/response"
+	"github.com/problemlint/problemlint/passes/internal/value"
 )
 
 //go:embed doc.go
@@ -15,4 +23,118 @@ var doc string
 // Analyzer is the problemshape rule.
 var Analyzer = report.Rule("problemshape", doc, check)
 
-func check(*engine.Package) []analysis.Diagnostic { return nil }
+func check(p *engine.Package) []analysis.Diagnostic {
+	found := declarations(p)
+	for _, fn := range p.Responses.Funcs {
+		isHandler := p.Types.IsHandler(fn.SSA.Signature) && len(fn.Callers) == 0
+		for _, r := range fn.Responses {
+			inner := faults(p, r.InnerBody, false)
+			for _, f := range faults(p, r, isHandler) {
+				if !slices.ContainsFunc(inner, func(other fault) bool { return other.member == f.member }) {
+					found = append(found, p.At(r.BodySite, "%s", f.message))
+				}
+			}
+		}
+	}
+	return found
+}
+
+type fault struct{ member, message string }
+
+// faults returns what is wrong with the problem that r sends. Only a handler can know that no status was set.
+func faults(p *engine.Package, r *response.Response, isHandler bool) []fault {
+	if r == nil || r.Body == nil {
+		return nil
+	}
+	d, labelled := r.Document(), response.IsProblemType(r.Type.Value) && !r.Type.Unreadable
+	switch {
+	case labelled && (r.IsText() || d != nil && d.Complete && !d.HasStandardMember()):
+		return []fault{{"", "this body is labelled as a problem but is not one; send type, title, status and detail"}}
+	case d == nil || !d.IsProblem && !labelled:
+		return nil
+	}
+	status := r.Status
+	if status == nil && isHandler && !r.Type.Unreadable {
+		status = value.Constant("200")
+	}
+	if !labelled && !response.MayBeError(status) && !response.MayBeError(d.Member("status")) {
+		return nil // a record that happens to have a type, a title and a status
+	}
+	var found []fault
+	for _, f := range []fault{
+		{"status", statusFault(d, status)},
+		{"title", titleFault(d, status)},
+		{"type", typeFault(d)},
+		{"required", missingMembers(d, p.Config.ProblemShape.Require)},
+	} {
+		if f.message != "" {
+			found = append(found, f)
+		}
+	}
+	return found
+}
+
+func statusFault(d *response.Document, status *value.Value) string {
+	member := d.Member("status")
+	if !member.Only(value.Const) || !status.Only(value.Const) || len(member.Ints()) == 0 || len(status.Ints()) == 0 {
+		return ""
+	}
+	if slices.ContainsFunc(member.Ints(), func(code int) bool { return slices.Contains(status.Ints(), code) }) {
+		return ""
+	}
+	return fmt.Sprintf("the problem's status is %d, but the response's is %d; set both from one value", member.Ints()[0], status.Ints()[0])
+}
+
+func titleFault(d *response.Document, status *value.Value) string {
+	title := d.Member("title").Text()
+	varies := slices.ContainsFunc(title.All(), func(a value.Atom) bool {
+		isChosen := a.Has(value.Safe) || !a.Has(value.Returned) && (a.Kind == value.Sentinel || a.Kind == value.Made)
+		return a.Kind == value.Request || a.IsError() && !isChosen || a.Has(value.AsError)
+	})
+	if !title.May(value.Translated) && (varies || d.Member("title").IsComposed()) {
+		return "the problem's title is built from run-time data, but must be the same for every occurrence of its type; put what varies in detail"
+	}
+	text, isConst := d.Member("title").Const()
+	code, isFixed := status.Const()
+	n, _ := strconv.Atoi(code)
+	if kind, _ := d.Member("type").Const(); kind == "about:blank" && isConst && isFixed && !isPhrase(text, n) {
+		return fmt.Sprintf("a problem of type about:blank must have the status phrase %q as its title; use that, or give it a type of its own", http.StatusText(n))
+	}
+	return ""
+}
+
+// renamed holds the phrases of RFC 9110 that differ from net/http's.
+var renamed = map[int]string{413: "Content Too Large", 414: "URI Too Long", 416: "Range Not Satisfiable", 422: "Unprocessable Content"}
+
+func isPhrase(title string, status int) bool {
+	return title == "" || http.StatusText(status) == "" || strings.EqualFold(title, http.StatusText(status)) || strings.EqualFold(title, renamed[status])
+}
+
+func typeFault(d *response.Document) string {
+	for _, text := range d.Member("type").Names(value.Const) {
+		isForbidden := func(r rune) bool { return r <= ' ' || r > '~' || strings.ContainsRune(`"<>\^{|}`+"`", r) }
+		if _, err := url.Parse(text); err != nil || strings.ContainsFunc(text, isForbidden) {
+			return fmt.Sprintf("the problem's type %q is not a URI reference; use one such as /problems/out-of-stock", text)
+		}
+	}
+	return ""
+}
+
+func missingMembers(d *response.Document, required []string) string {
+	var missing []string
+	for _, name := range required {
+		i := slices.IndexFunc(d.Names, func(member string) bool { return member == name || name == "traceId" && isTraceID(member) })
+		if d.Complete && (i < 0 || d.IsLiteral() && (d.Member(d.Names[i]) == nil || value.Equal(d.Member(d.Names[i]), value.Nil))) {
+			missing = append(missing, name)
+		}
+	}
+	if len(missing) == 0 {
+		return ""
+	}
+	return "the problem lacks " + engine.List(missing, len(missing)) + ", which the project requires"
+}
+
+func isTraceID(member string) bool {
+	folded := strings.ToLower(strings.NewReplacer("_", "", "-", "").Replace(member))
+	return slices.Contains([]string{"traceid", "traceparent", "requestid", "correlationid"}, folded)
+}

@@ -2,5 +2,52 @@
 //
 // # Analyzer rawerror
 //
-// rawerror: Domain and internal errors are mapped, never sent or returned raw
+// rawerror: domain and internal errors are mapped, never sent or returned raw
+//
+// An error's text names tables, files, hosts and libraries, and it changes with
+// every refactoring. The rule reports an error, its text or a recovered panic
+// value that reaches a response at any status, or that is copied into a public
+// field of a problem or an API error. Formatting, wrapping, escaping and
+// translating do not make it safe.
+//
+//	order, err := store.Order(ctx, id)
+//	if err != nil {
+//		http.Error(w, err.Error(), 500) // reported
+//	}
+//
+// Send a text of your own, and log the cause.
+//
+// # Left alone
+//
+//   - Errors that only describe the client's input: decoding, binding, parsing or
+//     validating data from the request. The same parser on stored data is
+//     reported. The option rawerror.input: report tightens this.
+//   - Validation messages: errors made from constants and request data, sent with
+//     400 or 422. A sentinel or a domain error type is never one.
+//   - Text that the author chose: ErrX.Error(), an error made in the same function,
+//     one known by == to be a sentinel, the target of errors.As or a type switch.
+//     After errors.Is, err.Error() is still the whole chain.
+//   - Fields that are not encoded, and whatever is only logged.
+//
+// # Position
+//
+// The finding stands in the innermost function that holds the value as an error.
+// A helper that takes a string is judged at each caller, and a helper that takes
+// an error gets one finding inside it. A helper that only sends constant 4xx
+// statuses exists to echo input errors, so it is judged at each caller. Text that
+// is copied into a returned API error is reported at the copy.
+//
+// # Returned errors
+//
+// Returning an error from a handler is right when the project's own global handler
+// serves it. Under the framework's default it is reported at the return, or at
+// echo.New or fiber.New if the handler is in another package. Under a registry of
+// mappers, a sentinel or error type that no registered mapper supports is reported
+// in the same way. The option rawerror.returns: always reports every such return.
+// Settings that make a library send errors, such as echo's Debug, are reported too.
+//
+// # Fixes
+//
+// In a 5xx, send a fixed message and log the cause, or use the runtime's handler
+// if one is in reach. After errors.Is, send the sentinel's own text.
 package rawerror

@@ -2,11 +2,15 @@ package stacktrace
 
 import (
 	_ "embed"
+	"slices"
 
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/problemlint/problemlint/passes/internal/engine"
+	"github.com/problemlint/problemlint/passes/internal/fix"
+	"github.com/problemlint/problemlint/passes/internal/library"
 	"github.com/problemlint/problemlint/passes/internal/report"
+	"github.com/problemlint/problemlint/passes/internal/value"
 )
 
 //go:embed doc.go
@@ -15,4 +19,42 @@ var doc string
 // Analyzer is the stacktrace rule.
 var Analyzer = report.Rule("stacktrace", doc, check)
 
-func check(*engine.Package) []analysis.Diagnostic { return nil }
+func check(p *engine.Package) []analysis.Diagnostic {
+	var found []analysis.Diagnostic
+	for _, fn := range p.Flow.Funcs {
+		for _, leak := range fn.Leaks {
+			i := slices.IndexFunc(leak.Atoms, isStack)
+			if i < 0 {
+				continue
+			}
+			route := "reaches the response"
+			if leak.Copied {
+				route = "is copied into a public field of a problem"
+			}
+			if leak.Via != "" {
+				route += " through " + leak.Via
+			}
+			d := p.At(leak.Instr, "stack trace from %s %s; log it, and send a trace id in its place", source(leak.Atoms[i]), route)
+			d.SuggestedFixes = fix.Stack(p, leak)
+			if !slices.ContainsFunc(found, func(other analysis.Diagnostic) bool { return other.Pos == d.Pos }) {
+				found = append(found, d)
+			}
+		}
+	}
+	for _, exposure := range p.Handlers.Exposures {
+		if exposure.Setting == library.SendsStack {
+			found = append(found, p.At(exposure.Instr, "with %s the stack trace of a panic reaches the response; set it up to log the stack only", exposure.Name))
+		}
+	}
+	return found
+}
+
+// isStack reports whether a is a stack trace, or an error of unknown origin that was printed with %+v.
+func isStack(a value.Atom) bool { return a.Kind == value.Stack || a.Has(value.Verbose) }
+
+func source(a value.Atom) string {
+	if a.Kind != value.Stack || a.Name == "%+v" {
+		return "%+v of an error"
+	}
+	return a.Name
+}

@@ -21,10 +21,12 @@ type Func struct {
 	Encoding Encoding // how From is turned into bytes
 	Traced   bool     // a made error carries a stack
 	Status   int      // of a made API error, if constant
+	CodeAt   Arg      // of a made API error
 	StatusAt Arg      // of a made API error
 
-	Into Arg // an operand that is filled: by Decode, Append, Put, As or Stack
-	Key  Arg // the key of a Put
+	Into  Arg // an operand that is filled: by Decode, Append, Put, As or Stack; the private cause of an API error
+	Fills Arg // an operand that a maker of API errors decodes the request into
+	Key   Arg // the key of a Put
 
 	Log       Level
 	LogAt     Arg // the level, if it is an argument
@@ -33,8 +35,10 @@ type Func struct {
 	Hook      Hook // the role of the function passed as HookAt
 	HookAt    Arg
 	Setting   Setting
-	SettingAt Arg // a boolean that switches the setting on, if any
-	Registers Arg // the mappers that it registers
+	SettingAt Arg   // a boolean that switches the setting on, if any
+	Records   Arg   // an error that it hands to the global handler
+	Registers bool  // its variadic arguments are the mappers of a global handler
+	Covers    Cover // it makes a mapper
 }
 
 // Result says what a call yields.
@@ -61,8 +65,9 @@ const (
 	Sent                      // the outcome of writing the response
 	Delegated                 // the outcome of other handlers
 	Stopped                   // true once an error response has been sent
-	Recorded                  // the errors that From[0] has recorded; input errors if filtered by an InputCategory
+	Recorded                  // the errors that From[0] has recorded; the first argument selects a category
 	NewApp                    // a framework's application
+	Phrase                    // the phrase of the status From[0]
 	Handler                   // the function From[0], as a handler
 )
 
@@ -129,6 +134,16 @@ type Route struct {
 	Middleware bool // the functions run around other handlers
 }
 
+// Cover says what a ready-made mapper supports.
+type Cover int
+
+// The ready-made mappers.
+const (
+	CoversPrefix   Cover = iota + 1 // the codes that start with the first argument
+	CoversSentinel                  // the first argument
+	CoversType                      // the type argument
+)
+
 // Hook is the role of a function that a library calls back.
 type Hook int
 
@@ -183,8 +198,8 @@ type Field struct {
 	Setting Setting // in force while the field is true
 	Result  Result  // what reading it yields
 	Private bool    // it is exported, but never sent
-	// InputCategory is the value for which the struct holds an error about the client's input.
-	InputCategory string
+	// Category is set if the field sorts the error that the struct holds: see [Library.InputCategories].
+	Category bool
 }
 
 func args(list ...Arg) []Arg { return list }

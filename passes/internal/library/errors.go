@@ -8,8 +8,9 @@ func errorLibraries() *Library {
 		problem   = "schneider.vip/problem"
 	)
 	l := &Library{
-		Name:  "errors",
-		Paths: []string{pkgErrors, "github.com/go-playground/validator", problem},
+		Name:    "errors",
+		Neutral: true,
+		Paths:   []string{pkgErrors, "github.com/go-playground/validator", problem},
 		Types: map[string]Type{
 			validator + ".ValidationErrors": {Role: InputError},
 			validator + ".FieldError":       {Role: InputError},

@@ -9,13 +9,14 @@ func gin() *Library {
 		Name:                  "gin",
 		Paths:                 []string{pkg},
 		RunsNextUnlessAborted: true,
+		InputCategories:       []string{"9223372036854775808", "2"}, // ErrorTypeBind, ErrorTypePublic
 		Types: map[string]Type{
 			ctx:                     {Role: Context},
 			pkg + ".ResponseWriter": {Role: ResponseWriter},
 		},
 		Fields: map[string]Field{
 			ctx + ".Errors":     {Result: Recorded},
-			pkg + ".Error.Type": {InputCategory: "9223372036854775808"}, // ErrorTypeBind
+			pkg + ".Error.Type": {Category: true},
 		},
 	}
 	renders := func(mediaType string, encoding Encoding, from ...Arg) []Step {
@@ -39,11 +40,12 @@ func gin() *Library {
 	l.add(ctx, "SetCookie", writes(expose(2)))
 	l.add(ctx, "Status", writes(status(1)))
 	l.add(ctx, "AbortWithStatus", writes(status(1), do(Flush), do(End), do(Abort)))
-	l.add(ctx, "AbortWithError", writes(status(1), do(Flush), do(End), do(Abort)))
+	l.add(ctx, "AbortWithError", Func{Steps: []Step{status(1), do(Flush), do(End), do(Abort)}, Result: Sent, Records: 2})
+	l.add(ctx, "Error", Func{Result: Sent, Records: 1})
 	l.add(ctx, "Abort", writes(do(Abort)))
 	l.add(ctx, "Next", writes(do(Next)))
 	l.add(ctx, "IsAborted", Func{Result: Stopped})
-	l.add(ctx, "Error Get MustGet Value GetString Err SaveUploadedFile", Func{})
+	l.add(ctx, "Get MustGet Value GetString Err SaveUploadedFile", Func{})
 	l.add(ctx, "Bind BindJSON BindXML BindQuery BindYAML BindTOML BindPlain BindHeader BindUri BindWith MustBindWith",
 		Func{Steps: []Step{do(MayReject)}, Result: Decode, From: args(Recv), Into: 1})
 

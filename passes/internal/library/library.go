@@ -22,8 +22,12 @@ type Library struct {
 
 	// Default is how a framework answers a returned error when the app has no handler of its own.
 	Default Default
+	// Neutral is set for a library that has nothing to do with HTTP.
+	Neutral bool
 	// HoldsResponse is set if nothing is flushed until the handlers are done, so that the last write wins.
 	HoldsResponse bool
+	// InputCategories are the categories of recorded error that are meant for the client.
+	InputCategories []string
 	// RunsNextUnlessAborted is set if returning from a middleware does not stop the chain.
 	RunsNextUnlessAborted bool
 }
@@ -104,6 +108,14 @@ func FieldOf(t types.Type, field string) *Field {
 	return nil
 }
 
+// VarOf returns what is known of a package-level variable, or nil.
+func VarOf(obj types.Object) *Field {
+	if obj == nil || obj.Pkg() == nil {
+		return nil
+	}
+	return index().fields[obj.Pkg().Path()+"."+obj.Name()]
+}
+
 // Key returns the name under which the tables list fn.
 func Key(fn *types.Func) string {
 	fn = fn.Origin()
@@ -147,4 +159,16 @@ func (l *Library) add(prefix, names string, f Func) {
 	for name := range strings.FieldsSeq(names) {
 		l.Funcs[prefix+"."+name] = f
 	}
+}
+
+// IsWeb reports whether the package at path is for serving HTTP.
+func IsWeb(path string) bool {
+	if path == NetHTTP || strings.HasPrefix(path, NetHTTP+"/") {
+		return true
+	}
+	lib := Owner(path)
+	if lib != nil && lib.Name == Companion {
+		return strings.HasPrefix(path, CompanionHTTP)
+	}
+	return lib != nil && !lib.Neutral
 }

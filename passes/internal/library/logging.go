@@ -9,7 +9,7 @@ func logging() *Library {
 		zerolog = "github.com/rs/zerolog"
 		logrus  = "github.com/sirupsen/logrus"
 	)
-	l := &Library{Name: "logging", Paths: []string{zap, zerolog, logrus}}
+	l := &Library{Name: "logging", Neutral: true, Paths: []string{zap, zerolog, logrus}}
 	for name, level := range map[string]Level{"Debug": Debug, "Info": Info, "Warn": Warn, "Error": Error} {
 		with := func(forms string) string { return strings.ReplaceAll(forms, "*", name) }
 		logs := Func{Log: level}

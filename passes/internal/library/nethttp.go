@@ -29,7 +29,8 @@ func netHTTP() *Library {
 	l.add(http, "SetCookie", writes(expose(2)))
 	l.add(http, "ServeFile ServeFileFS ServeContent", writes(constant(SetStatus, "200"), do(Body), do(End)))
 	l.add(http, "MaxBytesReader", Func{Result: Alias, From: args(2)})
-	l.add(http, "NewResponseController StatusText", Func{})
+	l.add(http, "NewResponseController", Func{})
+	l.add(http, "StatusText", Func{Result: Phrase, From: args(1)})
 	l.add(http, "Handler.ServeHTTP HandlerFunc.ServeHTTP ServeMux.ServeHTTP", Func{Steps: []Step{do(Next)}})
 	l.add(http, "Request.Context", Func{})
 

@@ -20,7 +20,9 @@ var (
 )
 
 // IsStatusName reports whether a field or method with this name would hold an HTTP status.
-func IsStatusName(name string) bool { return statusName.MatchString(name) || codeName.MatchString(name) }
+func IsStatusName(name string) bool {
+	return statusName.MatchString(name) || codeName.MatchString(name)
+}
 
 // IsCodeName reports whether a field or method with this name would hold an error code.
 func IsCodeName(name string) bool { return codeName.MatchString(name) }
@@ -47,7 +49,7 @@ func (ts *Types) isAPIError(t types.Type) bool {
 		}
 		hasMessage = hasMessage || messageName.MatchString(f.Var.Name()) && !ts.Is(f.Var.Type(), Error|Scalar)
 	}
-	return hasMessage && (ts.HasStatus(t) || ts.HasCode(t) || hasStatusMethod(t))
+	return hasMessage && (ts.HasStatus(t) || ts.HasCode(t)) || hasStatusMethod(t)
 }
 
 func hasStatusMethod(t types.Type) bool {

@@ -104,6 +104,7 @@ var roleTraits = map[library.Role]Traits{
 	library.Request:        Request,
 	library.APIError:       APIError,
 	library.Problem:        Problem | APIError,
+	library.Code:           APIError,
 	library.InputError:     InputError,
 }
 

@@ -57,6 +57,7 @@ const (
 	Text      Flags = 1 << iota // only its text is left
 	Encoded                     // for a Param: only its encoded fields count
 	Verbose                     // for a Param: it was printed with %+v
+	Derived                     // for a Param: the value was computed from it, but holds none of its text
 	Complaint                   // it is an error that only describes this data
 	AsError                     // for a Param: the function held it as an error
 	Wrapped                     // another error wraps it
@@ -67,6 +68,7 @@ const (
 	Safe                        // it is an error type made to be sent, or about the client's input
 	Foreign                     // it was declared outside the project
 	IsProblem                   // for a Shape: it is a problem document
+	IsPage                      // for a Shape: a template rendered it
 	IsFault                     // for a Shape: it describes an error
 )
 

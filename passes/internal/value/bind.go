@@ -56,6 +56,9 @@ func (b Binding) arg(i int) *Value {
 // Atom returns the value that the Param atom a stands for in this call.
 func (b Binding) Atom(a Atom) *Value {
 	v := b.arg(int(a.Param)).At(a.Path())
+	if a.Has(Derived) {
+		return v.Derive()
+	}
 	if a.Has(AsError) {
 		v = v.AsError(b.Callee)
 	}

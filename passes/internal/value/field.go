@@ -42,6 +42,9 @@ func (v *Value) Field(key string) *Value {
 		key = Elements
 	}
 	result := v.own(key)
+	if key == Elements && result.Only(Zero) && len(v.Fields) > 0 {
+		result = nil // the elements are all listed
+	}
 	for _, f := range v.Known() {
 		switch {
 		case f.Key == key:
@@ -64,6 +67,17 @@ func (v *Value) Field(key string) *Value {
 func (v *Value) At(path []string) *Value {
 	for _, key := range path {
 		v = v.Field(key)
+	}
+	return v
+}
+
+// Stored returns what was assigned at path, without what other keys add to a read of it.
+func (v *Value) Stored(path []string) *Value {
+	for _, key := range path {
+		if _, listed := v.Listed(key); !listed && (key == Elements || key == Applied || isSymbolic(key)) {
+			return nil
+		}
+		v = v.own(key)
 	}
 	return v
 }
@@ -124,7 +138,7 @@ func (v *Value) Members() []Field {
 	var members []Field
 	for _, f := range v.Known() {
 		switch {
-		case isMember(f.Key):
+		case IsMember(f.Key):
 			members = append(members, f)
 		case f.Key == Payload || f.Key == Applied || strings.HasPrefix(f.Key, Embedded):
 			members = append(members, f.Value.Members()...)
@@ -165,6 +179,23 @@ func (v *Value) Document() *Value {
 		document = Join(document, written.Document())
 	}
 	return document
+}
+
+// Status returns the HTTP status that the error or problem v carries, or nil.
+func (v *Value) Status() *Value {
+	var status *Value
+	for _, f := range v.Known() {
+		switch name := strings.ToLower(strings.TrimPrefix(f.Key, Hidden)); {
+		case f.Key == Payload || f.Key == Applied || strings.HasPrefix(f.Key, Embedded):
+			status = Join(status, f.Value.Status())
+		case strings.Contains(name, "status") || strings.HasSuffix(name, "code"):
+			codes := f.Value.Ints()
+			if len(codes) > 0 && slices.Min(codes) >= 100 && slices.Max(codes) < 600 || len(codes) == 0 && f.Value.May(Param) && name != "code" {
+				status = Join(status, f.Value.Filter(func(a Atom) bool { return a.Kind != Zero && a.Kind != Literal }))
+			}
+		}
+	}
+	return status
 }
 
 // Elems returns the elements of a slice that was written out in full, such as variadic arguments.

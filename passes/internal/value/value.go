@@ -51,11 +51,13 @@ const (
 	symbolic = "\x06" // prefix of the parameter that holds the key
 )
 
+// IsMember reports whether key names an encoded field or a map entry.
+func IsMember(key string) bool { return key == "" || key[0] > symbolic[0] }
+
 func isView(key string) bool     { return strings.HasPrefix(key, "\x02") }
 func isSymbolic(key string) bool { return strings.HasPrefix(key, symbolic) }
-func isMember(key string) bool   { return key == "" || key[0] > symbolic[0] }
 func isElement(key string) bool {
-	return isMember(key) || key == Elements || isSymbolic(key) || strings.HasPrefix(key, Index)
+	return IsMember(key) || key == Elements || isSymbolic(key) || strings.HasPrefix(key, Index)
 }
 
 // Common values.
@@ -180,7 +182,7 @@ func (v *Value) Ints() []int {
 
 // AsKey returns the field key that v selects when it is used as a map key.
 func (v *Value) AsKey() string {
-	if text, ok := v.Const(); ok && isMember(text) {
+	if text, ok := v.Const(); ok && IsMember(text) {
 		return text
 	}
 	if atoms := v.All(); len(atoms) == 1 && atoms[0].Kind == Param && atoms[0].Name == "" && atoms[0].Flags == 0 {

@@ -1,6 +1,9 @@
 package value
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // Text returns the atoms of v's text, as fmt would print it.
 func (v *Value) Text() *Value { return Of(v.flatten(nil, false)...) }
@@ -57,6 +60,19 @@ func (v *Value) Complaint(parser string) *Value {
 	return Of(atoms...)
 }
 
+// Derive returns a value that was computed from v: it has v's origin, but none of its text.
+func (v *Value) Derive() *Value {
+	return v.Text().Map(func(a Atom) (Atom, bool) {
+		switch {
+		case a.Kind == Param:
+			return Atom{Kind: Param, Param: a.Param, Name: a.Name, Flags: Text | Derived}, true
+		case a.Kind == Request:
+			return Atom{Kind: Request}, true
+		}
+		return Atom{Kind: Unknown}, a.Kind != Literal
+	})
+}
+
 // Trace returns what printing v with %+v adds to its text.
 func (v *Value) Trace() *Value {
 	var atoms []Atom
@@ -96,4 +112,9 @@ func (v *Value) Publish(site int32) *Value {
 		}
 		return f.Value.Publish(site)
 	})
+}
+
+// IsComposed reports whether v is text that was put together from the author's words and run-time data.
+func (v *Value) IsComposed() bool {
+	return v.May(Literal) && slices.ContainsFunc(v.Atoms, func(a Atom) bool { return a.Kind == Unknown && a.Has(Text) })
 }

@@ -1,0 +1,135 @@
+package response
+
+import (
+	"cmp"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/problemlint/problemlint/passes/internal/library"
+	"github.com/problemlint/problemlint/passes/internal/shape"
+	"github.com/problemlint/problemlint/passes/internal/value"
+)
+
+// overruns collects what paths do after an error.
+//
+// Code that only a failed path reaches was written to follow the error. It is an
+// overrun when the failed path falls into code that was written for the paths without one.
+type overruns struct {
+	candidates []Overrun
+	normal     map[ssa.Instruction]bool
+}
+
+func (o *overruns) add(candidate Overrun) {
+	if !slices.Contains(o.candidates, candidate) {
+		o.candidates = append(o.candidates, candidate)
+	}
+}
+
+func (o *overruns) markNormal(instr ssa.Instruction) {
+	if o.normal == nil {
+		o.normal = map[ssa.Instruction]bool{}
+	}
+	o.normal[instr] = true
+}
+
+// confirmed returns the gravest overrun of each error.
+func (o *overruns) confirmed() []Overrun {
+	slices.SortStableFunc(o.candidates, func(a, b Overrun) int { return cmp.Compare(a.Kind, b.Kind) })
+	var found []Overrun
+	for _, c := range o.candidates {
+		isNew := !slices.ContainsFunc(found, func(other Overrun) bool { return other.Failed == c.Failed })
+		if isNew && (c.Kind == NextHandler || o.normal[c.Reaches]) {
+			found = append(found, c)
+		}
+	}
+	return found
+}
+
+// isOpen reports whether p's error is only a status so far, which a shared body may be meant to follow,
+// as a health report follows its 503. A refusal is never meant that way.
+func (p path) isOpen() bool {
+	return !p.has(library.Body, library.End) && !slices.ContainsFunc(p.steps, func(s step) bool {
+		return s.Op == library.SetStatus && slices.ContainsFunc(s.Value.Ints(), func(code int) bool { return code == 401 || code == 403 })
+	})
+}
+
+func (w *walker) noteWork(p path, instr ssa.Instruction) {
+	switch call := w.calls[instr]; {
+	case p.failed == nil:
+		if !p.excused && !p.has(library.Body, library.End, library.Next) {
+			w.markNormal(instr)
+		}
+	case p.isOpen() && call != nil && call.Signature.Results().Len() > w.types.ErrorResult(call.Signature)+1:
+	case p.isOpen() && call != nil && call.Signature.Results().Len() > 1:
+		// The result may be the body that goes with the status.
+	default:
+		w.add(Overrun{p.failed, instr, Work})
+	}
+}
+
+func (w *walker) noteSteps(p path, instr ssa.Instruction, steps []Step) {
+	if p.failed == nil {
+		if !p.excused {
+			w.markNormal(instr)
+		}
+		return
+	}
+	for _, s := range steps {
+		switch {
+		case s.Op == library.Next:
+			// gin's Next does nothing after Abort, and a status alone may be meant for the handler that follows.
+			if !p.has(library.Abort) && !(p.isOpen() && w.isDeliberate(p.failed, instr)) {
+				w.add(Overrun{p.failed, instr, NextHandler})
+			}
+		case s.Op == library.SetStatus && (p.has(library.Flush, library.Body, library.End) || !IsError(s.Value) && s.Value.Only(value.Const)),
+			s.Op == library.Body && (!p.isOpen() || s.Value.Only(value.Const)):
+			w.add(Overrun{p.failed, instr, SecondResponse})
+		}
+	}
+}
+
+// isDeliberate reports whether next can only be reached through first.
+func (w *walker) isDeliberate(first, next ssa.Instruction) bool {
+	return first.Block().Dominates(next.Block())
+}
+
+// asksAboutResponse reports whether the condition v may be the function's way to learn that failed has sent an error.
+func (w *walker) asksAboutResponse(v ssa.Value, failed ssa.Instruction, depth int) bool {
+	instr, ok := v.(ssa.Instruction)
+	if ok && instr == failed || w.types.Is(v.Type(), shape.Writer|shape.Carrier) && depth > 0 {
+		return true
+	}
+	if !ok || depth > 5 {
+		return false
+	}
+	switch instr := instr.(type) {
+	case *ssa.Call:
+		if call := w.calls[instr]; call != nil && call.Known != nil {
+			return call.Known.Result == library.Stopped || slices.ContainsFunc(call.Operands, func(v ssa.Value) bool {
+				return w.asksAboutResponse(v, failed, depth+1) && !w.types.Is(v.Type(), shape.Responds)
+			})
+		} else if call != nil && (w.callees[instr] != nil || len(call.Operands) > 1 && slices.ContainsFunc(call.Operands, func(v ssa.Value) bool { return w.types.Is(v.Type(), shape.Responds) })) {
+			return false // a check of its own, which happens to need the context
+		}
+	case *ssa.FieldAddr:
+		if fields := w.types.Fields(instr.X.Type()); instr.Field < len(fields) {
+			if known := library.FieldOf(instr.X.Type(), fields[instr.Field].Var.Name()); known != nil && known.Result != library.Opaque {
+				return true
+			}
+			if w.types.Is(fields[instr.Field].Var.Type(), shape.Request) {
+				return false
+			}
+		}
+	case *ssa.Alloc: // a variable that was assigned the result, or that the helper was given
+		return slices.ContainsFunc(*instr.Referrers(), func(use ssa.Instruction) bool {
+			store, ok := use.(*ssa.Store)
+			closure, captured := use.(*ssa.MakeClosure)
+			return use == failed || ok && store.Addr == instr && w.asksAboutResponse(store.Val, failed, depth+2) ||
+				captured && slices.Contains(*closure.Referrers(), failed)
+		})
+	}
+	return slices.ContainsFunc(instr.Operands(nil), func(operand *ssa.Value) bool {
+		return *operand != nil && w.asksAboutResponse(*operand, failed, depth+1)
+	})
+}

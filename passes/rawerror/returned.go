@@ -1,0 +1,112 @@
+package rawerror
+
+import (
+	"slices"
+
+	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/problemlint/problemlint/passes/internal/codes"
+	"github.com/problemlint/problemlint/passes/internal/engine"
+	"github.com/problemlint/problemlint/passes/internal/handlers"
+	"github.com/problemlint/problemlint/passes/internal/library"
+)
+
+// returned reports the errors that handlers return, and that nothing of the project's own answers for.
+func returned(p *engine.Package) []analysis.Diagnostic {
+	var found []analysis.Diagnostic
+	if p.Config.RawError.Returns == "always" {
+		for _, h := range p.Handlers.Handlers {
+			found = append(found, atReturns(p, h, "is returned unmapped; map it to a problem in the handler")...)
+		}
+	} else {
+		found = append(underDefaults(p), underRegistries(p)...)
+	}
+	return append(found, fromOperations(p)...)
+}
+
+func atReturns(p *engine.Package, h *handlers.Local, consequence string) []analysis.Diagnostic {
+	var found []analysis.Diagnostic
+	for _, exit := range h.Exits {
+		if _, ok := exit.Instr.(*ssa.Return); ok {
+			found = append(found, p.At(exit.Instr, "%s %s", origin(h.Func, exit.Errors[0]), consequence))
+		}
+	}
+	return found
+}
+
+func answer(lib *library.Library) string {
+	if lib.Default.SendsText {
+		return lib.Name + "'s default error handler, which sends its text"
+	}
+	return lib.Name + "'s default error handler, which answers a generic 500"
+}
+
+func underDefaults(p *engine.Package) []analysis.Diagnostic {
+	var found []analysis.Diagnostic
+	for _, app := range p.Handlers.Apps {
+		for _, h := range p.Handlers.Handlers {
+			if h.IsUsed && app.Serves(h.Handler) {
+				found = append(found, atReturns(p, h, "is returned to "+answer(app.Framework)+"; map it to a problem, or install an error handler")...)
+			}
+		}
+		var names []string
+		for _, h := range p.Handlers.Remote() {
+			if app.Serves(h) {
+				names = append(names, h.Name)
+			}
+		}
+		if slices.Sort(names); len(names) > 0 {
+			found = append(found, p.At(app.Call.Instr, "an error that %s returns goes to %s; install an error handler that maps errors to problems",
+				engine.List(slices.Compact(names), 5), answer(app.Framework)))
+		}
+	}
+	return found
+}
+
+func underRegistries(p *engine.Package) []analysis.Diagnostic {
+	var found []analysis.Diagnostic
+	var registered []codes.Mapper
+	for _, registry := range p.Codes.Registries {
+		registered = append(registered, registry.Mappers...)
+	}
+	i := slices.IndexFunc(p.Codes.Registries, func(r *codes.Registry) bool { return r.IsFinal })
+	if i < 0 {
+		return nil
+	}
+	registered = append(registered, p.Codes.Standalone()...)
+	for _, h := range p.Handlers.Handlers {
+		for _, exit := range h.Exits {
+			if names := p.Codes.Unsupported(exit.Errors, registered); len(names) > 0 && h.IsUsed {
+				found = append(found, p.At(exit.Instr, "no registered mapper supports %s, so the client gets a generic 500; add a mapper for it", engine.List(names, 5)))
+			}
+		}
+	}
+	var faults []string
+	for _, h := range p.Handlers.Remote() {
+		if names := p.Codes.Unsupported(h.Errors, registered); len(names) > 0 {
+			faults = append(faults, h.Name+" returns "+engine.List(names, 5))
+		}
+	}
+	if len(faults) > 0 {
+		found = append(found, engine.Finding(p.Codes.Registries[i].Node, "%s, which no registered mapper supports, so the client gets a generic 500; add a mapper", engine.List(faults, 5)))
+	}
+	return found
+}
+
+func fromOperations(p *engine.Package) []analysis.Diagnostic {
+	var found []analysis.Diagnostic
+	for _, op := range p.Handlers.Operations {
+		lib := op.Call.Known.Library
+		if p.Handlers.IsCustom(lib.Name) && p.Config.RawError.Returns != "always" {
+			continue
+		}
+		consequence := "is returned to " + lib.Name + ", which sends its text; map it to a status error and log the cause"
+		if op.Local != nil {
+			found = append(found, atReturns(p, op.Local, consequence)...)
+		} else if len(op.Errors) > 0 {
+			found = append(found, p.At(op.Call.Instr, "in %s, %s %s", op.Name, origin(nil, op.Errors[0]), consequence))
+		}
+	}
+	return found
+}
