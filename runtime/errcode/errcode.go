@@ -9,6 +9,8 @@
 package errcode
 
 import (
+	"strings"
+
 	"github.com/problemlint/problemlint/runtime/internal/placeholder"
 )
 
@@ -48,17 +50,18 @@ func Wrap(cause error, code ErrorCode, message string, args ...any) error {
 
 // Error returns the code, the message and the cause. It is meant for logs.
 func (e *Error) Error() string {
-	text := string(e.Code)
+	var text strings.Builder
+	text.WriteString(string(e.Code))
 	if e.Message != "" {
-		text += ": " + placeholder.Fill(e.Message, e.Args)
+		text.WriteString(": " + placeholder.Fill(e.Message, e.Args))
 	}
 	for _, f := range e.Fields {
-		text += " [" + f.Field + ": " + placeholder.Fill(f.Message, f.Params) + "]"
+		text.WriteString(" [" + f.Field + ": " + placeholder.Fill(f.Message, f.Params) + "]")
 	}
 	if e.Cause != nil {
-		text += ": " + e.Cause.Error()
+		text.WriteString(": " + e.Cause.Error())
 	}
-	return text
+	return text.String()
 }
 
 // Unwrap returns the cause.

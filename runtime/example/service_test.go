@@ -112,8 +112,9 @@ func TestGuideIsWhollyTranslated(t *testing.T) {
 	send := start(t)
 	page := func(path string) string {
 		resp := send("GET "+path, "", "ko")
-		defer resp.Body.Close()
-		return text(t, resp)
+		body := text(t, resp)
+		require.NoError(t, resp.Body.Close())
+		return body
 	}
 	links := regexp.MustCompile(`href="(/problems/[^"]*)"`).FindAllStringSubmatch(page("/problems/"), -1)
 	require.Greater(t, len(links), 20)

@@ -25,8 +25,8 @@ func parse(t *testing.T, resp *http.Response) *problem.ResponseError {
 	return failure
 }
 
-func upstream(contentType, body string) *http.Response {
-	return &http.Response{
+func upstream(contentType, body string) http.Response {
+	return http.Response{
 		StatusCode: http.StatusForbidden,
 		Header:     http.Header{"Content-Type": {contentType}},
 		Body:       io.NopCloser(strings.NewReader(body)),
@@ -88,7 +88,7 @@ func TestClientIsLenient(t *testing.T) {
 			Type: "https://api.example/v1/no-credit", Instance: "https://api.example/v1/orders/7#1", HelpURL: "urn:help", Status: 403,
 		},
 	} {
-		got := parse(t, upstream("Application/Problem+JSON; charset=utf-8", body))
+		got := parse(t, new(upstream("Application/Problem+JSON; charset=utf-8", body)))
 		require.NoError(t, got.Err, body)
 		assert.Equal(t, want, got.Problem, body)
 	}
@@ -102,9 +102,9 @@ func (e *endless) Read(p []byte) (int, error) {
 }
 
 func TestClientSurvivesOtherBodies(t *testing.T) {
-	assert.NoError(t, problem.FromResponse(&http.Response{StatusCode: http.StatusNotModified}))
+	require.NoError(t, problem.FromResponse(&http.Response{StatusCode: http.StatusNotModified}))
 
-	html := upstream("text/html", "<h1>No</h1>")
+	html := new(upstream("text/html", "<h1>No</h1>"))
 	html.Header.Set("Retry-After", time.Now().Add(time.Hour).UTC().Format(http.TimeFormat))
 	html.Header.Set("X-Error-Code", "NO_CREDIT")
 	got := parse(t, html)
@@ -114,22 +114,22 @@ func TestClientSurvivesOtherBodies(t *testing.T) {
 	assert.Equal(t, "<h1>No</h1>", string(rest), "another format is left for the caller")
 
 	for _, body := range []string{"", "{", "[]", "{} {}"} {
-		got := parse(t, upstream(problem.MediaTypeJSON, body))
+		got := parse(t, new(upstream(problem.MediaTypeJSON, body)))
 		require.ErrorContains(t, got, "unreadable problem", body)
 		assert.Equal(t, 403, got.Problem.Status)
 	}
 	for _, body := range []string{"", "<html/>", "<problem>", "<problem>" + strings.Repeat("<a>", 1000)} {
-		require.Error(t, parse(t, upstream(problem.MediaTypeXML, body)).Err, body)
+		require.Error(t, parse(t, new(upstream(problem.MediaTypeXML, body))).Err, body)
 	}
 
-	huge, source := upstream(problem.MediaTypeJSON, ""), new(endless)
+	huge, source := new(upstream(problem.MediaTypeJSON, "")), new(endless)
 	huge.Body = io.NopCloser(source)
 	require.ErrorContains(t, errors.Unwrap(parse(t, huge)), "over 1048576 bytes")
 	assert.Equal(t, 1<<20+1, source.read)
 }
 
 func TestUpstreamProblemIsNotPassedOn(t *testing.T) {
-	failure := parse(t, upstream(problem.MediaTypeJSON, `{"code":"ORDER_NOT_FOUND","detail":"`+secret+`"}`))
+	failure := parse(t, new(upstream(problem.MediaTypeJSON, `{"code":"ORDER_NOT_FOUND","detail":"`+secret+`"}`)))
 	for _, s := range []service{
 		newService(t, problem.Options{}),
 		newService(t, problem.Options{}, problem.Prefix("PAY_", problem.Entry{Status: 402})),

@@ -29,6 +29,7 @@ var everything = &problem.Problem{
 
 func TestJSONForm(t *testing.T) {
 	got := newService(t, problem.Options{}).answer(everything, "Traceparent", traceparent)
+	//nolint:testifylint // the order and the escapes matter
 	assert.Equal(t, `{"type":"/problems/order-shipped","title":"Order shipped","status":409,"detail":"Order 7 \u003cleft\u003e.",`+
 		`"instance":"/orders/7","code":"ORDER_SHIPPED","timestamp":"2026-01-02T03:04:05.060Z","traceId":"`+traceID+`","spanId":"`+spanID+`",`+
 		`"args":{"id":7},"errors":[{"field":"a","message":"At most 3.","code":"MAX","message_key":"max","params":{"max":3},"help_url":"/max"}],`+

@@ -84,7 +84,7 @@ func FuzzFromResponse(f *testing.F) {
 		}
 		var got *problem.ResponseError
 		require.ErrorAs(t, problem.FromResponse(&http.Response{
-			StatusCode: 418, Header: http.Header{"Content-Type": {mediaType}},
+			StatusCode: http.StatusTeapot, Header: http.Header{"Content-Type": {mediaType}},
 			Body: io.NopCloser(bytes.NewReader(body)), Request: base,
 		}), &got)
 		p := got.Problem

@@ -2,6 +2,7 @@ package problem_test
 
 import (
 	"errors"
+	"flag"
 	"fmt"
 	"io"
 	"log/slog"
@@ -22,8 +23,7 @@ import (
 	"github.com/problemlint/problemlint/runtime/problemtest"
 )
 
-// loadRequests is raised by the build tag slow, under which CI adds the race detector.
-var loadRequests = 2_000
+var loadRequests = flag.Int("requests", 2_000, "number of requests that TestLoad sends")
 
 func TestLoad(t *testing.T) {
 	goroutines := runtime.NumGoroutine()
@@ -69,7 +69,8 @@ func TestLoad(t *testing.T) {
 		r.Header.Set("Accept", []string{"*/*", "application/json", "*/*", "*/*", "text/xml"}[n%5])
 		r.Header.Set("Accept-Language", []string{"en", "ko-KR", "fr"}[n%3])
 		resp, err := server.Client().Do(r)
-		if !assert.NoError(t, err) {
+		if err != nil {
+			t.Error(err)
 			return
 		}
 		defer resp.Body.Close()
@@ -84,7 +85,7 @@ func TestLoad(t *testing.T) {
 	var group sync.WaitGroup
 	for worker := range workers {
 		group.Go(func() {
-			for n := worker; n < loadRequests && !t.Failed(); n += workers {
+			for n := worker; n < *loadRequests && !t.Failed(); n += workers {
 				exchange(n)
 			}
 		})
@@ -97,5 +98,5 @@ func TestLoad(t *testing.T) {
 		time.Sleep(10 * time.Millisecond)
 	}
 	assert.LessOrEqual(t, runtime.NumGoroutine(), goroutines, "goroutines leaked")
-	t.Logf("%d requests, %d problems", loadRequests, failed.Load())
+	t.Logf("%d requests, %d problems", *loadRequests, failed.Load())
 }

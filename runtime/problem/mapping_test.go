@@ -116,6 +116,37 @@ func TestBuiltInCodeCanBeRedefined(t *testing.T) {
 	assert.Equal(t, "https://errors.example/validation-failed", got.members["type"])
 }
 
+func TestPrefixLeavesBuiltInCodesAlone(t *testing.T) {
+	s := newService(t, problem.Options{}, problem.Prefix("RESOURCE_", problem.Entry{Status: 423}))
+	assert.Equal(t, 423, s.answer(errcode.New("RESOURCE_LOCKED", "")).Code)
+	assert.Equal(t, 404, s.answer(errcode.New(errcode.ResourceNotFound, "")).Code)
+}
+
+// enriched is a hand-written mapper on top of a table.
+type enriched struct{ problem.Table }
+
+func (e enriched) Map(err error, lang language.Tag) problem.Problem {
+	p := e.Table.Map(err, lang)
+	p.Extensions = map[string]any{"team": "billing"}
+	return p
+}
+
+// wrapError is a domain error type with a cause.
+type wrapError struct{ cause error }
+
+func (e wrapError) Error() string { return "refused: " + e.cause.Error() }
+func (e wrapError) Unwrap() error { return e.cause }
+
+func TestEarlierMapperWinsOverAListedCode(t *testing.T) {
+	s := newService(t, problem.Options{Service: "EXP"},
+		problem.ErrorType(func(wrapError) problem.Problem { return problem.Problem{Status: 403} }),
+		enriched{problem.Table{"NO_CREDIT": {Status: 402, Seq: 7}}})
+	assert.Equal(t, 403, s.answer(wrapError{errNoOrder}).Code)
+	got := s.answer(errcode.New("NO_CREDIT", ""))
+	assert.Equal(t, "EXP-402-07", got.members["code"])
+	assert.Equal(t, "billing", got.members["team"])
+}
+
 func TestMapperThatPanics(t *testing.T) {
 	s := newService(t, problem.Options{}, mapperFunc(func(language.Tag) problem.Problem { panic(secret) }))
 	got := s.answer(io.ErrShortWrite)

@@ -129,6 +129,28 @@ func TestWhatIsNotAStart(t *testing.T) {
 	assert.Equal(t, http.StatusNotFound, w.Code)
 }
 
+func TestHangUpDuringAStreamIsNoError(t *testing.T) {
+	for _, http2 := range []bool{false, true} {
+		s := newService(t, problem.Options{})
+		server := httptest.NewUnstartedServer(s.Func(func(w http.ResponseWriter, r *http.Request) error {
+			w.(http.Flusher).Flush()
+			<-r.Context().Done()
+			_, err := io.Copy(w, new(endless))
+			return err
+		}))
+		server.EnableHTTP2 = http2
+		server.StartTLS()
+		resp, err := server.Client().Get(server.URL)
+		require.NoError(t, err)
+		require.NoError(t, resp.Body.Close())
+		require.Eventually(t, func() bool {
+			records := s.log.Take()
+			return len(records) == 1 && records[0].Level == slog.LevelDebug
+		}, time.Minute, time.Millisecond)
+		server.Close()
+	}
+}
+
 func TestReadFromKeepsTheFastPath(t *testing.T) {
 	content, w := strings.Repeat("a", 5000), &readerFrom{ResponseRecorder: httptest.NewRecorder()}
 	newService(t, problem.Options{}).Func(func(w http.ResponseWriter, _ *http.Request) error {

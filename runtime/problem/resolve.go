@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"net"
 	"net/http"
 	"net/url"
 	"os"
@@ -139,13 +138,8 @@ func (in *incident) clientIsGone() bool {
 	if !errors.Is(ctx.Err(), context.Canceled) {
 		return false
 	}
-	if errors.Is(in.err, context.Canceled) || errors.Is(in.err, context.Cause(ctx)) {
-		return true
-	}
-	// Writing to a closed connection fails with a network error, or with one of HTTP/2's own.
-	failed, _ := errors.AsType[*net.OpError](in.err)
-	return in.response.Started && (failed != nil && failed.Op != "dial" ||
-		strings.HasSuffix(in.err.Error(), "stream closed") || strings.HasSuffix(in.err.Error(), "client disconnected"))
+	// After the start it is a failed write, whose error differs by protocol.
+	return in.response.Started || errors.Is(in.err, context.Canceled) || errors.Is(in.err, context.Cause(ctx))
 }
 
 func codeOfPlainError(err error) errcode.ErrorCode {

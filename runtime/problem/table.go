@@ -76,8 +76,8 @@ func (t Table) register(r *registry) {
 	}
 }
 
-// Prefix returns a [Mapper] for every code that starts with prefix. Each keeps its
-// own name and type URI, and they share entry, its sequence number included.
+// Prefix returns a [Mapper] for every code that starts with prefix, but the built-in ones.
+// Each keeps its own name and type URI, and they share entry, its sequence number included.
 func Prefix(prefix string, entry Entry) Mapper { return &prefixMapper{prefix, entry} }
 
 type prefixMapper struct {
@@ -94,7 +94,7 @@ func (m *prefixMapper) Map(err error, _ language.Tag) Problem {
 }
 
 func (m *prefixMapper) covers(code errcode.ErrorCode) bool {
-	return strings.HasPrefix(string(code), m.prefix)
+	return strings.HasPrefix(string(code), m.prefix) && !builtin.lists(code)
 }
 
 func (m *prefixMapper) register(r *registry) { r.definePrefix(m.prefix, m.entry) }

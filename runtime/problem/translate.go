@@ -12,11 +12,11 @@ import (
 	"github.com/problemlint/problemlint/runtime/internal/placeholder"
 )
 
-// Messages holds one language's translations. A text is looked up by its key, and
-// then by the text itself, before its {placeholders} are filled. The keys are:
+// Messages holds one language's translations. The key is the text as it is in the
+// code, {placeholders} included, or one of these:
 //
 //	CODE.title        the title of code CODE
-//	CODE.detail       its detail, unless its MessageKey is found
+//	CODE.detail       each of its details that has no translation of its own
 //	CODE.description  "What happened" on its guide page
 //	CODE.resolution   "How to resolve it" on its guide page
 //	a MessageKey      a detail, or the message of a field
@@ -108,14 +108,12 @@ func (t *translator) closest(name string) *locale {
 
 // text translates source, and reports whether the result is in the language of l.
 func (l *locale) text(source, messageKey string, code errcode.ErrorCode, part string) (string, bool) {
-	if len(l.messages) > 0 {
-		if text := l.messages[messageKey]; text != "" {
-			return text, true
-		}
-		if text := l.messages[string(code)+part]; text != "" {
-			return text, true
-		}
-		if text := l.messages[source]; text != "" {
+	keys := [...]string{messageKey, string(code) + part, source}
+	if part == ".detail" {
+		keys[1], keys[2] = keys[2], keys[1] // one code can have several details
+	}
+	for _, key := range keys {
+		if text := l.messages[key]; key != "" && text != "" {
 			return text, true
 		}
 	}

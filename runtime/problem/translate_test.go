@@ -15,7 +15,7 @@ var messages = map[language.Tag]problem.Messages{
 	language.Korean: {
 		"language.name":         "한국어",
 		"ORDER_NOT_FOUND.title": "주문 없음", "ORDER_NOT_FOUND.detail": "{orderId}번 주문이 없습니다.",
-		"order.late": "늦음", "At most {max}.": "최대 {max}.", "field.required": "필수", "NOT_MAPPED.title": "아님",
+		"Lost.": "분실", "order.late": "늦음", "At most {max}.": "최대 {max}.", "field.required": "필수", "NOT_MAPPED.title": "아님",
 	},
 	language.German:             {"Order not found": "Bestellung fehlt"},
 	language.TraditionalChinese: {"Order not found": "找不到訂單"},
@@ -51,6 +51,7 @@ func TestTranslation(t *testing.T) {
 	assert.Equal(t, "주문 없음", got.members["title"])
 	assert.Equal(t, "7번 주문이 없습니다.", got.members["detail"])
 	assert.Equal(t, "늦음", korean(&problem.Problem{Code: orderNotFound, MessageKey: "order.late"}).members["detail"])
+	assert.Equal(t, "분실", korean(errcode.New(orderNotFound, "Lost.")).members["detail"])
 	assert.Equal(t, "Bad Request", korean(notMapped).members["title"])
 	assert.JSONEq(t, `[{"field":"a","message":"최대 3.","params":{"max":3}},{"field":"b","message":"필수","message_key":"field.required"}]`,
 		korean(errcode.Invalid(

@@ -2,5 +2,5 @@
 // response, beside huma and http.Error. It is a module of its own so that the
 // runtime does not require huma.
 //
-//	go test -bench . -count 15 ./runtime/internal/benchmark
+//	go test -bench . -count 9 ./runtime/internal/benchmark
 package benchmark

@@ -39,6 +39,7 @@ func (s *service) expect(t *testing.T, got reply, path string, want document) {
 	t.Helper()
 	require.NoError(t, got.err)
 	assert.Equal(t, want.status, got.status)
+	//nolint:testifylint // the bytes must be the same
 	assert.Equal(t, fmt.Sprintf(`{"type":"/problems/%s","title":%q,"status":%d,"detail":%q,"instance":%q,"code":%q,…"traceId":%q,"spanId":%q%s}`+"\n",
 		want.slug, want.title, want.status, want.detail, path, want.code, traceID, spanID, want.rest), got.body)
 	assert.Equal(t, []string{problem.MediaTypeJSON}, got.header.Values("Content-Type"))
