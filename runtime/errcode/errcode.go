@@ -28,7 +28,7 @@ type Error struct {
 	Code ErrorCode
 	// Message explains this occurrence. Each {name} in it stands for Args[name].
 	Message string
-	// Args are the facts of this occurrence. A value that is an error is never sent.
+	// Args are the facts of this occurrence. An error, alone or in a list or map, is never sent.
 	Args map[string]any
 	// Fields lists the parts of the input that were rejected.
 	Fields []FieldError

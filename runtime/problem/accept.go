@@ -63,7 +63,7 @@ func prefersXML(accept []string) bool {
 		return false // nearly every request
 	}
 	var json, xml preference
-	browser := false
+	page := 0.0
 	for mediaRange, q := range weighted(accept) {
 		switch strings.ToLower(mediaRange) {
 		case "*/*":
@@ -78,12 +78,12 @@ func prefersXML(accept []string) bool {
 			xml.offer(q, plainFormat)
 		case MediaTypeXML:
 			xml.offer(q, problemFormat)
-		case "text/html":
-			browser = true
+		case "text/html", "application/xhtml+xml":
+			page = max(page, q)
 		}
 	}
-	// Browsers list application/xml above */* without wanting it.
-	if xml.q == 0 || browser && xml.specificity != problemFormat {
+	// Browsers list application/xml above */* without wanting it, but never above a page.
+	if xml.q == 0 || page >= xml.q && xml.specificity != problemFormat {
 		return false
 	}
 	return xml.q > json.q || xml.q == json.q && json.specificity < plainFormat

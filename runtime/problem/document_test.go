@@ -71,6 +71,9 @@ func TestAccept(t *testing.T) {
 		"application/xml, application/problem+xml;q=0":                    false,
 		"application/problem+json;q=0, application/xml;q=0.1, */*":        true,
 		"text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8": false,
+		"application/xml,application/xhtml+xml,text/html;q=0.9,*/*;q=0.5": false,
+		"application/xml, text/html;q=0.1":                                true,
+		"text/html;q=0, application/xml":                                  true,
 		"text/html, application/problem+xml":                              true,
 	} {
 		assert.Equal(t, wantXML, s.answer(errNoOrder, "Accept", accept).Header().Get("Content-Type") == problem.MediaTypeXML, accept)
@@ -91,7 +94,8 @@ func (explosive) MarshalJSON() ([]byte, error) { panic(secret) }
 
 func TestValuesThatCannotBeSentAreLeftOut(t *testing.T) {
 	s := newService(t, problem.Options{})
-	for _, value := range []any{math.NaN(), make(chan int), explosive{}, json.RawMessage("{"), &fs.PathError{Path: secret, Err: fs.ErrClosed}} {
+	cause := &fs.PathError{Path: secret, Err: fs.ErrClosed}
+	for _, value := range []any{math.NaN(), make(chan int), explosive{}, json.RawMessage("{"), cause, []error{cause}} {
 		members := map[string]any{"aaa": value, "kept": orderShipped, "zzz": value}
 		got := s.answer(&problem.Problem{Code: orderNotFound, Args: members, Extensions: members})
 		assert.Equal(t, 404, got.Code)

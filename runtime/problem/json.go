@@ -183,7 +183,7 @@ func (e *encoder) member(name string, value any) {
 
 func marshal(value any) (encoded []byte, err error) {
 	if placeholder.Private(value) {
-		return nil, fmt.Errorf("an error (%T) is never sent", value)
+		return nil, fmt.Errorf("%T is or holds an error, or holds itself", value)
 	}
 	defer func() {
 		if panicked := recover(); panicked != nil {

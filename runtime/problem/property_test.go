@@ -44,6 +44,9 @@ func anyError(random *rand.Rand, depth int) error {
 		func() error {
 			return errcode.New(orderShipped, "{cause}", "cause", &fs.PathError{Path: secret, Err: inner})
 		},
+		func() error {
+			return errcode.New(orderShipped, "{causes}", "causes", map[string]any{"all": []error{&fs.PathError{Path: secret, Err: inner}}})
+		},
 		func() error { return problem.BindError(inner, nil) },
 		func() error { return tracedError{inner} },
 		func() error { return fmt.Errorf("%+v", tracedError{inner}) }, //nolint:errorlint // puts the stack in the text

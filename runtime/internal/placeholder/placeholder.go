@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"strconv"
 	"strings"
+	"time"
 )
 
 // Fill replaces each {name} in message with args[name]. It makes one pass, so
@@ -32,13 +33,6 @@ func Fill(message string, args map[string]any) string {
 	}
 }
 
-// Private reports whether value must not be shown to a client, because it is an error.
-// An error code is the exception. It is known by name, since errcode imports this package.
-func Private(value any) bool {
-	_, isError := value.(error)
-	return isError && reflect.TypeOf(value).String() != "errcode.ErrorCode"
-}
-
 func appendValue(out []byte, value any) []byte {
 	switch v := value.(type) {
 	case string:
@@ -50,5 +44,20 @@ func appendValue(out []byte, value any) []byte {
 	case float64:
 		return strconv.AppendFloat(out, v, 'f', -1, 64)
 	}
-	return append(out, fmt.Sprint(value)...)
+	return append(out, text(value)...)
+}
+
+// text is fmt.Sprint without what only the process should know: the address of an
+// optional value, and a time's monotonic clock.
+func text(value any) string {
+	if t, ok := value.(time.Time); ok {
+		return t.Format(time.RFC3339)
+	}
+	if pointer := reflect.ValueOf(value); pointer.Kind() == reflect.Pointer && !pointer.IsNil() {
+		stringer := reflect.TypeFor[fmt.Stringer]()
+		if target := pointer.Elem(); target.Type().Implements(stringer) || !pointer.Type().Implements(stringer) {
+			return string(appendValue(nil, target.Interface()))
+		}
+	}
+	return fmt.Sprint(value)
 }

@@ -1,0 +1,45 @@
+package placeholder_test
+
+import (
+	"io"
+	"math/big"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/problemlint/problemlint/runtime/errcode"
+	"github.com/problemlint/problemlint/runtime/internal/placeholder"
+)
+
+func fill(value any) string { return placeholder.Fill("{x}", map[string]any{"x": value}) }
+
+func TestValuesReadAsAClientWouldWriteThem(t *testing.T) {
+	now := time.Now()
+	for _, tc := range []struct {
+		value any
+		want  string
+	}{
+		{new("optional"), "optional"},
+		{new(new(1e21)), "1000000000000000000000"},
+		{now, now.Format(time.RFC3339)},
+		{&now, now.Format(time.RFC3339)},
+		{big.NewInt(12), "12"},
+		{new(time.Minute), "1m0s"},
+		{(*int)(nil), "<nil>"},
+		{[]errcode.ErrorCode{errcode.RateLimited}, "[RATE_LIMITED]"},
+		{[]error{nil}, "[<nil>]"},
+	} {
+		assert.Equal(t, tc.want, fill(tc.value))
+	}
+}
+
+func TestErrorsAndEndlessValuesAreNotFilledIn(t *testing.T) {
+	endless := map[string]any{}
+	endless["self"] = endless
+	var loop any
+	loop = &loop
+	for i, value := range []any{io.EOF, &io.EOF, []error{io.EOF}, [1]any{io.EOF}, map[int][]any{1: {"a", io.EOF}}, endless, loop} {
+		assert.Equal(t, "{x}", fill(value), i)
+	}
+}
