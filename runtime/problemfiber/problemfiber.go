@@ -59,6 +59,10 @@ func convert(c *fiber.Ctx, err error) error {
 	if failed == nil {
 		return err
 	}
+	// No route has run if fasthttp could not read the request, which its message quotes.
+	if failed.Code == fiber.StatusBadRequest && len(c.Route().Handlers) == 0 {
+		return framework.Reply(err, errcode.InvalidFormat)
+	}
 	message := failed.Message
 	if strings.HasPrefix(message, "Cannot "+c.Method()+" ") {
 		message = "" // the router's 404

@@ -26,7 +26,7 @@ func ErrorHandler(h *problem.Handler) fiber.ErrorHandler {
 		if framework.FirstSight(framework.Locals(c.Locals), err) {
 			exchange := c.RequestCtx()
 			r := framework.Request(c.Context(), &exchange.Request.Header, exchange.RemoteAddr())
-			framework.Replace(h, exchange, &exchange.Response.Header, r, convert(err))
+			framework.Replace(h, exchange, &exchange.Response.Header, r, convert(c, err))
 			exchange.Hijack(nil)
 		}
 		return nil
@@ -37,7 +37,7 @@ func ErrorHandler(h *problem.Handler) fiber.ErrorHandler {
 // fiber's own. A panic with http.ErrAbortHandler closes the connection.
 func Recover(c fiber.Ctx) error { return framework.Recover(c.Next, c.RequestCtx().Conn()) }
 
-func convert(err error) error {
+func convert(c fiber.Ctx, err error) error {
 	if failed, _ := fault.As[*fiber.BindError](err); failed != nil && failed.Source != fiber.BindSourceRespHeader {
 		if byName, _ := fault.As[schema.MultiError](failed.Err); byName[failed.Field] != nil {
 			_, missing := fault.As[schema.EmptyFieldError](byName[failed.Field])
@@ -52,6 +52,11 @@ func convert(err error) error {
 	// With automatic handling the binder keeps only its error's text, which names Go types.
 	if strings.HasPrefix(failed.Message, "Bad request: ") {
 		return framework.Reply(err, errcode.BindingFailed)
+	}
+	// If fasthttp could not read the request, which its message quotes, fiber sets the
+	// status beforehand and runs no route.
+	if failed.Code == fiber.StatusBadRequest && c.Response().StatusCode() == failed.Code && !c.Matched() {
+		return framework.Reply(err, errcode.InvalidFormat)
 	}
 	return framework.Status(err, failed.Code, failed.Message, nil)
 }

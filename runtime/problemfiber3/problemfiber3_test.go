@@ -94,7 +94,7 @@ func TestFibersOwnErrors(t *testing.T) {
 		},
 	}, func(problems *problem.Handler, serve fiber.Handler, r *http.Request) *http.Response {
 		app := fiber.New(fiber.Config{ErrorHandler: problemfiber3.ErrorHandler(problems)})
-		app.Post("/", serve)
+		app.Use(serve) // as middleware, so that no route has matched
 		resp, err := app.Test(r, fiber.TestConfig{})
 		require.NoError(t, err)
 		return resp

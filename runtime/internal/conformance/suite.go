@@ -60,6 +60,9 @@ func Run(t *testing.T, target Target) {
 	s.testBodies(t)
 	s.testHeaders(t)
 	s.testConnections(t, target.Buffered)
+	if target.Buffered {
+		s.testUnreadable(t)
+	}
 	t.Run("gzip outside", func(t *testing.T) {
 		zipped := start(t, target, true)
 		for path, want := range map[string]document{"/order": noOrder, "/panic": internal, "/nowhere": noRoute, "/stale": noOrder} {
