@@ -1,5 +1,7 @@
 package library
 
+import "slices"
+
 const runtimePath = "github.com/problemlint/problemlint/runtime"
 
 // Names in problemlint's own runtime.
@@ -34,9 +36,11 @@ func companion() *Library {
 			problem + ".Options.Development": {Setting: SendsErrors},
 		},
 	}
+	invalid := []string{"VALIDATION_FAILED"}
+	unreadable := []string{"BINDING_FAILED", "CONTENT_TOO_LARGE", "INVALID_FORMAT", "TYPE_MISMATCH"}
 	l.add(errcode, "New", Func{Result: NewAPIError, CodeAt: 1, From: args(2, 3)})
 	l.add(errcode, "Wrap", Func{Result: NewAPIError, Into: 1, CodeAt: 2, From: args(3, 4)})
-	l.add(errcode, "Invalid", Func{Result: NewAPIError, Status: 400, From: args(1)})
+	l.add(errcode, "Invalid", Func{Result: NewAPIError, Status: 400, From: args(1), Answers: invalid})
 
 	l.add(problem, "NewHandler", Func{Registers: true})
 	l.add(problem, "Prefix", Func{Covers: CoversPrefix})
@@ -44,8 +48,10 @@ func companion() *Library {
 	l.add(problem, "ErrorType", Func{Covers: CoversType})
 	l.add(problem, "Handler.Func Handler.Middleware", Func{Result: Handler, From: args(1)})
 	l.add(problem, "Handler.Write", Func{Steps: []Step{do(IsError), do(Unknown), do(End)}, Records: 3})
-	l.add(problem, "DecodeJSON", Func{Result: NewAPIError, Status: 400, Fills: 2})
-	l.add(problem, "Param BindError", Func{Result: NewAPIError, Status: 400})
+	l.add(problem, "DecodeJSON", Func{Result: NewAPIError, Status: 400, Fills: 2, Answers: slices.Concat(unreadable, []string{"UNSUPPORTED_MEDIA_TYPE"})})
+	l.add(problem, "BindError", Func{Result: NewAPIError, Status: 400, Answers: unreadable})
+	l.add(problem, "Param", Func{Result: NewAPIError, Status: 400, Answers: []string{"INVALID_FORMAT", "MISSING_PARAMETER", "TYPE_MISMATCH"}})
+	l.add(problem, "Handler.Guide", Func{Answers: []string{"METHOD_NOT_ALLOWED", "RESOURCE_NOT_FOUND"}})
 
 	integrations := []string{"gin", "echo", "echo5", "fiber", "fiber3", "validator", "otel"}
 	for _, name := range integrations {
@@ -55,7 +61,7 @@ func companion() *Library {
 		l.add(problem+name, "ErrorHandler", Func{Setting: ProblemHandler})
 	}
 	l.add(problem+"gin", "Func", Func{Result: Handler, From: args(1)})
-	l.add(problem+"gin", "Bind", Func{Result: NewAPIError, Status: 400, Fills: 2})
-	l.add(problem+"validator", "Convert", Func{Result: NewAPIError, Status: 400})
+	l.add(problem+"gin", "Bind", Func{Result: NewAPIError, Status: 400, Fills: 2, Answers: slices.Concat(unreadable, invalid)})
+	l.add(problem+"validator", "Convert", Func{Result: NewAPIError, Status: 400, Answers: invalid})
 	return l
 }

@@ -39,12 +39,13 @@ func echo(name, pkg string) *Library {
 	l.add(ctx, "Get Echo Logger", Func{})
 
 	l.add(pkg, "New", Func{Result: NewApp})
+	l.add(pkg, "Echo.Pre", Func{Route: &Route{Middleware: true}})
 	l.add(pkg, "NewHTTPError", Func{Result: NewAPIError, StatusAt: 1, From: args(2)})
 	l.add(pkg, "WrapHandler", Func{Result: Handler, From: args(1)})
 	for _, router := range []string{pkg + ".Echo", pkg + ".Group"} {
 		l.addMethodRoutes(router, false)
 		l.add(router, "Any", Func{Route: &Route{Pattern: 1}})
-		l.add(router, "Add", Func{Route: &Route{MethodAt: 1, Pattern: 2}})
+		l.add(router, "Add Match", Func{Route: &Route{MethodAt: 1, Pattern: 2}})
 		l.add(router, "Use", Func{Route: &Route{Middleware: true}})
 		l.add(router, "Group", Func{Route: &Route{Pattern: 1, Group: true, Middleware: true}})
 	}

@@ -39,6 +39,8 @@ type Func struct {
 	Records   Arg   // an error that it hands to the global handler
 	Registers bool  // its variadic arguments are the mappers of a global handler
 	Covers    Cover // it makes a mapper
+
+	Answers []string // the built-in codes of the runtime that its error, or the handler it makes, may have
 }
 
 // Result says what a call yields.
@@ -132,6 +134,8 @@ type Route struct {
 	Pattern    Arg
 	Group      bool // the result, or the router given to a callback, prefixes Pattern
 	Middleware bool // the functions run around other handlers
+	Mounts     bool // the router or handler gets every path below Pattern, without that prefix
+	Unrouted   bool // the handler answers the requests that match no route
 }
 
 // Cover says what a ready-made mapper supports.

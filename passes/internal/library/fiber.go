@@ -57,6 +57,7 @@ func fiber2() *Library {
 	l := fiber("fiber v2", pkg, pkg+".Ctx")
 	l.addFiberContext(pkg + ".Ctx")
 	l.add(pkg+".Ctx", "UserContext", Func{})
+	l.add(pkg, "App.Mount Group.Mount Router.Mount", Func{Route: &Route{Pattern: 1, Mounts: true}})
 	l.add(pkg+".Ctx", "Format", writes(do(Unknown), expose(1), do(End)))
 	l.add(pkg+".Ctx", "Redirect RedirectBack RedirectToRoute", writes(expose(1), constant(SetStatus, "302"), do(End)))
 	return l

@@ -64,10 +64,11 @@ func gin() *Library {
 	for _, router := range []string{pkg + ".RouterGroup", pkg + ".IRoutes"} {
 		l.addMethodRoutes(router, false)
 		l.add(router, "Any", Func{Route: &Route{Pattern: 1}})
-		l.add(router, "Handle", Func{Route: &Route{MethodAt: 1, Pattern: 2}})
+		l.add(router, "Handle Match", Func{Route: &Route{MethodAt: 1, Pattern: 2}})
 		l.add(router, "Use", Func{Route: &Route{Middleware: true}})
 	}
 	l.add(pkg, "Engine.Use", Func{Route: &Route{Middleware: true}})
+	l.add(pkg, "Engine.NoRoute Engine.NoMethod", Func{Route: &Route{Unrouted: true}})
 	l.add(pkg, "RouterGroup.Group IRouter.Group", Func{Route: &Route{Pattern: 1, Group: true, Middleware: true}})
 	return l
 }

@@ -73,6 +73,8 @@ func routers() *Library {
 		l.add(router, "Route", Func{Route: &Route{Pattern: 1, Group: true}})
 		l.add(router, "Group With", Func{Route: &Route{Group: true, Middleware: true}})
 		l.add(router, "Use", Func{Route: &Route{Middleware: true}})
+		l.add(router, "Mount", Func{Route: &Route{Pattern: 1, Mounts: true}})
+		l.add(router, "NotFound MethodNotAllowed", Func{Route: &Route{Unrouted: true}})
 	}
 	l.add(gorilla+".Router", "Handle HandleFunc", Func{Route: &Route{Pattern: 1}})
 	l.addMethodRoutes(httprouter+".Router", false)
