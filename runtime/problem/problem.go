@@ -56,7 +56,7 @@ type Problem struct {
 	RetryAfter time.Duration
 
 	// Extensions are further top-level members. One is left out if it has the name
-	// of a member above, is an error, or cannot be encoded by encoding/json.
+	// of a member above, is or lists an error, or cannot be encoded by encoding/json.
 	Extensions map[string]any
 	// Header holds further response headers, such as WWW-Authenticate or Allow.
 	Header http.Header

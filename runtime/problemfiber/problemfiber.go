@@ -11,7 +11,6 @@ import (
 	"errors"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/gofiber/fiber/v2"
 
@@ -63,9 +62,5 @@ func convert(c *fiber.Ctx, err error) error {
 	if failed.Code == fiber.StatusBadRequest && len(c.Route().Handlers) == 0 {
 		return framework.Reply(err, errcode.InvalidFormat)
 	}
-	message := failed.Message
-	if strings.HasPrefix(message, "Cannot "+c.Method()+" ") {
-		message = "" // the router's 404
-	}
-	return framework.Status(err, failed.Code, message, nil)
+	return framework.FiberStatus(err, failed.Code, failed.Message, c.Method())
 }

@@ -67,6 +67,12 @@ func TestFibersOwnErrors(t *testing.T) {
 		"5xx message is not": {Serve: fail(fiber.NewError(503, conformance.Secret)), Status: 503, Code: errcode.ServiceUnavailable},
 		"bad parameter":      {Serve: query, Query: "count=x", Status: 400, Code: errcode.TypeMismatch, Contains: `"field":"count"`},
 		"missing parameter":  {Serve: query, Query: "a=b", Status: 400, Code: errcode.MissingParameter, Contains: `"field":"count"`},
+		"message like the router's": {
+			Serve: fail(fiber.NewError(409, "Cannot POST /orders twice.")), Status: 409, Code: errcode.StateConflict, Contains: "twice",
+		},
+		"missing file": {
+			Serve: func(c *fiber.Ctx) error { return c.SendFile(conformance.Secret + ".pdf") }, Status: 404, Code: errcode.ResourceNotFound,
+		},
 		"stream is replaced": {
 			Serve: func(c *fiber.Ctx) error {
 				return errors.Join(c.SendStream(strings.NewReader(conformance.Secret)), errcode.StateConflict)

@@ -58,5 +58,5 @@ func convert(c fiber.Ctx, err error) error {
 	if failed.Code == fiber.StatusBadRequest && c.Response().StatusCode() == failed.Code && !c.Matched() {
 		return framework.Reply(err, errcode.InvalidFormat)
 	}
-	return framework.Status(err, failed.Code, failed.Message, nil)
+	return framework.FiberStatus(err, failed.Code, failed.Message, c.Method())
 }

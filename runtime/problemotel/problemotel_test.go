@@ -21,9 +21,9 @@ import (
 )
 
 func TestProblemAndSpanNameEachOther(t *testing.T) {
-	options := problem.Options{Trace: problemotel.Trace, Observe: problemotel.Observe}
-	options.Logger = slog.New(slog.DiscardHandler)
-	problems, err := problem.NewHandler(options)
+	problems, err := problem.NewHandler(problem.Options{
+		Trace: problemotel.Trace, Observe: problemotel.Observe, Logger: slog.New(slog.DiscardHandler),
+	})
 	require.NoError(t, err)
 	for _, tc := range []struct {
 		err    error

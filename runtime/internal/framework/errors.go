@@ -26,6 +26,16 @@ func Status(original error, status int, message string, cause error) error {
 	return Reply(original, &problem.Problem{Status: status, Detail: message})
 }
 
+// FiberStatus is [Status] for a fiber.Error. The 404 of SendFile names a path on the
+// server, and that of v2's router repeats the request, so neither message is sent.
+func FiberStatus(original error, status int, message, method string) error {
+	if status == http.StatusNotFound &&
+		(strings.HasPrefix(message, "sendfile: ") || strings.HasPrefix(message, "Cannot "+method+" /")) {
+		message = ""
+	}
+	return Status(original, status, message, nil)
+}
+
 // Parameter converts a binder's error for one parameter, as [problem.Param] would.
 func Parameter(original error, name string, missing bool) error {
 	if missing {
