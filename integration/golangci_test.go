@@ -102,11 +102,3 @@ func TestPluginSettingsAreThoseOfTheFile(t *testing.T) {
 		assert.Regexp(t, want, output, settings)
 	}
 }
-
-func TestGolangciAppliesFixes(t *testing.T) {
-	testFixes(t, func(p project) {
-		output, exit, err := golangci(t, p, "", "--fix")
-		require.NoError(t, err)
-		require.Equal(t, 1, exit, output)
-	})
-}

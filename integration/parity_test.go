@@ -102,31 +102,3 @@ func TestEditsReachCachedFacts(t *testing.T) {
 		})
 	}
 }
-
-func TestVetAppliesFixes(t *testing.T) {
-	testFixes(t, func(p project) { must(t, p.dir(), nil, "go", "vet", "-vettool="+binary(t), "-fix", "./...") })
-}
-
-func TestCommandAppliesFixes(t *testing.T) {
-	testFixes(t, func(p project) {
-		output, exit, err := execute(p.dir(), nil, binary(t), "-fix")
-		require.NoError(t, err)
-		require.Equal(t, 1, exit, output)
-	})
-}
-
-// testFixes holds that fixing the faulty example leaves it compiling and formatted, without its leaks.
-func testFixes(t *testing.T, fix func(project)) {
-	t.Helper()
-	p := project{repo: faultyModule(t)}
-	fixed := []string{"(rawerror)", "(stacktrace)", "(missingreturn)"}
-	before := fmt.Sprint(drivers["standalone"].findings(t, p))
-	fix(p)
-	after := fmt.Sprint(drivers["standalone"].findings(t, p))
-	for _, rule := range fixed {
-		assert.Contains(t, before, rule)
-		assert.NotContains(t, after, rule)
-	}
-	must(t, p.repo, nil, "go", "build", "-o", os.DevNull, ".")
-	assert.Empty(t, must(t, p.repo, nil, filepath.Join(must(t, p.repo, nil, "go", "env", "GOROOT"), "bin", "gofmt"), "-l", "."))
-}

@@ -1,14 +1,15 @@
 // Package fix builds the suggested fixes. Each function returns none unless its edit is certain to compile and to help.
+//
+// The golden files in testdata are applied through every driver by the tests in the integration package.
 package fix
 
 import (
+	"bytes"
 	"go/ast"
+	"go/format"
 	"go/token"
 	"go/types"
-	"go/version"
-	"path"
 	"slices"
-	"strconv"
 	"strings"
 
 	"golang.org/x/tools/go/analysis"
@@ -54,10 +55,6 @@ func at(p *engine.Package, instr ssa.Instruction) (*place, bool) {
 		break
 	}
 	return nil, false
-}
-
-func suggest(message string, edits ...analysis.TextEdit) []analysis.SuggestedFix {
-	return []analysis.SuggestedFix{{Message: message, TextEdits: edits}}
 }
 
 func replace(node ast.Node, text string) analysis.TextEdit {
@@ -106,47 +103,7 @@ func (pl *place) variable(match func(types.Type) bool) string {
 	return ""
 }
 
-// importName returns the name by which the place can refer to a package, and the edit that imports it if need be.
-func (pl *place) importName(importPath string) (string, []analysis.TextEdit, bool) {
-	file := pl.File(pl.stmt.Pos())
-	for _, spec := range file.Imports {
-		if name := pl.info.PkgNameOf(spec); name != nil && name.Imported().Path() == importPath && pl.lookup(name.Name()) == name {
-			return name.Name(), nil, true
-		}
-	}
-	name := path.Base(importPath)
-	if pl.lookup(name) != nil {
-		return "", nil, false
-	}
-	for _, decl := range file.Decls {
-		if imports, ok := decl.(*ast.GenDecl); ok && imports.Tok == token.IMPORT && imports.Lparen.IsValid() && len(imports.Specs) > 0 {
-			i := slices.IndexFunc(imports.Specs, func(spec ast.Spec) bool {
-				other, _ := strconv.Unquote(spec.(*ast.ImportSpec).Path.Value)
-				return other > importPath || strings.Contains(other, ".") && !strings.Contains(importPath, ".")
-			})
-			if i < 0 {
-				return name, []analysis.TextEdit{insert(imports.Rparen, "\t"+strconv.Quote(importPath)+"\n")}, true
-			}
-			if i > 0 && pl.line(imports.Specs[i].Pos()) > pl.line(imports.Specs[i-1].End())+1 {
-				return name, []analysis.TextEdit{insert(pl.Pass.Fset.File(file.FileStart).LineStart(pl.line(imports.Specs[i-1].End())+1), "\t"+strconv.Quote(importPath)+"\n")}, true
-			}
-			return name, []analysis.TextEdit{insert(imports.Specs[i].Pos(), strconv.Quote(importPath)+"\n\t")}, true
-		}
-	}
-	return name, []analysis.TextEdit{insert(file.Name.End(), "\n\nimport "+strconv.Quote(importPath))}, true
-}
-
 func (pl *place) line(pos token.Pos) int { return pl.Pass.Fset.PositionFor(pos, false).Line }
-
-// log returns the edits that log a value ahead of the place's statement.
-func (pl *place) log(key, value string) ([]analysis.TextEdit, bool) {
-	if v := pl.info.FileVersions[pl.File(pl.stmt.Pos())]; v != "" && version.Compare(v, "go1.21") < 0 {
-		name, edits, ok := pl.importName("log")
-		return append(edits, pl.before(name+`.Printf("request failed: %v", `+value+")")), ok
-	}
-	name, edits, ok := pl.importName("log/slog")
-	return append(edits, pl.before(name+`.Error("request failed", "`+key+`", `+value+")")), ok
-}
 
 // callee returns the qualified name of the function that call calls, or "".
 func (pl *place) callee(call *ast.CallExpr) string {
@@ -166,4 +123,76 @@ func isName(e ast.Expr) bool {
 	}
 	_, ok := e.(*ast.Ident)
 	return ok
+}
+
+// root returns the identifier that a name starts with.
+func root(name ast.Expr) *ast.Ident {
+	if selector, ok := name.(*ast.SelectorExpr); ok {
+		return root(selector.X)
+	}
+	ident, _ := name.(*ast.Ident)
+	return ident
+}
+
+// isSame reports whether a and b are one name.
+func (pl *place) isSame(a, b ast.Expr) bool {
+	return isName(a) && types.ExprString(a) == types.ExprString(b) && pl.info.ObjectOf(root(a)) == pl.info.ObjectOf(root(b))
+}
+
+// isAssigned reports whether name may get a new value between from and the place.
+func (pl *place) isAssigned(name ast.Expr, from token.Pos) bool {
+	return contains(pl.declaration(), func(assign *ast.AssignStmt) bool {
+		return from <= assign.Pos() && assign.End() <= pl.stmt.Pos() &&
+			slices.ContainsFunc(assign.Lhs, func(target ast.Expr) bool { return pl.isSame(target, name) || pl.isSame(target, root(name)) })
+	})
+}
+
+// declaration returns the top-level declaration that the place is in.
+func (pl *place) declaration() ast.Node { return pl.path[len(pl.path)-2] }
+
+// contains reports whether n, or a node in it, is an N that satisfies match.
+func contains[N ast.Node](n ast.Node, match func(N) bool) bool {
+	for node := range ast.Preorder(n) {
+		if node, ok := node.(N); ok && match(node) {
+			return true
+		}
+	}
+	return false
+}
+
+func (pl *place) source(node ast.Node) string {
+	var text bytes.Buffer
+	_ = format.Node(&text, pl.Pass.Fset, node) // a buffer takes any write, and the node has been parsed
+	return text.String()
+}
+
+// ownLines returns the edit that deletes node with its lines, and the text of those lines.
+// They take in the comments above and beside it. It fails if other code in parent shares them.
+func (pl *place) ownLines(parent, node ast.Node) (analysis.TextEdit, string, bool) {
+	first, last, text := pl.line(node.Pos()), pl.line(node.End()), pl.source(node)
+	shared := contains(parent, func(other ast.Node) bool {
+		switch other.(type) {
+		case *ast.Comment, *ast.CommentGroup:
+			return false
+		}
+		return other.End() <= node.Pos() && pl.line(other.End()) == first || node.End() <= other.Pos() && pl.line(other.Pos()) == last
+	})
+	file := pl.Pass.Fset.File(node.Pos())
+	_, isFile := parent.(*ast.File)
+	_, isClause := parent.(*ast.CaseClause)
+	if shared || pl.line(parent.Pos()) == first || pl.line(parent.End()) == last && !isFile && !isClause || last >= file.LineCount() {
+		return analysis.TextEdit{}, "", false
+	}
+	column := func(pos token.Pos) int { return file.PositionFor(pos, false).Column }
+	for _, group := range slices.Backward(pl.File(node.Pos()).Comments) {
+		for _, comment := range slices.Backward(group.List) {
+			switch {
+			case pl.line(comment.Pos()) == last && comment.Pos() >= node.End():
+				text, last = text+" "+comment.Text, pl.line(comment.End())
+			case pl.line(comment.End()) == first-1 && column(comment.Pos()) == column(node.Pos()):
+				text, first = comment.Text+"\n"+pl.indent()+text, pl.line(comment.Pos())
+			}
+		}
+	}
+	return analysis.TextEdit{Pos: file.LineStart(first), End: file.LineStart(last + 1)}, text, true
 }

@@ -2,7 +2,9 @@ package fix
 
 import (
 	"go/ast"
+	"go/token"
 	"go/types"
+	"regexp"
 
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ssa"
@@ -32,10 +34,13 @@ func Return(p *engine.Package, fn *response.Func, overrun response.Overrun) []an
 	default:
 		return nil
 	}
+	if pl.skipsCleanup(fn.SSA.Syntax()) {
+		return nil
+	}
 	stmt := "return"
 	if fn.SSA.Signature.Results().Len() > 0 {
 		if expr, ok := last.(*ast.ExprStmt); ok && last == pl.stmt && types.Identical(pl.info.TypeOf(expr.X), fn.SSA.Signature.Results().At(0).Type()) {
-			return suggest("Return the response", insert(last.Pos(), "return "))
+			return pl.suggest("Return the response", insert(last.Pos(), "return "))
 		}
 		stmt = "return nil"
 	} else if abort := pl.abort(); abort != "" && overrun.Kind == response.NextHandler {
@@ -45,7 +50,44 @@ func Return(p *engine.Package, fn *response.Func, overrun response.Overrun) []an
 	if !ok {
 		return nil
 	}
-	return suggest("Return after the error", insert(end, "\n"+pl.indent()+stmt))
+	return pl.suggest("Return after the error", insert(end, "\n"+pl.indent()+stmt))
+}
+
+var cleanup = regexp.MustCompile(`(?i)^(r?unlock|close|release|rollback|done|cancel|stop|end|finish|free|dec|cleanup)$`)
+
+// skipsCleanup reports whether function, after the place's block and without defer, releases something that it holds by then.
+func (pl *place) skipsCleanup(function ast.Node) bool {
+	end := pl.owner[0].End()
+	isHeld := func(e ast.Expr) bool {
+		return contains(e, func(ident *ast.Ident) bool {
+			v, ok := pl.info.Uses[ident].(*types.Var)
+			return ok && !v.IsField() && (v.Pos() < end || v.Parent() == v.Pkg().Scope())
+		})
+	}
+	return contains(function, func(stmt ast.Stmt) bool {
+		var done ast.Expr
+		switch stmt := stmt.(type) {
+		case *ast.ExprStmt:
+			done = stmt.X
+		case *ast.AssignStmt:
+			done = stmt.Rhs[0]
+		}
+		if done == nil || stmt.Pos() < end {
+			return false
+		}
+		if receive, ok := done.(*ast.UnaryExpr); ok {
+			return receive.Op == token.ARROW && isHeld(receive.X) // a semaphore
+		}
+		call, ok := done.(*ast.CallExpr)
+		if !ok {
+			return false
+		}
+		name, _ := call.Fun.(*ast.Ident)
+		if method, ok := call.Fun.(*ast.SelectorExpr); ok {
+			name = method.Sel
+		}
+		return name != nil && cleanup.MatchString(name.Name) && isHeld(call)
+	})
 }
 
 // Abort returns the fix that stops the framework's chain where a middleware sends an error.
@@ -58,7 +100,7 @@ func Abort(p *engine.Package, fn *response.Func, failed ssa.Instruction) []analy
 	if _, returns := pl.stmt.(*ast.ReturnStmt); !ok || returns {
 		return nil
 	}
-	return suggest("Abort the chain", insert(end, "\n"+pl.indent()+pl.abort()))
+	return pl.suggest("Abort the chain", insert(end, "\n"+pl.indent()+pl.abort()))
 }
 
 // abort returns the call that stops the chain, or "" if the framework needs none.

@@ -1,0 +1,5 @@
+package runtime
+
+import "github.com/problemlint/problemlint/runtime/problem"
+
+type Server struct{ problems *problem.Handler }
