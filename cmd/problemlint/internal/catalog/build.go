@@ -1,0 +1,212 @@
+package catalog
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"maps"
+	"net/http"
+	"path/filepath"
+	"slices"
+
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/trace"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/output"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
+	"github.com/problemlint/problemlint/internal/inventory"
+)
+
+// A program is the packages of one run, with their inventories put together.
+type program struct {
+	dir        string
+	packages   []*inventory.Package
+	registries []inventory.Registry
+	options    options
+
+	rows               map[inventory.Key][]inventory.Row
+	general            []inventory.Row // for a prefix, or for all other codes
+	labels             map[label]inventory.Text
+	isCodeType         map[string]bool
+	marshaled, spelled map[string]bool
+
+	names map[inventory.Key]string // empty for a constant that is no error
+}
+
+type label struct {
+	inventory.Key
+	kind inventory.LabelKind
+}
+
+// Build returns the catalogue of a run of the [Collector]. Its paths are relative to the absolute folder dir.
+func Build(ctx context.Context, result runner.Result, dir string) (*Catalog, error) {
+	packages, err := inventories(result)
+	if err != nil {
+		return nil, err
+	}
+	p := newProgram(packages, dir)
+	c := &Catalog{Version: Version, Codes: p.codes(), Routes: []Route{}}
+	for _, failure := range result.Failures {
+		c.Unchecked = append(c.Unchecked, output.Shorten(dir, failure.String()))
+	}
+	var conversions []inventory.Conversion
+	for _, pkg := range packages {
+		for _, conversion := range pkg.Conversions {
+			if p.isRegistered(conversion.Owner, companionCode) {
+				conversions = append(conversions, conversion)
+			}
+		}
+	}
+	traced, err := trace.Run(ctx, packages, conversions)
+	if err != nil {
+		return nil, err
+	}
+	c.Routes = p.routes(traced.Routes, len(c.Unchecked) > 0)
+	c.AnyRequest, _ = p.resolve(traced.Unrouted)
+	for _, b := range builtIns {
+		if p.options.isSet && b.reach&anyRequest != 0 {
+			c.AnyRequest = append(c.AnyRequest, p.names[b.key()])
+		}
+	}
+	c.AnyRequest = sorted(c.AnyRequest)
+	return c, nil
+}
+
+func newProgram(packages []*inventory.Package, dir string) *program {
+	p := &program{
+		dir: dir, packages: packages, rows: map[inventory.Key][]inventory.Row{}, labels: map[label]inventory.Text{},
+		isCodeType: map[string]bool{companionCode: true}, marshaled: map[string]bool{}, spelled: map[string]bool{}, names: map[inventory.Key]string{},
+	}
+	note := func(set map[string]bool, names []string) {
+		for _, name := range names {
+			set[name] = true
+		}
+	}
+	for _, pkg := range packages {
+		p.registries = append(p.registries, pkg.Registries...)
+		note(p.isCodeType, pkg.CodeTypes)
+		note(p.marshaled, pkg.Marshaled)
+		note(p.spelled, pkg.Spelled)
+		for _, l := range pkg.Labels {
+			key, text := label{l.Key, l.Kind}, inventory.Text{Value: l.Text}
+			if known, ok := p.labels[key]; ok {
+				text = agree(known, text)
+			}
+			p.labels[key] = text
+		}
+	}
+	p.options = optionsOf(p.registries)
+	for _, pkg := range packages {
+		for _, row := range pkg.Rows {
+			switch {
+			case row.Kind != inventory.AtUse && !p.isRegistered(row.Owner, row.Type):
+			case row.Kind == inventory.ByPrefix || row.Kind >= inventory.ByDefault:
+				p.general = append(p.general, row)
+			default:
+				p.rows[row.Key] = append(p.rows[row.Key], row)
+			}
+		}
+	}
+	return p
+}
+
+// isRegistered reports whether a mapper is in force. Where no registry is known in full, all are.
+func (p *program) isRegistered(mapper, codeType string) bool {
+	isClosed := false
+	for _, r := range p.registries {
+		if slices.Contains(r.Mappers, mapper) {
+			return true
+		}
+		isClosed = isClosed || r.IsFinal && slices.Contains(r.Types, codeType)
+	}
+	return !isClosed
+}
+
+func (p *program) place(at inventory.Place) Place {
+	file := at.File
+	if rel, err := filepath.Rel(p.dir, file); err == nil {
+		file = rel
+	}
+	return Place{filepath.ToSlash(file), at.Line}
+}
+
+func (p *program) routes(traced []trace.Route, isUnchecked bool) []Route {
+	type identity struct {
+		name  string
+		place Place
+	}
+	merged := map[identity]Route{}
+	for _, t := range traced {
+		route := Route{Method: t.Method, PrefixUnknown: t.IsPartial, Declared: p.place(t.Place)}
+		if !t.IsComputed {
+			route.Pattern = &t.Pattern
+		}
+		route.Codes, route.Reasons = p.resolve(t.Answer)
+		if p.options.isSet { // any handler can fail or panic
+			route.Codes = append(route.Codes, p.names[builtInFor(http.StatusInternalServerError)])
+		}
+		if isUnchecked {
+			route.Reasons = append(route.Reasons, "some packages could not be checked")
+		}
+		id := identity{route.String(), route.Declared}
+		route.Codes, route.Reasons = sorted(append(route.Codes, merged[id].Codes...)), sorted(append(route.Reasons, merged[id].Reasons...))
+		route.Complete = len(route.Reasons) == 0
+		merged[id] = route
+	}
+	patternOf := func(r Route) string { return Route{Pattern: r.Pattern, PrefixUnknown: r.PrefixUnknown}.String() }
+	isUnknown := func(r Route) int {
+		if r.Pattern == nil || r.PrefixUnknown {
+			return 1
+		}
+		return 0
+	}
+	return append([]Route{}, slices.SortedFunc(maps.Values(merged), func(a, b Route) int {
+		return cmp.Or(cmp.Compare(isUnknown(a), isUnknown(b)), cmp.Compare(patternOf(a), patternOf(b)), cmp.Compare(a.Method, b.Method), comparePlaces(a.Declared, b.Declared))
+	})...)
+}
+
+// resolve returns the names of the codes in an answer, and why there may be more.
+func (p *program) resolve(answer trace.Answer) (names, reasons []string) {
+	keys, reasons := answer.Codes, answer.Doubts
+	if p.options.isSet {
+		for _, status := range answer.Statuses {
+			if key := builtInFor(status); key.Type != "" {
+				keys = append(keys, key)
+			} else {
+				reasons = append(reasons, fmt.Sprintf("an error with status %d has no code, and is named after its status", status))
+			}
+		}
+		if slices.Contains(answer.Sentinels, "context.DeadlineExceeded") {
+			keys = append(keys, builtInFor(http.StatusGatewayTimeout))
+		}
+		for _, binder := range answer.Binders {
+			reasons = append(reasons, "the error of "+binder+" gets a built-in code that depends on the request")
+		}
+	}
+	for _, key := range keys {
+		if name, isDeclared := p.names[key]; name != "" {
+			names = append(names, name)
+		} else if !isDeclared && key.Value != "" && key.Value != "0" {
+			reasons = append(reasons, fmt.Sprintf("the code %q is not among the project's constants", key.Value))
+		}
+	}
+	return names, reasons
+}
+
+func builtInFor(status int) inventory.Key {
+	for _, b := range builtIns {
+		if b.status == status && b.reach&byStatus != 0 {
+			return b.key()
+		}
+	}
+	return inventory.Key{}
+}
+
+func comparePlaces(a, b Place) int {
+	return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line))
+}
+
+// sorted returns each element once. The result is never nil, which JSON would show as unknown.
+func sorted[T cmp.Ordered](list []T) []T {
+	list = append([]T{}, list...)
+	slices.Sort(list)
+	return slices.Compact(list)
+}

@@ -1,0 +1,105 @@
+// Package render writes a catalogue as Markdown, as OpenAPI components, or as a static site.
+//
+// All that it is given comes from source code, and is shown as text whatever markup it contains.
+package render
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog"
+)
+
+const unknown = "unknown"
+
+// An entry is a code, with what the formats for people show beside it.
+type entry struct {
+	catalog.Code
+	ID     string // unique, and safe in a URL and a file name
+	Routes []catalog.Route
+	// AnyRequest is set if a request can get it whatever its route.
+	AnyRequest bool
+}
+
+// Heading returns what a client knows the code by, if that is known and says something.
+func (e *entry) Heading() string {
+	if e.Value == nil || e.Value.IsNumber {
+		return e.Name
+	}
+	return e.Value.Text
+}
+
+// Paragraphs returns the paragraphs of the code's comment.
+func (e *entry) Paragraphs() []string {
+	return slices.DeleteFunc(strings.Split(e.Doc, "\n\n"), func(text string) bool { return strings.TrimSpace(text) == "" })
+}
+
+// A view is a catalogue in the order in which people read it: the service's own codes by status, and then the built-in ones.
+type view struct {
+	*catalog.Catalog
+	Entries []*entry
+	byName  map[string]*entry
+}
+
+func newView(c *catalog.Catalog) *view {
+	v := &view{Catalog: c, byName: map[string]*entry{}}
+	taken := map[string]bool{}
+	for _, code := range c.Codes {
+		e := &entry{Code: code, ID: unique(identifier(strings.ToLower(code.Name), "-"), "-", taken), AnyRequest: slices.Contains(c.AnyRequest, code.Name)}
+		v.Entries, v.byName[code.Name] = append(v.Entries, e), e
+	}
+	slices.SortStableFunc(v.Entries, compareEntries)
+	for _, route := range c.Routes {
+		for _, e := range v.Lookup(route.Codes) {
+			e.Routes = append(e.Routes, route)
+		}
+	}
+	return v
+}
+
+func compareEntries(a, b *entry) int {
+	rank := func(e *entry) int {
+		const last = 1000 // above every status
+		rank := last
+		if e.Status != nil {
+			rank = *e.Status
+		}
+		if e.BuiltIn {
+			rank += 2 * last
+		}
+		return rank
+	}
+	return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(a.Heading(), b.Heading()))
+}
+
+// Lookup returns the named codes, in the view's order.
+func (v *view) Lookup(names []string) []*entry {
+	var found []*entry
+	for _, name := range names {
+		if e := v.byName[name]; e != nil {
+			found = append(found, e)
+		}
+	}
+	slices.SortStableFunc(found, compareEntries)
+	return found
+}
+
+// identifier returns the ASCII letters and digits of text, in words that separator joins.
+func identifier(text, separator string) string {
+	const maxLength = 120
+	name := strings.Join(strings.FieldsFunc(text, func(r rune) bool {
+		return (r < 'a' || r > 'z') && (r < 'A' || r > 'Z') && (r < '0' || r > '9')
+	}), separator)
+	return cmp.Or(name[max(0, len(name)-maxLength):], "code")
+}
+
+func unique(name, separator string, taken map[string]bool) string {
+	free := name
+	for n := 2; taken[free]; n++ {
+		free = fmt.Sprint(name, separator, n)
+	}
+	taken[free] = true
+	return free
+}

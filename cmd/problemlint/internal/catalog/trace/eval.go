@@ -1,0 +1,328 @@
+package trace
+
+import (
+	"slices"
+
+	"github.com/problemlint/problemlint/internal/inventory"
+)
+
+// maxTexts bounds the strings that a concatenation may yield.
+const maxTexts = 64
+
+// eval returns what the node ref may be in f.
+func (t *tracer) eval(f *frame, ref inventory.Ref) set {
+	if ref == 0 {
+		return nil
+	}
+	if f.base != nil {
+		elements := f.fn.elementsOf(ref)
+		pins := slices.DeleteFunc(slices.Clone(f.pins), func(p pin) bool { return !slices.Contains(elements, p.element) })
+		if i := slices.IndexFunc(pins, func(p pin) bool { return p.element == ref }); i >= 0 {
+			return set{pins[i].item}
+		}
+		f = t.pinned(f, pins)
+	}
+	return t.memo(f.cell(int(ref)), func() set { return t.compute(f, ref, &f.fn.Nodes[ref]) })
+}
+
+func (t *tracer) evalAll(f *frame, refs []inventory.Ref) set {
+	var all set
+	for _, ref := range refs {
+		all = append(all, t.eval(f, ref)...)
+	}
+	slices.Sort(all)
+	return slices.Compact(all)
+}
+
+func (t *tracer) compute(f *frame, ref inventory.Ref, node *inventory.Node) set {
+	arg := func(i int) set { return t.eval(f, node.Args[i]) }
+	switch node.Op {
+	case inventory.Constant:
+		return t.one(item{kind: text, name: node.Name})
+	case inventory.Status:
+		return t.one(item{kind: status, n: node.Index})
+	case inventory.CodeValue:
+		return t.one(item{kind: code, typ: node.Type, name: node.Name})
+	case inventory.Failure:
+		return t.one(item{kind: failure, name: node.Name, n: node.Index})
+	case inventory.Param:
+		return t.param(f, ref, node.Index)
+	case inventory.Free:
+		return t.free(f, node.Index)
+	case inventory.Variable:
+		return t.variable(node)
+	case inventory.Sentinel:
+		return t.one(item{kind: sentinel, name: node.Name})
+	case inventory.Closure:
+		if len(node.Args) == 0 {
+			return t.one(item{kind: closure, name: node.Name})
+		}
+		return t.one(item{kind: closure, name: node.Name, frame: f, ref: ref})
+	case inventory.Object:
+		return t.one(item{kind: object, typ: node.Type, n: node.Index, frame: f, ref: ref})
+	case inventory.Router:
+		if node.Name != "" {
+			return t.one(item{kind: router, typ: node.Type, name: node.Name})
+		}
+		return t.one(item{kind: router, typ: node.Type, frame: f, ref: ref})
+	case inventory.Group:
+		return t.one(item{kind: group, n: node.Index, frame: f})
+	case inventory.Result:
+		return t.result(f, node)
+	case inventory.Join:
+		return t.settle(f, t.evalAll(f, node.Args), node.Class)
+	case inventory.Concat:
+		return t.concat(f, node)
+	case inventory.Element:
+		return arg(0)
+	case inventory.Field:
+		return t.field(arg(0), node.Name, node)
+	case inventory.Lookup:
+		return t.lookup(arg(0), arg(1), node)
+	case inventory.Box:
+		return t.box(f, node)
+	case inventory.Narrow:
+		return t.narrow(arg(0), node.Type, map[id]bool{})
+	case inventory.Assert:
+		return t.each(arg(0), func(self set, it item) set {
+			if it.kind == foreign { // a library only kept it
+				return t.one(item{})
+			}
+			return self
+		})
+	case inventory.Faults:
+		return t.only(t.evalAll(f, node.Args), doubt, status, code, failure, sentinel, object, boxed)
+	case inventory.Stripped:
+		return t.strip(arg(0), arg(1))
+	case inventory.Matches:
+		if !t.matches(arg(0), arg(1)) {
+			return nil
+		}
+	case inventory.When:
+		var all set
+		for _, turn := range t.split(f, node.Args[1]) {
+			if len(t.eval(turn, node.Args[1])) > 0 {
+				all = union(all, t.eval(turn, node.Args[0]))
+			}
+		}
+		return all
+	case inventory.Except:
+		return t.except(arg(0), arg(1))
+	}
+	return t.one(item{})
+}
+
+var nouns = map[inventory.Class]string{inventory.IsError: "an error", inventory.IsCode: "a code", inventory.IsCallable: "a function value"}
+
+// settle makes s agree with its static type: an error, code or function that is only run-time data is a doubt.
+func (t *tracer) settle(f *frame, s set, class inventory.Class) set {
+	what := nouns[class]
+	if what == "" || !t.has(s, opaque, foreign, text) {
+		return s
+	}
+	return t.each(s, func(self set, it item) set {
+		switch {
+		case it.kind == foreign && class == inventory.IsError:
+			return t.one(item{kind: failure, n: inventory.FromOutside})
+		case it.kind == text && (class != inventory.IsCode || it.name == ""):
+			return nil
+		case it.kind == opaque, it.kind == text, it.kind == foreign && class == inventory.IsCode:
+			return t.doubt(what + " in " + short(f.fn.Name) + " cannot be followed")
+		}
+		return self
+	})
+}
+
+func (t *tracer) doubt(why string) set { return t.one(item{kind: doubt, name: why}) }
+
+func (t *tracer) param(f *frame, ref inventory.Ref, index int) set {
+	fn := f.fn
+	if f != fn.general {
+		if index < len(f.args) {
+			return f.args[index]
+		}
+		return nil
+	}
+	var all set
+	for _, site := range fn.callers {
+		for _, caller := range t.contextsOf(site.in) {
+			if args := site.in.Calls[site.index].Args; index < len(args) {
+				all = union(all, t.eval(caller, args[index]))
+			}
+		}
+	}
+	if len(fn.callers) > 0 && len(fn.closures) == 0 && !fn.invoked {
+		return all
+	}
+	if fn.TakesRouter { // with an identity, so that its middleware can be told from another router's
+		return union(all, t.one(item{frame: f, ref: ref}))
+	}
+	return union(all, t.one(item{}))
+}
+
+func (t *tracer) free(f *frame, index int) set {
+	if f.closure != nil {
+		return t.eval(f.closure.frame, f.closure.frame.nodeArgs(f.closure.ref)[index])
+	}
+	var all set
+	for _, site := range f.fn.closures {
+		for _, maker := range t.contextsOf(site.in) {
+			if args := site.in.Nodes[site.index].Args; index < len(args) {
+				all = union(all, t.eval(maker, args[index]))
+			}
+		}
+	}
+	return all
+}
+
+func (t *tracer) variable(node *inventory.Node) set {
+	if node.Type != "" && !t.isOwn[node.Type] {
+		return t.one(item{kind: foreign})
+	}
+	return t.stored(node.Name, false)
+}
+
+// stored returns all that the program stores under key, apart from the fields of new structs unless those are asked for.
+func (t *tracer) stored(key string, withNew bool) set {
+	var all set
+	for _, s := range t.stores[key] {
+		if s.Object == 0 || withNew {
+			for _, f := range t.contextsOf(s.in) {
+				all = append(all, t.eval(f, s.Value)...)
+			}
+		}
+	}
+	slices.Sort(all)
+	return slices.Compact(all)
+}
+
+func (t *tracer) concat(f *frame, node *inventory.Node) set {
+	before := t.busyReads
+	if !f.isWiring {
+		return t.one(item{})
+	}
+	left, right := t.eval(f, node.Args[0]), t.eval(f, node.Args[1])
+	if t.busyReads > before || len(left)*len(right) > maxTexts || len(left)*len(right) == 0 { // it may grow in a loop
+		return t.one(item{})
+	}
+	return t.each(left, func(_ set, a item) set {
+		return t.each(right, func(_ set, b item) set {
+			if a.kind != text || b.kind != text {
+				return t.one(item{})
+			}
+			return t.one(item{kind: text, name: a.name + b.name})
+		})
+	})
+}
+
+// field returns the field key of the structs in owners. node is the one that reads it.
+func (t *tracer) field(owners set, key string, node *inventory.Node) set {
+	isEntry := key == inventory.EntryKey || key == inventory.EntryValue
+	return t.each(owners, func(self set, it item) set {
+		switch it.kind {
+		case object:
+			if it.typ != node.Type {
+				return nil
+			}
+			all := t.stored(key, false)
+			for _, s := range it.frame.fn.fields[it.ref] {
+				if s.Key == key {
+					all = union(all, t.eval(it.frame, s.Value))
+				}
+			}
+			if len(all) == 0 && node.Type != "" && !t.declares(node.Type) {
+				return t.one(item{kind: foreign})
+			}
+			return all
+		case boxed:
+			if it.typ == node.Type {
+				return t.field(set{it.inner}, key, node)
+			}
+		case sentinel:
+			return t.field(t.content(it), key, node)
+		case code, doubt: // a library's error is known only by its code
+			if node.Class == inventory.IsCode || node.Class == inventory.IsText || it.kind == doubt {
+				return self
+			}
+		case opaque, foreign:
+			switch {
+			case isEntry:
+				return self
+			case node.Type != "" && !t.declares(node.Type):
+				return t.one(item{kind: foreign})
+			case node.Class == inventory.Other || node.Class == inventory.IsCallable:
+				if all := t.stored(key, true); len(all) > 0 {
+					return all
+				}
+			}
+			return t.one(item{})
+		}
+		return nil
+	})
+}
+
+// content returns what a sentinel holds, without other sentinels, which could lead back to it.
+func (t *tracer) content(it item) set {
+	var all set
+	seen := map[string]bool{}
+	for queue := []string{it.name}; len(queue) > 0; queue = queue[1:] {
+		if seen[queue[0]] {
+			continue
+		}
+		seen[queue[0]] = true
+		for _, i := range t.stored(queue[0], false) {
+			if held := t.items[i]; held.kind == sentinel {
+				queue = append(queue, held.name)
+			} else {
+				all = union(all, set{i})
+			}
+		}
+	}
+	return all
+}
+
+func (t *tracer) lookup(entries, keys set, node *inventory.Node) set {
+	entry := &inventory.Node{Class: node.Class}
+	isKnown := len(keys) > 0 && len(t.only(keys, text)) == len(keys)
+	return t.each(entries, func(self set, it item) set {
+		if it.kind == object {
+			listed := t.field(self, inventory.EntryKey, entry)
+			if isKnown && len(listed) == 1 && t.has(listed, text) && !slices.Contains(keys, listed[0]) || !t.matches(keys, listed) {
+				return nil
+			}
+		}
+		return t.field(self, inventory.EntryValue, entry)
+	})
+}
+
+func (t *tracer) box(f *frame, node *inventory.Node) set {
+	inner := t.eval(f, node.Args[0])
+	if node.Args[0] == 0 {
+		inner = t.one(item{})
+	}
+	return t.each(inner, func(self set, it item) set {
+		switch {
+		case it.kind == object && it.typ == node.Type, it.kind == boxed && it.typ == node.Type:
+			return self
+		case node.Index == inventory.IsFault && (it.kind == sentinel || it.kind == doubt):
+			return self
+		case it.kind == boxed:
+			self = set{it.inner}
+		}
+		return t.one(item{kind: boxed, typ: node.Type, n: node.Index, inner: self[0]})
+	})
+}
+
+func (t *tracer) strip(handlers, prefixes set) set {
+	return t.each(handlers, func(self set, _ item) set {
+		if len(prefixes) == 0 {
+			prefixes = t.one(item{})
+		}
+		return t.each(prefixes, func(_ set, prefix item) set {
+			if prefix.kind != text {
+				return t.one(item{kind: stripped, inner: self[0], n: 1})
+			}
+			return t.one(item{kind: stripped, inner: self[0], name: prefix.name})
+		})
+	})
+}

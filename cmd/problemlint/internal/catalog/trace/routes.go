@@ -1,0 +1,272 @@
+package trace
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/problemlint/problemlint/internal/inventory"
+)
+
+// A position is where a router stands in the tree of its service.
+type position struct {
+	prefix  string // of its routes
+	base    string // of the routes of a router that it hands requests to
+	partial bool   // something that is not known comes before the prefix
+	within  string // what the path of a request must start with to get here, if that is known
+
+	routers    []id // it, and those above it
+	middleware set  // of the groups on the way
+	raised     set  // by the handlers that lead here
+}
+
+// A mount is a way into a router.
+type mount struct {
+	entry
+	strips  string
+	unknown bool // what it strips
+	raised  set
+}
+
+type layout struct {
+	*wiring
+	mounts    map[id][]mount
+	positions map[id][]position
+	uses      []int // the entries that add middleware
+}
+
+// answer works out the full pattern and the answer of each route.
+func (t *tracer) answer(w *wiring) Result {
+	l := &layout{wiring: w, mounts: map[id][]mount{}, positions: map[id][]position{}}
+	raised := make([]set, len(w.entries))
+	for i, e := range w.entries {
+		if e.Kind == inventory.Use {
+			l.uses = append(l.uses, i)
+			raised[i] = t.only(e.handlers, router) // fiber's Use also mounts
+		} else {
+			raised[i] = t.serve(e.handlers, nil)
+		}
+		for _, reached := range t.only(raised[i], router, group, stripped) {
+			m := mount{entry: e, raised: t.withoutRouters(raised[i])}
+			if it := t.items[reached]; it.kind == stripped {
+				reached, m.strips, m.unknown = it.inner, it.name, it.n == 1
+			}
+			l.mounts[reached] = append(l.mounts[reached], m)
+		}
+	}
+	var result Result
+	var unrouted set
+	for i, e := range w.entries {
+		if e.Kind == inventory.Use || e.Kind == inventory.Serve || t.has(raised[i], router, group, stripped) {
+			continue
+		}
+		for _, at := range l.positionsOf(e.router, e.IsRoot) {
+			if e.Kind == inventory.Unrouted {
+				unrouted = union(unrouted, l.around(raised[i], at, i, at.prefix))
+				continue
+			}
+			for _, route := range l.spell(e, at) {
+				route.Answer = t.describe(l.around(raised[i], at, i, route.Pattern))
+				result.Routes = append(result.Routes, route)
+			}
+		}
+	}
+	result.Unrouted = t.describe(unrouted)
+	return result
+}
+
+func (t *tracer) withoutRouters(raised set) set {
+	return t.only(raised, doubt, status, code, failure, sentinel, object, boxed)
+}
+
+// texts returns the constants that ref may be, and reports whether it may be something else. No ref is the empty text.
+func (t *tracer) texts(f *frame, ref inventory.Ref) (texts []string, isComputed bool) {
+	if ref == 0 {
+		return []string{""}, false
+	}
+	all := t.eval(f, ref)
+	for _, i := range t.only(all, text) {
+		texts = append(texts, t.items[i].name)
+	}
+	return texts, len(texts) < len(all) || len(all) == 0
+}
+
+func (l *layout) spell(e entry, at position) []Route {
+	var routes []Route
+	patterns, isComputed := l.texts(e.frame, e.Pattern)
+	methods, anyMethod := l.texts(e.frame, e.Method)
+	if anyMethod {
+		methods = []string{""}
+	}
+	for _, method := range methods {
+		for _, pattern := range patterns {
+			route := Route{Method: strings.ToUpper(method), Place: e.place, IsPartial: at.partial}
+			if fields := strings.Fields(pattern); len(fields) == 2 && e.Method == 0 && !strings.Contains(fields[0], "/") {
+				route.Method, pattern = fields[0], fields[1]
+			}
+			if route.Pattern = joinPath(e.Library, at.prefix, pattern); e.Kind == inventory.Mount {
+				route.Pattern = strings.TrimSuffix(route.Pattern, "/") + "/*"
+			}
+			if route.Pattern == "" {
+				route.Pattern = "/"
+			}
+			// Some handler on the way must rewrite the path, or no request would get here.
+			if !strings.HasPrefix(route.Pattern, at.within) && !strings.HasPrefix(at.within, route.Pattern) && !strings.ContainsAny(at.within, "{:") {
+				route.IsPartial = true
+			}
+			routes = append(routes, route)
+		}
+		if isComputed {
+			routes = append(routes, Route{Method: strings.ToUpper(method), Place: e.place, IsComputed: true})
+		}
+	}
+	return routes
+}
+
+// joinPath puts a pattern below a prefix, as the library does.
+func joinPath(library, prefix, pattern string) string {
+	switch {
+	case pattern == "", pattern == "/" && prefix != "" && (library == "chi" || library == "fiber"):
+		return prefix
+	case library == "echo" && prefix != "", prefix == "" && library == "net/http":
+		return prefix + pattern
+	}
+	return strings.TrimSuffix(prefix, "/") + "/" + strings.TrimPrefix(pattern, "/")
+}
+
+// positionsOf returns each place where a router stands. isRoot says that it is no group, if nothing else is known of it.
+func (l *layout) positionsOf(self id, isRoot bool) []position {
+	found, ok := l.positions[self]
+	if ok {
+		return found
+	}
+	l.positions[self] = nil // ends a cycle
+	switch it := l.items[self]; it.kind {
+	case group:
+		found = l.groupPositions(it)
+	case router:
+		for _, m := range l.mounts[self] {
+			found = append(found, l.mountPositions(m)...)
+		}
+		if found == nil {
+			found = []position{{}}
+		}
+	default:
+		found = []position{{partial: !isRoot, raised: l.doubt("its router is made elsewhere, and may have more middleware")}}
+	}
+	for i := range found {
+		found[i].routers = append(slices.Clip(found[i].routers), self)
+	}
+	l.positions[self] = found
+	return found
+}
+
+func (l *layout) groupPositions(it item) []position {
+	var found []position
+	route := it.frame.fn.Calls[it.n].Route
+	for _, parent := range l.routers(it.frame, route) {
+		for _, at := range l.positionsOf(parent, route.IsRoot) {
+			at.middleware = union(at.middleware, l.evalAll(it.frame, route.Handlers))
+			found = append(found, l.below(at, it.frame, route)...)
+		}
+	}
+	return found
+}
+
+// below returns the positions under the pattern of a group or a mount.
+func (l *layout) below(at position, f *frame, route *inventory.Route) []position {
+	var found []position
+	patterns, isComputed := l.texts(f, route.Pattern)
+	for _, pattern := range patterns {
+		next := at
+		next.prefix = joinPath(route.Library, at.prefix, pattern)
+		found = append(found, next)
+	}
+	if isComputed {
+		at.prefix, at.within, at.partial = "", "", true
+		found = append(found, at)
+	}
+	return found
+}
+
+func (l *layout) mountPositions(m mount) []position {
+	outer := []position{{}}
+	if m.Kind != inventory.Serve {
+		outer = l.positionsOf(m.router, m.IsRoot)
+	}
+	var found []position
+	for _, at := range outer {
+		at.raised = union(at.raised, m.raised)
+		switch {
+		case m.Kind == inventory.Use:
+			found = append(found, l.usedAt(m.entry, at)...)
+		case m.Kind == inventory.Mount && m.strips == "":
+			found = append(found, l.below(at, m.frame, m.Route)...)
+		default:
+			if patterns, _ := l.texts(m.frame, m.Pattern); len(patterns) == 1 && strings.HasPrefix(patterns[0], "/") {
+				at.within, _, _ = strings.Cut(joinPath(m.Library, at.prefix, patterns[0]), "*")
+			}
+			at.base += strings.TrimSuffix(m.strips, "/")
+			if m.unknown {
+				at.base, at.within, at.partial = "", "", true
+			}
+			at.prefix = at.base
+			found = append(found, at)
+		}
+	}
+	return found
+}
+
+// usedAt returns the positions that a call of Use applies to. In fiber its first argument may be a prefix.
+func (l *layout) usedAt(use entry, at position) []position {
+	var found []position
+	for _, i := range l.only(use.handlers, text) {
+		next := at
+		next.prefix = joinPath(use.Library, at.prefix, l.items[i].name)
+		found = append(found, next)
+	}
+	if found == nil {
+		return []position{at}
+	}
+	return found
+}
+
+// around returns what a route raises together with its middleware and the global handler. index is that of its entry.
+func (l *layout) around(raised set, at position, index int, pattern string) set {
+	middleware, route := at.middleware, l.entries[index]
+	for _, i := range l.uses {
+		if use := l.entries[i]; l.applies(use, at, pattern, i < index || l.isBeyondMount(use.router, at)) {
+			middleware = union(middleware, l.only(use.handlers, opaque, doubt, code, closure, object, boxed))
+		}
+	}
+	raised = l.withoutRouters(union(union(raised, at.raised), l.serve(middleware, nil)))
+	raised = l.withoutRouters(union(raised, l.serve(middleware, raised)))
+	return union(raised, l.withoutRouters(l.handled(route.Library, raised)))
+}
+
+// isBeyondMount reports whether a route's own router is mounted below other, so that the order of their calls says nothing.
+func (l *layout) isBeyondMount(other id, at position) bool {
+	i := slices.Index(at.routers, other)
+	return i >= 0 && l.has(at.routers[i+1:], router)
+}
+
+// applies reports whether middleware runs for a route. In gin and fiber it must be added first.
+func (l *layout) applies(use entry, at position, pattern string, isEarlier bool) bool {
+	isAbove := slices.Contains(at.routers, use.router)
+	switch use.Library {
+	case "gin":
+		return isAbove && isEarlier
+	case "echo":
+		return isAbove && (isEarlier || l.items[use.router].kind != group)
+	case "fiber":
+		return isEarlier && slices.ContainsFunc(l.positionsOf(use.router, use.IsRoot), func(own position) bool {
+			return own.routers[0] == at.routers[0] && slices.ContainsFunc(l.usedAt(use, own), func(used position) bool {
+				if used.partial || at.partial {
+					return isAbove
+				}
+				return strings.HasPrefix(cmp.Or(pattern, at.prefix), strings.TrimSuffix(used.prefix, "/"))
+			})
+		})
+	}
+	return isAbove
+}

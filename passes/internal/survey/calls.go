@@ -1,0 +1,305 @@
+package survey
+
+import (
+	"go/constant"
+	"go/types"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/problemlint/problemlint/internal/inventory"
+	"github.com/problemlint/problemlint/passes/internal/flow"
+	"github.com/problemlint/problemlint/passes/internal/library"
+	"github.com/problemlint/problemlint/passes/internal/shape"
+)
+
+// callee returns the declaration of the function or interface method that is called, or nil.
+func callee(instr ssa.CallInstruction) *types.Func {
+	common := instr.Common()
+	if common.IsInvoke() {
+		return common.Method
+	}
+	if static := common.StaticCallee(); static != nil && len(static.FreeVars) == 0 {
+		obj, _ := static.Object().(*types.Func)
+		return obj
+	}
+	return nil
+}
+
+func (o *outliner) known(instr ssa.CallInstruction) *library.Func {
+	return library.FuncOf(callee(instr))
+}
+
+// operands returns the receiver, if there is one, and the arguments.
+func operands(instr ssa.CallInstruction) []ssa.Value {
+	if common := instr.Common(); common.IsInvoke() {
+		return slices.Concat([]ssa.Value{common.Value}, common.Args)
+	}
+	return instr.Common().Args
+}
+
+// operand returns the operand that a table names, or nil.
+func operand(instr ssa.CallInstruction, arg library.Arg) ssa.Value {
+	all := operands(instr)
+	first := len(all) - instr.Common().Signature().Params().Len()
+	switch i := first + int(arg) - 1; {
+	case arg == library.Recv && first > 0:
+		return all[0]
+	case arg == library.Last && len(all) > 0:
+		return all[len(all)-1]
+	case arg > 0 && i < len(all):
+		return all[i]
+	}
+	return nil
+}
+
+func (o *outliner) uses(instr ssa.CallInstruction, values ...ssa.Value) []inventory.Ref {
+	refs := make([]inventory.Ref, len(values))
+	for i, v := range values {
+		if v != nil {
+			refs[i] = o.use(v, instr.Block())
+		}
+	}
+	return refs
+}
+
+func (o *outliner) isWorthListing(instr ssa.CallInstruction) bool {
+	if _, isBuiltin := instr.Common().Value.(*ssa.Builtin); isBuiltin {
+		return false
+	}
+	known := o.known(instr)
+	return known == nil || known.Log == 0
+}
+
+func (o *outliner) call(instr ssa.CallInstruction) {
+	index, ok := o.calls[instr]
+	if !ok {
+		return
+	}
+	common, known, all := instr.Common(), o.known(instr), operands(instr)
+	c := inventory.Call{Args: o.uses(instr, all...), When: o.reach(instr.Block())}
+	switch static := common.StaticCallee(); {
+	case common.IsInvoke():
+		c.Method, c.Interface = common.Method.Id(), o.describe(common.Value.Type())
+	case static != nil && len(static.FreeVars) == 0:
+		c.Func = o.nameOf(static)
+	default:
+		c.Value = o.value(common.Value)
+		c.HasWriter = o.holdsWriter(common.Value)
+	}
+	for _, v := range all {
+		c.HasWriter = c.HasWriter || o.Types.Is(v.Type(), shape.Responds)
+		c.HasRouter = c.HasRouter || o.holdsRouter(v.Type())
+	}
+	c.IsSink = o.sinks[instr] || known != nil && known.Records != 0
+	if c.HasWriter || c.IsSink {
+		c.Sends = o.sent(instr)
+	}
+	if fn := callee(instr); fn != nil && fn.Name() == "ServeHTTP" && len(c.Args) == 3 {
+		c.Serves = c.Args[0]
+	}
+	if c.Route = o.route(instr, known); c.Route != nil || c.HasRouter || c.Value != 0 {
+		c.Place = o.place(flow.Pos(instr))
+	}
+	o.fn.Calls[index] = c
+	for _, v := range all {
+		if pointer, ok := v.Type().(*types.Pointer); ok && o.classOf(pointer.Elem()) == inventory.IsText {
+			o.put(v, o.opaque) // flag.StringVar(&prefix, ...)
+		}
+	}
+
+	switch {
+	case known == nil:
+	case known.Result == library.As && known.Into != 0:
+		o.put(operand(instr, known.Into), o.add(o.narrowedBy(instr)))
+	case known.Covers == library.CoversSentinel, known.Covers == library.CoversType:
+		o.convert(instr, known)
+	}
+}
+
+// holdsWriter reports whether a function value is a literal that may have captured the response.
+func (o *outliner) holdsWriter(v ssa.Value) bool {
+	if closure, ok := v.(*ssa.MakeClosure); ok {
+		return o.closure(closure).Index == 1
+	}
+	_, isVariable := v.(*ssa.UnOp)
+	return isVariable && cellKey(v.(*ssa.UnOp).X) != ""
+}
+
+// sent returns the operands that may be, or hold, what the client is told. There are none beside a status of success.
+func (o *outliner) sent(instr ssa.CallInstruction) []inventory.Ref {
+	var sent []ssa.Value
+	all := operands(instr)
+	for i, v := range all {
+		if c, ok := v.(*ssa.Const); ok && c.Value != nil && c.Value.Kind() == constant.Int && shape.Object(c.Type()) == nil && c.Int64()/100 == 2 {
+			return nil
+		}
+		isReceiver := i == 0 && len(all) > instr.Common().Signature().Params().Len()
+		switch t, class := v.Type(), o.classOf(v.Type()); {
+		case class == inventory.IsError, class == inventory.IsCode, o.Types.Is(t, shape.APIError):
+			sent = append(sent, v)
+		case isReceiver, class == inventory.IsCallable, o.Types.Is(t, shape.Responds|shape.Scalar), types.IsInterface(t) && !shape.IsAny(t) && !o.sinks[instr]:
+		case o.Types.Fields(t) == nil || slices.ContainsFunc(o.Types.Fields(t), o.holdsCode):
+			sent = append(sent, v)
+		}
+	}
+	return o.uses(instr, sent...)
+}
+
+// convert lists the mapper that problem.Sentinel or problem.ErrorType makes.
+func (o *outliner) convert(instr ssa.CallInstruction, known *library.Func) {
+	args := instr.Common().Args
+	conversion := inventory.Conversion{Owner: o.ownerAt(instr.Pos()), Func: o.fn.Name, Node: o.value(args[len(args)-1])}
+	target := args[0]
+	if boxed, ok := target.(*ssa.MakeInterface); ok {
+		target = boxed.X
+	}
+	if sig, ok := target.Type().Underlying().(*types.Signature); ok && known.Covers == library.CoversType {
+		if t := sig.Params().At(0).Type(); !types.IsInterface(t) {
+			conversion.Errors = []string{shape.Qualified(shape.Object(t))}
+		}
+	} else if load, ok := target.(*ssa.UnOp); ok && isFixed(load) {
+		conversion.Errors = []string{load.X.String()}
+	}
+	o.out.Conversions = append(o.out.Conversions, conversion)
+}
+
+// narrowedBy returns what errors.As or errors.AsType finds.
+func (o *outliner) narrowedBy(instr ssa.CallInstruction) inventory.Node {
+	args, to := instr.Common().Args, instr.Common().Signature().Results().At(0).Type()
+	if len(args) > 1 {
+		to = args[1].Type()
+		if boxed, ok := args[1].(*ssa.MakeInterface); ok {
+			to = shape.Deref(boxed.X.Type())
+		}
+	}
+	return o.narrow(o.use(args[0], instr.Block()), to)
+}
+
+// result returns the result i of a call. What a table says of it is applied here; the rest is left to the link.
+func (o *outliner) result(call *ssa.Call, i int) inventory.Node {
+	common, all := call.Common(), operands(call)
+	t := common.Signature().Results().At(i).Type()
+	if builtin, ok := common.Value.(*ssa.Builtin); ok {
+		switch builtin.Name() {
+		case "append":
+			return join(o.uses(call, all...)...)
+		case "ssa:wrapnilchk":
+			return join(o.value(all[0]))
+		case "recover":
+			return node(inventory.Failure)
+		}
+		return node(inventory.Opaque)
+	}
+	index, listed := o.calls[call]
+	if !listed {
+		return node(inventory.Opaque)
+	}
+	linked := inventory.Node{Op: inventory.Result, Class: o.classOf(t), Index: index, Position: i}
+	fn := callee(call)
+	if made, ok := o.routerResult(call, fn, t); ok {
+		return made
+	}
+	if known := o.known(call); known != nil {
+		if made, ok := o.tabled(call, known, linked); ok {
+			return made
+		}
+	}
+	switch {
+	case fn == nil && linked.Class == inventory.IsError && len(all) == 1 && o.Types.Is(all[0].Type(), shape.Context):
+		return join(o.add(linked), o.op(inventory.Faults, o.value(all[0]))) // next(c)
+	case fn == nil || fn.Signature().Recv() == nil:
+	case linked.Class == inventory.IsText && o.classOf(all[0].Type()) == inventory.IsCode && fn.Name() == "String":
+		return join(o.value(all[0]))
+	case linked.Class == inventory.IsText && (fn.Name() == "Error" || fn.Name() == "String"):
+		return node(inventory.Opaque)
+	case linked.Class == inventory.IsError && fn.Name() == "Unwrap":
+		return join(o.add(linked), o.value(all[0]))
+	case linked.Class == inventory.IsError && fn.Name() == "Wait":
+		return join(append(o.startedOn(call), o.add(linked))...)
+	case linked.Class == inventory.IsError && isBinder(fn):
+		return inventory.Node{Op: inventory.Failure, Name: shape.Short(shape.Qualified(fn))}
+	}
+	return linked
+}
+
+// isBinder reports whether fn is a framework's way to read the request, whose error has a status of its own.
+func isBinder(fn *types.Func) bool {
+	if fn.Pkg() == nil {
+		return false
+	}
+	lib := library.Owner(fn.Pkg().Path())
+	return lib != nil && lib.Default != library.Default{} && (strings.Contains(library.Key(fn), "Bind") || strings.HasSuffix(fn.Name(), "Parser"))
+}
+
+// startedOn returns the errors of the functions that were given to the group which wait is called on.
+func (o *outliner) startedOn(wait *ssa.Call) []inventory.Ref {
+	root := func(v ssa.Value) ssa.Value {
+		if load, ok := v.(*ssa.UnOp); ok {
+			return load.X
+		}
+		return v
+	}
+	var errs []inventory.Ref
+	for _, block := range o.ssa.Blocks {
+		for _, instr := range block.Instrs {
+			if start, ok := instr.(*ssa.Call); ok && start != wait && len(operands(start)) == 2 && root(operands(start)[0]) == root(operands(wait)[0]) {
+				if index, listed := o.calls[start]; listed && o.classOf(operands(start)[1].Type()) == inventory.IsCallable {
+					errs = append(errs, o.add(inventory.Node{Op: inventory.Result, Class: inventory.IsError, Index: index}))
+				}
+			}
+		}
+	}
+	return errs
+}
+
+// tabled returns the result of a call from its table entry, if that says more than is assumed of any library.
+func (o *outliner) tabled(call *ssa.Call, known *library.Func, linked inventory.Node) (inventory.Node, bool) {
+	var from []inventory.Ref
+	for _, arg := range known.From {
+		from = append(from, o.uses(call, operand(call, arg))...)
+	}
+	isFault := linked.Class == inventory.IsError
+	switch {
+	case known.Answers != nil && (isFault || linked.Class == inventory.IsCallable):
+		var answers []inventory.Ref
+		for _, code := range known.Answers {
+			answers = append(answers, o.add(inventory.Node{Op: inventory.CodeValue, Type: library.CompanionCode, Name: code}))
+		}
+		return join(append(answers, o.add(linked))...), true
+	case known.CodeAt != 0:
+		return join(o.uses(call, operand(call, known.CodeAt))...), true
+	case known.Result == library.NewAPIError && known.StatusAt != 0:
+		return join(o.uses(call, operand(call, known.StatusAt))[0], o.op(inventory.Faults, from...)), true
+	case known.Result == library.NewAPIError && known.Status != 0:
+		return inventory.Node{Op: inventory.Status, Index: known.Status}, true
+	case known.Result == library.NewAPIError, known.Result == library.Alias, known.Result == library.Handler, known.Result == library.Recorded:
+		return join(from...), len(from) > 0
+	case known.Result == library.NewError && !wraps(call):
+		return node(inventory.Failure), true
+	case known.Result == library.NewError, known.Result == library.Wrap:
+		return join(o.op(inventory.Faults, from...), o.op(inventory.Failure)), true
+	case (known.Result == library.Text || known.Result == library.Encode) && !isFault:
+		if known.Result == library.Encode {
+			return join(o.opaque, o.op(inventory.Faults, from...)), true
+		}
+		return node(inventory.Opaque), true
+	case known.Result == library.As:
+		return o.narrowedBy(call), true
+	case known.Result == library.Delegated:
+		return node(inventory.Faults, o.value(operands(call)[0])), true
+	case known.Result == library.Sent, known.Result == library.Append, known.Result == library.Encode:
+		return node(inventory.Failure), isFault
+	}
+	return inventory.Node{}, false
+}
+
+// wraps reports whether a call such as fmt.Errorf may keep an error among its arguments recognisable.
+func wraps(call *ssa.Call) bool {
+	if len(call.Call.Args) < 2 {
+		return false
+	}
+	format, ok := call.Call.Args[0].(*ssa.Const)
+	return !ok || format.Value == nil || strings.Contains(format.Value.ExactString(), "%w") || strings.Contains(format.Value.ExactString(), "]w")
+}
