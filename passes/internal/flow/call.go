@@ -241,7 +241,7 @@ func (f *frame) finish(c *Call, about habits) {
 		case takesError && !f.types.Is(t, shape.Error|shape.Stringy) && c.Known == nil:
 			result = statusFromError(result)
 		}
-		c.Results[i] = f.settle(result, t, c.Callee)
+		c.Results[i] = f.settle(result.Trim(), t, c.Callee)
 	}
 	if slices.ContainsFunc(c.Operands, func(v ssa.Value) bool { return f.types.Is(v.Type(), shape.Responds) }) && !about.benign {
 		f.escapes = append(f.escapes, c.Args...)
@@ -282,7 +282,7 @@ func (f *frame) appended(list, more ssa.Value) *value.Value {
 	if slice, ok := list.Type().Underlying().(*types.Slice); ok && f.types.Is(slice.Elem(), shape.Scalar) {
 		return value.Join(before, added) // bytes
 	}
-	return before.Store([]string{value.Elements}, added.Field(value.Elements))
+	return before.Store([]string{value.Elements}, added.Field(value.Elements)).Trim()
 }
 
 func joinAll(values []*value.Value) *value.Value {

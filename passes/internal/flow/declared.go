@@ -57,7 +57,7 @@ func (p *Package) initialise(global *ssa.Global, path []string, v *value.Value) 
 	if !ok {
 		content = value.Nil
 	}
-	p.globals[global] = content.Store(path, detach(v))
+	p.globals[global] = content.Store(path, detach(v)).Trim()
 }
 
 func (p *Package) global(global *ssa.Global) *value.Value {

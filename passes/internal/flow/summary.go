@@ -79,7 +79,7 @@ func (f *frame) summarise() *Summary {
 		} else if f.types.Is(results.At(i).Type(), shape.Error) && !f.isConstructor(v) {
 			v = markReturned(v)
 		}
-		s.Results = append(s.Results, Result{v})
+		s.Results = append(s.Results, Result{v.Trim()})
 	}
 	s.Stores = f.stores()
 	for _, v := range f.escapes {
@@ -147,7 +147,7 @@ func (f *frame) stores() []Store {
 			stored = value.Join(stored, f.rootIn(exit, at.root).Stored(at.path))
 		}
 		if stored != nil {
-			stores = append(stores, Store{slices.Index(params, at.root), at.path, detach(f.settleCopies(stored))})
+			stores = append(stores, Store{slices.Index(params, at.root), at.path, detach(f.settleCopies(stored)).Trim()})
 		}
 	}
 	return stores

@@ -16,7 +16,7 @@ const (
 	MaxDepth  = 5
 	maxFields = 48
 	maxConsts = 64
-	maxParams = 48
+	maxParams = 16
 	maxNames  = 4 // for sources that differ only in the name shown in a message
 )
 
@@ -82,14 +82,14 @@ func build(atoms []Atom, fields []Field) *Value {
 		slices.SortFunc(atoms, compare)
 		atoms = slices.Compact(atoms)
 	}
-	if len(atoms) > maxNames {
-		atoms = bound(atoms)
-	}
-	return &Value{Atoms: atoms, Fields: fields}
+	return &Value{Atoms: bound(atoms), Fields: fields}
 }
 
 // bound drops the atoms that add nothing but size.
 func bound(atoms []Atom) []Atom {
+	if len(atoms) <= maxNames {
+		return atoms
+	}
 	kept, run, overflow := atoms[:0], 0, false
 	var previous Atom
 	for _, a := range atoms {
@@ -205,7 +205,14 @@ func Join(a, b *Value) *Value {
 	case b == nil || Equal(a, b):
 		return a
 	}
-	var fields []Field
+	atoms := union(a.Atoms, b.Atoms)
+	if a.Fields == nil && b.Fields == nil {
+		if slices.Equal(atoms, a.Atoms) {
+			return a
+		}
+		return &Value{Atoms: atoms}
+	}
+	fields := make([]Field, 0, max(len(a.Fields), len(b.Fields)))
 	for _, f := range a.Fields {
 		fields = append(fields, Field{f.Key, Join(f.Value, b.own(f.Key))})
 	}
@@ -214,7 +221,30 @@ func Join(a, b *Value) *Value {
 			fields = slices.Insert(fields, at, Field{f.Key, Join(a.own(f.Key), f.Value)})
 		}
 	}
-	return build(slices.Concat(a.Atoms, b.Atoms), fields)
+	return &Value{atoms, fields}
+}
+
+// union merges two sorted sets. It returns one of them if that holds the other.
+func union(a, b []Atom) []Atom {
+	if len(a) < len(b) {
+		a, b = b, a
+	}
+	var merged []Atom
+	rest := a
+	for _, atom := range b {
+		at, found := slices.BinarySearchFunc(rest, atom, compare)
+		if found {
+			continue
+		}
+		if merged == nil {
+			merged = make([]Atom, 0, len(a)+len(b))
+		}
+		merged, rest = append(append(merged, rest[:at]...), atom), rest[at:]
+	}
+	if merged == nil {
+		return a
+	}
+	return bound(append(merged, rest...))
 }
 
 // Plus returns v with more atoms, which do not affect its listed fields.
