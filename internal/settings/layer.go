@@ -55,11 +55,7 @@ func parseLayer(name, dir string, data []byte) (Layer, error) {
 		case errors.Is(err, io.EOF):
 			return layer, nil
 		case err != nil:
-			prefix := yamlErrorPrefix.FindStringSubmatch(err.Error())
-			if prefix == nil || prefix[1] == "" {
-				return Layer{}, fmt.Errorf("%s: invalid YAML: %s", name, strings.TrimPrefix(err.Error(), "yaml: "))
-			}
-			return Layer{}, fmt.Errorf("%s:%s: invalid YAML: %s", name, prefix[1], strings.TrimPrefix(err.Error(), prefix[0]))
+			return Layer{}, syntaxError(name, string(text), err)
 		case isNull(document.Content[0]):
 		case layer.root != nil:
 			return Layer{}, fmt.Errorf("%s:%d: a second YAML document; keep all settings in one", name, document.Line)
@@ -67,6 +63,27 @@ func parseLayer(name, dir string, data []byte) (Layer, error) {
 			layer.root = document.Content[0]
 		}
 	}
+}
+
+var strayLine = regexp.MustCompile("(?m)^ *(\t[ \t]*[^\\s#]|```)")
+
+// syntaxError words the parser's error. For the two commonest slips, that names no cause and often no line.
+func syntaxError(name, text string, err error) error {
+	prefix := yamlErrorPrefix.FindStringSubmatch(err.Error())
+	line, cause := "", err.Error()
+	if prefix != nil {
+		line, cause = prefix[1], strings.TrimPrefix(cause, prefix[0])
+	}
+	if at := strayLine.FindStringSubmatchIndex(text); at != nil && (strings.Contains(cause, "cannot start any token") || strings.Contains(cause, "tab character")) {
+		line, cause = fmt.Sprint(1+strings.Count(text[:at[0]], "\n")), "a Markdown fence; remove the line"
+		if text[at[2]] == '\t' {
+			cause = "a tab; indent with spaces"
+		}
+	}
+	if line != "" {
+		name += ":" + line
+	}
+	return fmt.Errorf("%s: invalid YAML: %s", name, cause)
 }
 
 func (l Layer) applyTo(s *Settings) error {

@@ -91,7 +91,9 @@ func TestErrorsNameLineAndRemedy(t *testing.T) {
 		"codeformat:\n  scheme: '^(a'":          `:2: error parsing regexp`,
 		"sinks: [Send]":                         `:1: "Send" is not a qualified name`,
 		"sinks: [a.Cl\xe9]":                     `is not valid text; save the file as UTF-8`,
-		"enable:\n\t- layering":                 `:2: invalid YAML`,
+		"enable:\n\t- layering":                 `:2: invalid YAML: a tab; indent with spaces`,
+		"```yaml\ntests: true\n```":             `:1: invalid YAML: a Markdown fence`,
+		"tests: true\nenable: [a\nb: c":         `: invalid YAML: did not find expected`,
 		"tests: true\n---\ntests: false":        `:2: a second YAML document`,
 		"sinks: &a [*a]":                        `:1: expected a single value`,
 	} {
