@@ -56,6 +56,23 @@ func TestText(t *testing.T) {
 	assert.Contains(t, text(t, r, Style{Terminal: true, Color: true}), "é := \x1b[31msend(err)\x1b[0m")
 }
 
+func TestAWrappedCallIsQuotedUpToALimit(t *testing.T) {
+	r := report(t, "p.go", "message")
+	testtree.Write(t, r.Dir, testtree.Files{"p.go": "package p\n\té := send(500,\n\t\terr) // why\nfourth\nfifth\n"})
+	r.Findings[0].End.Line, r.Findings[0].End.Column = 3, 7
+	assert.Contains(t, text(t, r, Style{Terminal: true}), `
+     2 | é := send(500,
+       |      ^^^^^^^^^
+     3 |     err) // why
+       |     ^^^^
+
+`)
+	r.Findings[0].End.Line = 5
+	got := text(t, r, Style{Terminal: true})
+	assert.Contains(t, got, "fourth")
+	assert.NotContains(t, got, "fifth")
+}
+
 func TestManyFindingsGetASurvey(t *testing.T) {
 	r := report(t, "p.go", "message")
 	other := r.Findings[0]

@@ -16,6 +16,7 @@ import (
 const (
 	surveyFrom     = 10  // findings; fewer can be surveyed as they are
 	busiestFiles   = 5   // listed in a survey
+	maxSourceLines = 3   // of one finding
 	maxSourceWidth = 160 // characters of a source line
 )
 
@@ -54,13 +55,25 @@ func (r *Report) Text(w io.Writer, style Style) error {
 	return err
 }
 
-// quote shows a finding's line with the reported code coloured, or else underlined.
+// quote shows a finding's lines. A call that is wrapped often has the error on its second or third.
 func (r *Report) quote(out *strings.Builder, f check.Finding, style Style) {
-	before, rest := r.lineAt(f.Start)
-	marked, after := rest, ""
-	if length := f.End.Column - f.Start.Column; f.End.Line == f.Start.Line && 0 < length && length < len(rest) {
-		marked, after = rest[:length], rest[length:]
+	for at := f.Start; at.Line <= min(max(f.End.Line, f.Start.Line), f.Start.Line+maxSourceLines-1); at.Line, at.Column = at.Line+1, 1 {
+		before, rest := r.lineAt(at)
+		marked, after := rest, ""
+		if length := f.End.Column - at.Column; f.End.Line == at.Line && 0 < length && length < len(rest) {
+			marked, after = rest[:length], rest[length:]
+		}
+		before = strings.TrimLeftFunc(before, unicode.IsSpace)
+		if at.Line > f.Start.Line {
+			before, marked = "    ", strings.TrimLeftFunc(marked, unicode.IsSpace)
+		}
+		quoteLine(out, at.Line, before, marked, after, style)
 	}
+	out.WriteByte('\n')
+}
+
+// quoteLine shows a line with the reported code coloured, or else underlined.
+func quoteLine(out *strings.Builder, line int, before, marked, after string, style Style) {
 	room := maxSourceWidth
 	fit := func(text string) string {
 		runes := []rune(Printable(strings.ReplaceAll(text, "\t", " ")))
@@ -70,12 +83,11 @@ func (r *Report) quote(out *strings.Builder, f check.Finding, style Style) {
 		room = max(room-len(runes), 0)
 		return string(runes)
 	}
-	before, marked, after = fit(strings.TrimLeftFunc(before, unicode.IsSpace)), fit(marked), fit(after)
-	fmt.Fprintf(out, "%s %s%s%s\n", style.paint(faint, fmt.Sprintf("%6d |", f.Start.Line)), before, style.paint(red, marked), after)
+	before, marked, after = fit(before), fit(marked), fit(after)
+	fmt.Fprintf(out, "%s %s%s%s\n", style.paint(faint, fmt.Sprintf("%6d |", line)), before, style.paint(red, marked), after)
 	if !style.Color {
 		fmt.Fprintf(out, "%6s | %s%s\n", "", strings.Repeat(" ", len([]rune(before))), strings.Repeat("^", len([]rune(marked))))
 	}
-	out.WriteByte('\n')
 }
 
 func (r *Report) summarise(out *strings.Builder, style Style) {
