@@ -87,3 +87,11 @@ func TestADamagedBaselineIsAnErrorAndIsKept(t *testing.T) {
 		assert.Equal(t, "{", testtree.Read(t, a.dir, name))
 	}
 }
+
+// The sample was written by the first release, and is never regenerated: users' baselines must outlive an upgrade.
+func TestAVersion1BaselineStillHolds(t *testing.T) {
+	dir := copyOfFaulty(t)
+	require.Equal(t, exitFindings, runIn(t, dir).exit)
+	testtree.Write(t, dir, testtree.Files{baseline.Name: testtree.Read(t, "testdata", "baseline-v1.json")})
+	assert.Equal(t, result{exit: exitClean}, runIn(t, dir))
+}

@@ -14,6 +14,7 @@ import (
 	"os/signal"
 	"strings"
 	"syscall"
+	"time"
 
 	"golang.org/x/tools/go/analysis"
 
@@ -27,6 +28,9 @@ const (
 	exitFindings = 1
 	exitFailed   = 2
 )
+
+// interruptGrace is how long an interrupted run may take to finish its writes.
+const interruptGrace = 5 * time.Second
 
 // A command runs with the arguments after its name. An error means exitFailed.
 type command struct {
@@ -67,7 +71,11 @@ func main() {
 		os.Exit(a.exitCode(exitClean, a.serveVet(os.Args[1:])))
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop) // a second interrupt ends the process at once
+	context.AfterFunc(ctx, func() {
+		stop()                     // a second interrupt ends the process at once
+		time.Sleep(interruptGrace) // an analyzer cannot be stopped halfway, and a supervisor signals only once
+		os.Exit(a.exitCode(exitFailed, ctx.Err()))
+	})
 	os.Exit(a.run(ctx, os.Args[1:]))
 }
 
