@@ -21,22 +21,28 @@ import (
 	"github.com/problemlint/problemlint/runtime/problemtest"
 )
 
-// start runs the service, and returns a function that sends it a request such as "GET /path".
-func start(t *testing.T) func(request, body, lang string) *http.Response {
+type client struct{ server *httptest.Server }
+
+// start runs the service until the test ends.
+func start(t *testing.T) client {
 	t.Helper()
 	service, err := newService(slog.New(slog.DiscardHandler))
 	require.NoError(t, err)
 	server := httptest.NewServer(service)
 	t.Cleanup(server.Close)
-	return func(request, body, lang string) *http.Response {
-		method, path, _ := strings.Cut(request, " ")
-		r, err := http.NewRequestWithContext(t.Context(), method, server.URL+path, strings.NewReader(body))
-		require.NoError(t, err)
-		r.Header = http.Header{"Content-Type": {"application/json"}, "Accept-Language": {lang}}
-		resp, err := server.Client().Do(r)
-		require.NoError(t, err)
-		return resp
-	}
+	return client{server}
+}
+
+// send makes a request such as "GET /path".
+func (c client) send(t *testing.T, request, body, lang string) *http.Response {
+	t.Helper()
+	method, path, _ := strings.Cut(request, " ")
+	r, err := http.NewRequestWithContext(t.Context(), method, c.server.URL+path, strings.NewReader(body))
+	require.NoError(t, err)
+	r.Header = http.Header{"Content-Type": {"application/json"}, "Accept-Language": {lang}}
+	resp, err := c.server.Client().Do(r)
+	require.NoError(t, err)
+	return resp
 }
 
 func text(t *testing.T, resp *http.Response) string {
@@ -47,7 +53,7 @@ func text(t *testing.T, resp *http.Response) string {
 }
 
 func TestSuccesses(t *testing.T) {
-	send := start(t)
+	c := start(t)
 	for _, tc := range []struct {
 		request, body string
 		status        int
@@ -59,7 +65,7 @@ func TestSuccesses(t *testing.T) {
 		{"POST /api/orders/2/cancel", "", 200, `"canceled":true`},
 		{"GET /problems/member-not-found", "", 200, "<h1>Member not found</h1>"},
 	} {
-		resp := send(tc.request, tc.body, "")
+		resp := c.send(t, tc.request, tc.body, "")
 		assert.Equal(t, tc.status, resp.StatusCode, tc.request)
 		assert.Contains(t, text(t, resp), tc.contains)
 		require.NoError(t, resp.Body.Close())
@@ -67,7 +73,7 @@ func TestSuccesses(t *testing.T) {
 }
 
 func TestProblems(t *testing.T) {
-	send := start(t)
+	c := start(t)
 	for _, tc := range []struct {
 		request, body string
 		status        int
@@ -91,7 +97,7 @@ func TestProblems(t *testing.T) {
 		{"GET /demo/panic", "", 500, "EXP-500-01", errcode.InternalError, nil, 0},
 	} {
 		for lang, script := range map[string]string{"en": `^[[:ascii:]]+$`, "ko-KR": `\p{Hangul}`} {
-			resp := send(tc.request, tc.body, lang)
+			resp := c.send(t, tc.request, tc.body, lang)
 			p := problemtest.AssertProblem(t, resp, tc.status, tc.code)
 			require.ErrorIs(t, &p, tc.name, "the type ends in the code's name")
 			assert.Equal(t, tc.args, p.Args)
@@ -109,9 +115,9 @@ func TestProblems(t *testing.T) {
 }
 
 func TestGuideIsWhollyTranslated(t *testing.T) {
-	send := start(t)
+	c := start(t)
 	page := func(path string) string {
-		resp := send("GET "+path, "", "ko")
+		resp := c.send(t, "GET "+path, "", "ko")
 		body := text(t, resp)
 		require.NoError(t, resp.Body.Close())
 		return body
