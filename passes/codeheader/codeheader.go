@@ -10,6 +10,7 @@ import (
 	"github.com/problemlint/problemlint/passes/internal/engine"
 	"github.com/problemlint/problemlint/passes/internal/report"
 	"github.com/problemlint/problemlint/passes/internal/response"
+	"github.com/problemlint/problemlint/passes/internal/value"
 )
 
 //go:embed doc.go
@@ -52,5 +53,19 @@ func fault(r *response.Response) string {
 	if code, ok := d.Member("code").Const(); ok && isFixed && code != header {
 		return fmt.Sprintf("X-Error-Code is %q, but the problem's code is %q; set both from one value", header, code)
 	}
+	if areSiblings(r.Code.Value, d.Read("code")) {
+		return "X-Error-Code is set from another field than the problem's code; set both from one value"
+	}
 	return ""
+}
+
+// areSiblings reports whether a and b are different fields of one parameter.
+func areSiblings(a, b *value.Value) bool {
+	x, y := a.Names(value.Param), b.Names(value.Param)
+	if !a.Only(value.Param) || !b.Only(value.Param) || len(x) != 1 || len(y) != 1 {
+		return false
+	}
+	first, _ := a.Find(value.Param)
+	second, _ := b.Find(value.Param)
+	return first.Param == second.Param && len(first.Path()) == 1 && len(second.Path()) == 1 && x[0] != y[0] && value.IsMember(first.Path()[0])
 }

@@ -42,6 +42,11 @@ func check(p *engine.Package) []analysis.Diagnostic {
 				app.Framework.Name, app.Framework.Default.MediaType, library.ProblemJSON))
 		}
 	}
+	for _, exposure := range p.Handlers.Exposures {
+		if exposure.Setting == library.SendsUntyped {
+			found = append(found, p.At(exposure.Instr, "Content-Type of the 503 response of %s is missing; set %s before it runs", exposure.Name, library.ProblemJSON))
+		}
+	}
 	return found
 }
 
@@ -74,6 +79,8 @@ func fault(fn *response.Func, r *response.Response) string {
 	switch h := r.Type; {
 	case response.IsProblemType(h.Late):
 		return fmt.Sprintf("Content-Type of this %s is set too late, after the headers have gone out; set it before anything sends them", subject)
+	case response.IsProblemType(h.Replaced) && !h.Defaulted:
+		return fmt.Sprintf("Content-Type of this %s is overwritten with %s before it is sent; keep %s", subject, sent, library.ProblemJSON)
 	case response.IsProblemType(h.Replaced):
 		return fmt.Sprintf("Content-Type of this %s is overwritten with %s by the call that writes it; write the body in a way that keeps %s", subject, sent, library.ProblemJSON)
 	case (h.Value == nil || h.Defaulted) && isRightElsewhere(fn, r):

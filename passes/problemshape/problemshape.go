@@ -54,7 +54,7 @@ func faults(p *engine.Package, r *response.Response, isHandler bool) []fault {
 		return nil
 	}
 	status := r.Status
-	if status == nil && isHandler && !r.Type.Unreadable {
+	if status == nil && isHandler && !r.Type.Unreadable && !r.Follows {
 		status = value.Constant("200")
 	}
 	if !labelled && !response.MayBeError(status) && !response.MayBeError(d.Member("status")) {

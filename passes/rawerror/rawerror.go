@@ -73,17 +73,22 @@ func rawIn(p *engine.Package, fn *flow.Func, atoms []value.Atom, status *value.V
 }
 
 // describesInput reports whether the parser's error a is about data from the request.
-// Where the data has several origins, the status shows whom the author blames.
+// Where the data has several origins, or none that can be read, the status shows whom the author blames.
 func describesInput(fn *flow.Func, a value.Atom, all []value.Atom, status *value.Value) bool {
 	if a.Kind == value.Request {
 		return true
 	}
 	codes := status.Ints()
-	blamesServer := len(codes) > 0 && slices.Min(codes) >= 500
-	return !blamesServer && slices.ContainsFunc(all, func(other value.Atom) bool {
+	if len(codes) > 0 && slices.Min(codes) >= 500 {
+		return false
+	}
+	var mayBeInput, isStored bool
+	for _, other := range all {
 		isOwnState := other.Kind == value.Param && other.Param == 0 && fn.SSA.Signature.Recv() != nil && fn.Steps != nil
-		return other.Has(value.Complaint) && other.Kind != value.Unknown && !isOwnState
-	})
+		mayBeInput = mayBeInput || other.Has(value.Complaint) && other.Kind != value.Unknown && !isOwnState
+		isStored = isStored || other.Has(value.Complaint) && (other.Has(value.Outside) || isOwnState)
+	}
+	return mayBeInput || !isStored && len(codes) > 0 && slices.Min(codes) >= 400
 }
 
 // isValidationStatus reports whether status may be 400 or 422. One that cannot be read may.

@@ -97,7 +97,7 @@ func (p *Package) findMappers() {
 	decls := p.declarations()
 	tables := make([][]*Table, len(decls))
 	for i, d := range decls {
-		tables[i] = p.tablesIn(d.node)
+		tables[i] = p.tablesIn(d.node, p.config.Mappers.Has(d.obj))
 		p.addMappers(d, tables[i])
 	}
 	p.settleAsked()

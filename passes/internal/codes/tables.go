@@ -29,12 +29,13 @@ type Row struct {
 	Body ast.Node // what the code is mapped to
 }
 
-// tablesIn returns the tables in a declaration.
-func (p *Package) tablesIn(decl ast.Node) []*Table {
+// tablesIn returns the tables in a declaration. In a declared mapper they need not name a status.
+func (p *Package) tablesIn(decl ast.Node, isMapper bool) []*Table {
+	answers := func(body ast.Node) bool { return isMapper || p.givesStatus(body) }
 	var tables []*Table
 	scattered := map[string]*Table{}
 	scatter := func(key ast.Expr, body ast.Node) {
-		if name, rows := p.rows([]ast.Expr{key}, body); name != "" && p.givesStatus(body) {
+		if name, rows := p.rows([]ast.Expr{key}, body); name != "" && answers(body) {
 			if scattered[name] == nil {
 				scattered[name] = &Table{Type: name}
 				tables = append(tables, scattered[name])
@@ -46,9 +47,9 @@ func (p *Package) tablesIn(decl ast.Node) []*Table {
 		var table *Table
 		switch n := n.(type) {
 		case *ast.SwitchStmt:
-			table = p.switchTable(n)
+			table = p.switchTable(n, answers)
 		case *ast.CompositeLit:
-			if table = p.literalTable(n); table != nil {
+			if table = p.literalTable(n, answers); table != nil {
 				tables = append(tables, table)
 				return false
 			}
@@ -100,7 +101,7 @@ func (p *Package) comparedCodes(cond ast.Expr) []ast.Expr {
 	return nil
 }
 
-func (p *Package) switchTable(s *ast.SwitchStmt) *Table {
+func (p *Package) switchTable(s *ast.SwitchStmt, isAnswer func(ast.Node) bool) *Table {
 	if s.Tag != nil && p.typeOfExpr(s.Tag) == "" {
 		return nil
 	}
@@ -125,7 +126,7 @@ func (p *Package) switchTable(s *ast.SwitchStmt) *Table {
 		if len(clause.Body) > 0 && !fallsThrough(clause) {
 			arms++
 		}
-		if p.givesStatus(body) {
+		if isAnswer(body) {
 			answers++
 		}
 	}
@@ -141,7 +142,7 @@ func fallsThrough(clause *ast.CaseClause) bool {
 }
 
 // literalTable reads map[Code]T{A: 404}, [...]int{A: 404} and []row{{A, 404}}.
-func (p *Package) literalTable(lit *ast.CompositeLit) *Table {
+func (p *Package) literalTable(lit *ast.CompositeLit, isAnswer func(ast.Node) bool) *Table {
 	t := p.pass.TypesInfo.TypeOf(lit)
 	if t == nil || len(lit.Elts) == 0 {
 		return nil
@@ -167,7 +168,7 @@ func (p *Package) literalTable(lit *ast.CompositeLit) *Table {
 		} else if name != "" {
 			table.Type, table.Rows = name, append(table.Rows, rows...)
 		}
-		if p.givesStatus(body) {
+		if isAnswer(body) {
 			answers++
 		}
 	}

@@ -42,6 +42,11 @@ func (p *Package) boxingOf(t types.Type) *boxing {
 		}
 		tag.Name = strings.Join(names, ",")
 	case *types.Map:
+	case *types.Slice:
+		if ts.Is(t, shape.Stringy) {
+			return b
+		}
+		tag.Name = value.Elements
 	default:
 		return b
 	}
@@ -70,7 +75,7 @@ func (f *frame) box(v *value.Value, t, to types.Type) *value.Value {
 	}
 	b := f.boxingOf(t)
 	isError := f.types.Is(t, shape.Error)
-	if isError && slices.ContainsFunc(v.All(), func(a value.Atom) bool { return a.IsError() && !a.Has(value.Text) }) {
+	if isError && slices.ContainsFunc(v.All(), func(a value.Atom) bool { return (a.IsError() || a.Has(value.Wrapped)) && !a.Has(value.Text) }) {
 		return v.Plus(b.tags...) // a sentinel, or the error of a library
 	}
 	v = f.withStackFields(v, t)

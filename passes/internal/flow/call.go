@@ -210,6 +210,25 @@ func (f *frame) summarised(c *Call) []*value.Value {
 	return results
 }
 
+// runDefers lets the deferred calls change the variables that they captured, such as a named result.
+func (f *frame) runDefers() {
+	for _, c := range f.Calls {
+		if _, deferred := c.Instr.(*ssa.Defer); !deferred || c.Summary == nil || !c.Instr.Block().Dominates(f.block) {
+			continue
+		}
+		binding := c.Binding
+		binding.Args = make([]*value.Value, len(c.Operands))
+		for i, operand := range c.Operands {
+			binding.Args[i] = f.read(operand)
+		}
+		for _, store := range c.Summary.Stores {
+			if store.Param < len(c.Operands) && len(store.Path) == 0 {
+				f.mayWrite(f.target(c.Operands[store.Param]), store.Value.Bind(binding))
+			}
+		}
+	}
+}
+
 // attribute names callee as the origin of the errors in v, since that is the call which the reader sees.
 func attribute(v *value.Value, callee string) *value.Value {
 	return v.Map(func(a value.Atom) (value.Atom, bool) {
@@ -241,7 +260,7 @@ func (f *frame) finish(c *Call, about habits) {
 		case takesError && !f.types.Is(t, shape.Error|shape.Stringy) && c.Known == nil:
 			result = statusFromError(result)
 		}
-		c.Results[i] = f.settle(result.Trim(), t, c.Callee)
+		c.Results[i] = f.settle(f.trim(result), t, c.Callee)
 	}
 	if slices.ContainsFunc(c.Operands, func(v ssa.Value) bool { return f.types.Is(v.Type(), shape.Responds) }) && !about.benign {
 		f.escapes = append(f.escapes, c.Args...)
@@ -282,7 +301,7 @@ func (f *frame) appended(list, more ssa.Value) *value.Value {
 	if slice, ok := list.Type().Underlying().(*types.Slice); ok && f.types.Is(slice.Elem(), shape.Scalar) {
 		return value.Join(before, added) // bytes
 	}
-	return before.Store([]string{value.Elements}, added.Field(value.Elements)).Trim()
+	return f.trim(before.Store([]string{value.Elements}, added.Field(value.Elements)))
 }
 
 func joinAll(values []*value.Value) *value.Value {

@@ -28,6 +28,8 @@ func (f *frame) execute(instr ssa.Instruction) bool {
 	case *ssa.Send:
 		f.write(f.locate(instr.Chan).below(value.Elements), f.read(instr.X))
 		f.changes(f.locate(instr.Chan), instr.X.Type())
+	case *ssa.RunDefers:
+		f.runDefers()
 	case *ssa.Panic:
 		f.escapes = append(f.escapes, f.read(instr.X))
 	case *ssa.Return:

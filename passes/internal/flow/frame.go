@@ -59,14 +59,14 @@ func newFrame(p *Package, fn *Func) *frame {
 func (f *frame) run() *Summary {
 	blocks, loops := Order(f.fn.SSA)
 	var carried []*value.Value
-	for range maxPasses {
+	for pass := range maxPasses {
 		f.outcome, f.sites = outcome{}, f.sites[:0]
 		f.seed()
 		for _, block := range blocks {
 			f.visit(block)
 		}
 		previous := carried
-		if carried = f.carried(loops); slices.EqualFunc(carried, previous, value.Equal) {
+		if carried = f.carried(loops); slices.EqualFunc(carried, previous, value.Equal) || f.fn.saturated && pass > 0 {
 			break
 		}
 	}
@@ -154,7 +154,7 @@ func (f *frame) enter(block *ssa.BasicBlock) (merged state, phis []*value.Value,
 		}
 		f.state = incoming
 		for j := range phis {
-			phis[j] = value.Join(phis[j], f.read(block.Instrs[j].(*ssa.Phi).Edges[i]))
+			phis[j] = f.trim(value.Join(phis[j], f.read(block.Instrs[j].(*ssa.Phi).Edges[i])))
 		}
 		if reached {
 			incoming = f.merge(merged, incoming, block)
@@ -197,4 +197,10 @@ func (f *frame) site() int32 {
 		f.sites = append(f.sites, f.instr)
 	}
 	return int32(len(f.sites))
+}
+
+func (f *frame) trim(v *value.Value) *value.Value {
+	trimmed := v.Trim()
+	f.fn.saturated = f.fn.saturated || trimmed != v
+	return trimmed
 }

@@ -226,7 +226,7 @@ func (f *frame) write(at location, v *value.Value) {
 			f.written = append(f.written, at)
 		}
 	}
-	changed := f.rootIn(f.state, at.root).Store(at.path, v).Trim()
+	changed := f.trim(f.rootIn(f.state, at.root).Store(at.path, v))
 	if instr, ok := at.root.(ssa.Instruction); ok && instr.Block() == f.block {
 		f.define(at.root, changed)
 	} else {

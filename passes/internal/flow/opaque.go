@@ -20,6 +20,9 @@ func (f *frame) opaque(c *Call, about habits) []*value.Value {
 		f.step(library.Next, nil, nil)
 		return f.uniform(c, value.Any, value.Of(value.Atom{Kind: value.Delegated}))
 	}
+	if f.isTypedHandler(c) {
+		return f.uniform(c, value.Any, value.Of(value.Atom{Kind: value.Delegated}))
+	}
 	if f.mayRespond(c, about) {
 		f.step(library.Unknown, nil, nil)
 	}
@@ -44,7 +47,7 @@ func (f *frame) opaque(c *Call, about habits) []*value.Value {
 			results[i] = f.opaqueError(c, t, about)
 		case f.types.Is(t, shape.Stringy) && !about.readsOutside:
 			results[i] = value.Join(f.passedText(c), derived)
-		case shape.Method(t, "Write") != nil && slices.ContainsFunc(c.Args, func(v *value.Value) bool { return v.May(value.Writer) }):
+		case shape.Method(t, "Write") != nil && slices.ContainsFunc(c.Args, func(v *value.Value) bool { return v.May(value.Writer) || v.Field(value.Elements).May(value.Writer) }):
 			results[i] = value.Of(responseWriter)
 		case isURL(t):
 			results[i] = value.Join(f.passedText(c), derived)
@@ -53,6 +56,17 @@ func (f *frame) opaque(c *Call, about habits) []*value.Value {
 		}
 	}
 	return results
+}
+
+// isTypedHandler reports whether c is an adapter's call of a handler that returns its body: out, err := handle(r).
+func (f *frame) isTypedHandler(c *Call) bool {
+	results := c.Signature.Results()
+	if c.Object != nil || results.Len() != 2 || f.types.ErrorResult(c.Signature) < 0 || !f.types.IsHandler(f.fn.SSA.Signature) {
+		return false
+	}
+	return shape.IsAny(results.At(0).Type()) && slices.ContainsFunc(c.Operands, func(v ssa.Value) bool {
+		return f.types.Is(v.Type(), shape.Responds|shape.Request) || shape.IsContext(v.Type()) && len(c.Operands) > 1
+	})
 }
 
 // conventional interprets the methods whose name fixes their meaning, whatever their type.
@@ -109,7 +123,7 @@ func (f *frame) mayRespond(c *Call, about habits) bool {
 // applyOption interprets option(&target), where option may be a closure that fills in fields.
 func (f *frame) applyOption(c *Call) {
 	option, target := c.Instr.Common().Value, c.Operands[c.offset]
-	if _, ok := target.Type().Underlying().(*types.Pointer); !ok || f.types.Is(target.Type(), shape.Request|shape.Context) {
+	if !f.types.Is(target.Type(), shape.Reference) || f.types.Is(target.Type(), shape.Request|shape.Context) {
 		return
 	}
 	applies := f.read(option).Field(value.Applies).Filter(func(a value.Atom) bool { return a.Kind == value.Param })
@@ -124,7 +138,9 @@ func (f *frame) origin(c *Call, about habits) *value.Value {
 	switch {
 	case isInput:
 		return value.Input
-	case about.readsOutside || f.takesContext(c):
+	case about.readsOutside, f.types.ErrorResult(c.Signature) >= 0 && (f.takesContext(c) || !about.parses && !about.pure && !c.Arg(library.Recv).Only(value.Request)):
+		return value.Loaded
+	case f.takesContext(c):
 		return value.Any
 	case c.offset == 1 && !about.parses && !about.pure:
 		return c.Args[0].Text()

@@ -26,6 +26,7 @@ type Func struct {
 	isPanicHandler bool
 	rounds         int
 	queued         bool
+	saturated      bool // its values have outgrown their bound, so more rounds would only shuffle them
 	readers        []*Func
 }
 
@@ -74,6 +75,11 @@ func (c *Call) Operand(arg library.Arg) ssa.Value {
 		return c.Operands[i]
 	}
 	return nil
+}
+
+// Delegated reports whether c may return the error of another handler.
+func (c *Call) Delegated() bool {
+	return len(c.Results) > 0 && c.Results[len(c.Results)-1].May(value.Delegated)
 }
 
 func (c *Call) index(arg library.Arg) int {
@@ -166,7 +172,7 @@ func (fn *Func) IsExported() bool {
 // Delegates reports whether fn runs another handler and gets its error back.
 func (fn *Func) Delegates() bool {
 	return slices.ContainsFunc(fn.Calls, func(c *Call) bool {
-		return !c.Instr.Common().IsInvoke() && c.Summary == nil && len(c.Results) == 1 && c.Results[0].May(value.Delegated) ||
+		return !c.Instr.Common().IsInvoke() && c.Summary == nil && c.Delegated() ||
 			c.Known != nil && c.Known.Result == library.Delegated
 	})
 }

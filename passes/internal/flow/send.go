@@ -18,7 +18,11 @@ type send struct {
 
 // step records an effect of the current instruction on the response.
 func (f *frame) step(op library.Op, v *value.Value, lib *library.Library) {
-	f.Steps = append(f.Steps, Step{Instr: f.instr, Op: op, Value: v, Library: lib})
+	s := Step{Instr: f.instr, Op: op, Value: v, Library: lib}
+	if loop := rangedKey(f.instr); loop != nil && op == library.SetHeaders {
+		s.Instr, s.Value = loop, f.read(loop.X) // as one step, or a path that skips the loop would lack them all
+	}
+	f.Steps = append(f.Steps, s)
 	switch op {
 	case library.SetStatus:
 		f.setStatus(v)
@@ -28,6 +32,20 @@ func (f *frame) step(op library.Op, v *value.Value, lib *library.Library) {
 		f.send(f.via(), v.Text(), nil, false)
 	default:
 	}
+}
+
+// rangedKey returns the loop over a map whose key instr uses, or nil.
+//
+//	for name, v := range headers { w.Header().Set(name, v) }
+func rangedKey(instr ssa.Instruction) *ssa.Range {
+	for _, operand := range instr.Operands(nil) {
+		if key, ok := (*operand).(*ssa.Extract); ok && key.Index == 1 {
+			if next, ok := key.Tuple.(*ssa.Next); ok && !next.IsString {
+				return next.Iter.(*ssa.Range)
+			}
+		}
+	}
+	return nil
 }
 
 func (f *frame) via() string {

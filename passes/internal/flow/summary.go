@@ -79,7 +79,7 @@ func (f *frame) summarise() *Summary {
 		} else if f.types.Is(results.At(i).Type(), shape.Error) && !f.isConstructor(v) {
 			v = markReturned(v)
 		}
-		s.Results = append(s.Results, Result{v.Trim()})
+		s.Results = append(s.Results, Result{f.trim(v)})
 	}
 	s.Stores = f.stores()
 	for _, v := range f.escapes {

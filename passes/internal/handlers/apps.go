@@ -8,6 +8,7 @@ import (
 
 	"github.com/problemlint/problemlint/passes/internal/flow"
 	"github.com/problemlint/problemlint/passes/internal/library"
+	"github.com/problemlint/problemlint/passes/internal/response"
 	"github.com/problemlint/problemlint/passes/internal/value"
 )
 
@@ -93,19 +94,22 @@ func (p *Package) mayGetHandler(app *App) bool {
 // An Exposure is a setting that makes a library send what it should not.
 type Exposure struct {
 	Instr   ssa.Instruction
-	Setting library.Setting // SendsErrors, SendsStack or PanicToError
+	Setting library.Setting // SendsErrors, SendsStack, SendsUntyped or PanicToError
 	Name    string
 }
 
 func (p *Package) findExposures() {
-	switchedOff := map[*library.Library]bool{}
+	switchedOff := map[*flow.Func]bool{}
 	for _, fn := range p.flow.Funcs {
 		for _, assign := range fn.Assigns {
 			if assign.Field == nil || assign.Field.Setting == 0 {
 				continue
 			}
 			if isOff(assign.Value) {
-				switchedOff[assign.Field.Library] = true
+				switchedOff[fn] = true
+				for _, call := range fn.Callers {
+					switchedOff[call.In] = true
+				}
 			} else if assign.Field.Setting == library.SendsErrors && (assign.Field.Library.Default == library.Default{} || !p.IsCustom(assign.Field.Library.Name) || p.delegates(assign.Field.Library)) {
 				p.Exposures = append(p.Exposures, Exposure{assign.Instr, library.SendsErrors, "this setting"})
 			}
@@ -122,13 +126,37 @@ func (p *Package) findExposures() {
 		lib, setting := call.Known.Library, call.Known.Setting
 		switch {
 		case setting == library.SendsErrors && !p.onlyInput(call),
-			setting == library.SendsStack && !switchedOff[lib],
+			setting == library.SendsStack && !switchedOff[call.In],
 			setting == library.PanicToError && p.answersByDefault(call) && !hasMember(call, "PanicHandler"):
+			p.Exposures = append(p.Exposures, Exposure{call.Instr, setting, call.Callee})
+		case setting == library.SendsUntyped && !isPage(call.Arg(library.Last)) && !p.setsProblemType(call.In):
 			p.Exposures = append(p.Exposures, Exposure{call.Instr, setting, call.Callee})
 		case setting == library.StackToError && exposes[lib]:
 			p.Exposures = append(p.Exposures, Exposure{call.Instr, library.SendsStack, call.Callee})
 		}
 	}
+}
+
+// isPage reports whether a library's message may be HTML, as its default is.
+func isPage(message *value.Value) bool {
+	text, ok := message.Const()
+	return !ok && !message.Document().May(value.Shape) || ok && (text == "" || strings.HasPrefix(strings.TrimSpace(text), "<"))
+}
+
+// setsProblemType reports whether the declaration around fn sets a problem's media type anywhere.
+func (p *Package) setsProblemType(fn *flow.Func) bool {
+	outermost := func(fn *ssa.Function) *ssa.Function {
+		for fn.Parent() != nil {
+			fn = fn.Parent()
+		}
+		return fn
+	}
+	return slices.ContainsFunc(p.flow.Funcs, func(other *flow.Func) bool {
+		return outermost(other.SSA) == outermost(fn.SSA) && slices.ContainsFunc(other.Steps, func(s flow.Step) bool {
+			mediaType, _ := s.Value.Member("content-type")
+			return response.IsProblemType(mediaType)
+		})
+	})
 }
 
 func isOff(flag *value.Value) bool {

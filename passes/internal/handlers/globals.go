@@ -86,7 +86,7 @@ func (p *Package) answersForOthers(fn *flow.Func) bool {
 		return false
 	}
 	for _, call := range fn.Calls { // or it responds after they have run
-		if len(call.Results) != 1 || !isTheirs(call.Results[0]) {
+		if !call.Delegated() {
 			continue
 		}
 		for site, status := range f.Statuses {
@@ -195,9 +195,4 @@ func (p *Package) findRouted() {
 // IsCustom reports whether the program installs a global handler of its own for a framework.
 func (p *Package) IsCustom(framework string) bool {
 	return slices.ContainsFunc(p.Packages, func(s *Served) bool { return slices.Contains(s.Custom, framework) })
-}
-
-// IsGlobal reports whether fn is a global handler, or part of one.
-func (p *Package) IsGlobal(fn *flow.Func) bool {
-	return slices.ContainsFunc(p.Globals, func(g *Global) bool { return g.Func == fn })
 }

@@ -166,6 +166,7 @@ type Setting int
 const (
 	SendsErrors    Setting = iota + 1 // the text of every error goes to the client
 	SendsStack                        // the stack of a panic goes to the client
+	SendsUntyped                      // the last argument becomes an error body without a Content-Type
 	PanicToError                      // a panic's value becomes the error that the error handler gets
 	StackToError                      // a panic's stack becomes part of that error
 	DefaultHandler                    // the result is the framework's default error handler

@@ -28,6 +28,7 @@ func netHTTP() *Library {
 	l.add(http, "Redirect", writes(expose(3), status(4), do(Flush), do(End)))
 	l.add(http, "SetCookie", writes(expose(2)))
 	l.add(http, "ServeFile ServeFileFS ServeContent", writes(constant(SetStatus, "200"), do(Body), do(End)))
+	l.add(http, "TimeoutHandler", Func{Result: Handler, From: args(1), Setting: SendsUntyped})
 	l.add(http, "MaxBytesReader", Func{Result: Alias, From: args(2)})
 	l.add(http, "NewResponseController", Func{})
 	l.add(http, "StatusText", Func{Result: Phrase, From: args(1)})

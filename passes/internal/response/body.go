@@ -29,6 +29,9 @@ func (d *Document) Member(name string) *value.Value {
 	return nil
 }
 
+// Read returns the value of a member, also if it comes with the document from a caller.
+func (d *Document) Read(name string) *value.Value { return d.content.Field(name) }
+
 // HasStandardMember reports whether d has a member of RFC 9457 other than status, which many formats share.
 func (d *Document) HasStandardMember() bool {
 	return slices.ContainsFunc(d.Names, func(name string) bool { return name != "status" && slices.Contains(shape.StandardMembers, name) })

@@ -17,6 +17,7 @@ import (
 // overrun when the failed path falls into code that was written for the paths without one.
 type overruns struct {
 	candidates []Overrun
+	whole      []Overrun // a complete second response, which nothing can excuse
 	normal     map[ssa.Instruction]bool
 }
 
@@ -39,7 +40,7 @@ func (o *overruns) confirmed() []Overrun {
 	var found []Overrun
 	for _, c := range o.candidates {
 		isNew := !slices.ContainsFunc(found, func(other Overrun) bool { return other.Failed == c.Failed })
-		if isNew && (c.Kind == NextHandler || o.normal[c.Reaches]) {
+		if isNew && (c.Kind == NextHandler || o.normal[c.Reaches] || slices.Contains(o.whole, c)) {
 			found = append(found, c)
 		}
 	}
@@ -74,6 +75,9 @@ func (w *walker) noteSteps(p path, instr ssa.Instruction, steps []Step) {
 			w.markNormal(instr)
 		}
 		return
+	}
+	if t := (Trace{Steps: steps}); p.has(library.Body) && t.has(library.SetStatus) && t.has(library.Body) {
+		w.whole = append(w.whole, Overrun{p.failed, instr, SecondResponse})
 	}
 	for _, s := range steps {
 		switch {

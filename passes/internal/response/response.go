@@ -30,6 +30,7 @@ type Response struct {
 	Body      *value.Value    // nil if there is none
 	Type      Header
 	Code      Header
+	Follows   bool // other handlers ran first, and may have set the status
 
 	// Inner and InnerBody are this response as the callees at Site and at BodySite see it by themselves.
 	// They are nil for a library or a dependency, where no finding can stand.
@@ -45,7 +46,7 @@ type Header struct {
 	Site       ssa.Instruction
 	Unreadable bool         // code that cannot be followed may have set it
 	Defaulted  bool         // a library chose it
-	Replaced   *value.Value // what the author had set before a library overwrote it
+	Replaced   *value.Value // what was set before Value overwrote it
 	Late       *value.Value // what was set after the headers were sent
 	LateSite   ssa.Instruction
 }
@@ -75,7 +76,9 @@ func replay(steps []step) *Response {
 				r.Body, bodyStep = s.Value, s
 			}
 			r.flushed = !s.Held
-		case library.Unknown, library.Next:
+		case library.Next:
+			r.Follows = r.Follows || r.Body == nil
+		case library.Unknown:
 			if !r.flushed {
 				r.Type.Unreadable, r.Code.Unreadable = true, true
 			}
@@ -105,7 +108,7 @@ func (r *Response) setHeaders(s step) {
 		case ok && set.Only(value.Zero):
 			*h = Header{}
 		case ok:
-			*h = Header{Value: set, Site: s.site}
+			*h = Header{Value: set, Site: s.site, Replaced: h.Value}
 		case s.Value.IsOpen() && !r.flushed:
 			h.Unreadable = true
 		}
@@ -119,7 +122,7 @@ func (r *Response) setType(s step) {
 			h.Late, h.LateSite = s.Value, s.site
 		}
 	case s.Op == library.SetType:
-		*h = Header{Value: s.Value, Site: s.site}
+		*h = Header{Value: s.Value, Site: s.site, Replaced: h.Value}
 	case s.Op == library.ForceType:
 		*h = Header{Value: s.Value, Site: s.site, Defaulted: true, Replaced: h.Value}
 	case h.Value == nil:

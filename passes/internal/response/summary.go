@@ -25,7 +25,6 @@ func (*Summary) AFact() {}
 type Trace struct {
 	Steps   []Step
 	Signals []Signal // what the path is known to return
-	Fails   bool     // it sends an error
 	Excused bool     // it tried to respond, or found out that something had
 }
 
@@ -73,9 +72,11 @@ func (t *Trace) response() *Response {
 	return replay(steps)
 }
 
-func (t *Trace) responds() bool {
-	return slices.ContainsFunc(t.Steps, func(s Step) bool { return s.Op == library.SetStatus || s.Op == library.Body })
+func (t *Trace) has(op library.Op) bool {
+	return slices.ContainsFunc(t.Steps, func(s Step) bool { return s.Op == op })
 }
+
+func (t *Trace) responds() bool { return t.has(library.SetStatus) || t.has(library.Body) }
 
 func (t *Trace) returnsError() bool {
 	return slices.ContainsFunc(t.Signals, func(s Signal) bool { return s.Const == nilConst && !s.Equal })
@@ -86,7 +87,7 @@ const maxTraces = 64
 
 func (s *Summary) add(t Trace) {
 	same := func(other Trace) bool {
-		return t.Fails == other.Fails && t.Excused == other.Excused && slices.Equal(t.Signals, other.Signals) && slices.EqualFunc(t.Steps, other.Steps, Step.equal)
+		return t.Excused == other.Excused && slices.Equal(t.Signals, other.Signals) && slices.EqualFunc(t.Steps, other.Steps, Step.equal)
 	}
 	if len(s.Traces) < maxTraces && !slices.ContainsFunc(s.Traces, same) {
 		s.Traces = append(s.Traces, t)

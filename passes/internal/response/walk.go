@@ -341,7 +341,7 @@ func fails(steps []Step) bool {
 }
 
 func (w *walker) end(p path, ret *ssa.Return) {
-	t := Trace{Fails: p.failed != nil, Excused: p.excused && p.failed == nil, Signals: w.signals(p.facts, ret)}
+	t := Trace{Excused: p.excused && p.failed == nil, Signals: w.signals(p.facts, ret)}
 	for _, s := range p.steps {
 		if s.Op == library.Body {
 			s.Value = outline(s.Value)

@@ -3,6 +3,7 @@ package shape
 import (
 	"go/types"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/problemlint/problemlint/passes/internal/library"
@@ -49,7 +50,12 @@ func (ts *Types) isAPIError(t types.Type) bool {
 		}
 		hasMessage = hasMessage || messageName.MatchString(f.Var.Name()) && !ts.Is(f.Var.Type(), Error|Scalar)
 	}
-	return hasMessage && (ts.HasStatus(t) || ts.HasCode(t)) || hasStatusMethod(t)
+	return hasMessage && (ts.HasStatus(t) || ts.HasCode(t)) || hasStatusMethod(t) || ts.isOAuthError(t)
+}
+
+// isOAuthError reports whether t has the members of RFC 6749, whose "error" is a code.
+func (ts *Types) isOAuthError(t types.Type) bool {
+	return slices.ContainsFunc(ts.Members(t), func(f Field) bool { return f.Name == "error_description" })
 }
 
 func hasStatusMethod(t types.Type) bool {

@@ -8,8 +8,8 @@ import (
 // An Atom is one thing that a value may be, or may be made of.
 type Atom struct {
 	Kind  Kind
-	Flags Flags
 	Param int16 // for a Param
+	Flags Flags
 	// Site numbers the instruction of the current function that copied the atom into a public field.
 	// It is zero in summaries.
 	Site int32
@@ -50,7 +50,7 @@ const (
 )
 
 // Flags say what has happened to an atom.
-type Flags uint16
+type Flags uint32
 
 // The flags.
 const (
@@ -67,6 +67,7 @@ const (
 	Untraced                    // it cannot carry a stack trace
 	Safe                        // it is an error type made to be sent, or about the client's input
 	Foreign                     // it was declared outside the project
+	Outside                     // for an Unknown: it was read from a file, a database or another service
 	IsProblem                   // for a Shape: it is a problem document
 	IsPage                      // for a Shape: a template rendered it
 	IsFault                     // for a Shape: it describes an error

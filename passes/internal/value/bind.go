@@ -55,7 +55,10 @@ func (b Binding) arg(i int) *Value {
 
 // Atom returns the value that the Param atom a stands for in this call.
 func (b Binding) Atom(a Atom) *Value {
-	v := b.arg(int(a.Param)).At(a.Path())
+	v := b.arg(int(a.Param))
+	for _, key := range a.Path() {
+		v = v.Field(key).Trim()
+	}
 	if a.Has(Derived) {
 		return v.Derive()
 	}

@@ -64,6 +64,7 @@ func isElement(key string) bool {
 var (
 	Nil      = Of(Atom{Kind: Zero})
 	Any      = Of(Atom{Kind: Unknown})
+	Loaded   = Of(Atom{Kind: Unknown, Flags: Outside})
 	Authored = Of(Atom{Kind: Literal})
 	Input    = Of(Atom{Kind: Request})
 )

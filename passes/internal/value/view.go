@@ -51,7 +51,7 @@ func (v *Value) Complaint(parser string) *Value {
 		case Request:
 			atoms = append(atoms, Atom{Kind: Request, Name: parser, Flags: Complaint})
 		default:
-			atoms = append(atoms, Atom{Kind: Unknown, Name: parser, Flags: Complaint})
+			atoms = append(atoms, Atom{Kind: Unknown, Name: parser, Flags: Complaint | a.Flags&Outside})
 		}
 	}
 	if len(atoms) == 0 {
@@ -69,7 +69,7 @@ func (v *Value) Derive() *Value {
 		case a.Kind == Request:
 			return Atom{Kind: Request}, true
 		}
-		return Atom{Kind: Unknown}, a.Kind != Literal
+		return Atom{Kind: Unknown, Flags: a.Flags & Outside}, a.Kind != Literal
 	})
 }
 
