@@ -1,7 +1,6 @@
 package problem
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -40,13 +39,20 @@ type Entry struct {
 
 // fill sets the fields of p that are empty.
 func (e *Entry) fill(p *Problem) {
-	p.Status = cmp.Or(p.Status, e.Status)
-	p.Type = cmp.Or(p.Type, e.Type)
-	p.Title = cmp.Or(p.Title, e.Title)
-	p.Detail = cmp.Or(p.Detail, e.Detail)
-	p.MessageKey = cmp.Or(p.MessageKey, e.MessageKey)
-	p.HelpURL = cmp.Or(p.HelpURL, e.HelpURL)
-	p.RetryAfter = cmp.Or(p.RetryAfter, e.RetryAfter)
+	setDefault(&p.Status, e.Status)
+	setDefault(&p.Type, e.Type)
+	setDefault(&p.Title, e.Title)
+	setDefault(&p.Detail, e.Detail)
+	setDefault(&p.MessageKey, e.MessageKey)
+	setDefault(&p.HelpURL, e.HelpURL)
+	setDefault(&p.RetryAfter, e.RetryAfter)
+}
+
+func setDefault[T comparable](field *T, value T) {
+	var zero T
+	if *field == zero {
+		*field = value
+	}
 }
 
 // A Table is a [Mapper] for the codes that it lists, usually those of one bounded

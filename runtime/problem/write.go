@@ -86,7 +86,6 @@ func (h *Handler) send(w http.ResponseWriter, in *incident) {
 	// Logging first means that whoever holds the response can already find its log line.
 	h.report(in, "request failed")
 	response.Answer(w, in.err)
-	dropStale(w.Header(), in.response.Encoding)
 	h.setHeaders(w.Header(), in, mediaType)
 	w.WriteHeader(in.problem.Status)
 	_, _ = w.Write(body) // if the client has gone, there is no one left to tell
@@ -122,8 +121,13 @@ func isStale(name string, values []string) bool {
 
 func (h *Handler) setHeaders(header http.Header, in *incident, mediaType string) {
 	p := &in.problem
-	for name, values := range p.Header {
-		header[http.CanonicalHeaderKey(name)] = slices.Clone(values)
+	var vary []string
+	if len(header) > 0 || len(p.Header) > 0 || in.response.Encoding != nil { // even an empty map takes time to range over
+		dropStale(header, in.response.Encoding)
+		for name, values := range p.Header {
+			header[http.CanonicalHeaderKey(name)] = slices.Clone(values)
+		}
+		vary = header["Vary"]
 	}
 	if p.RetryAfter > 0 {
 		header.Set("Retry-After", strconv.FormatInt(wholeSeconds(p.RetryAfter), 10))
@@ -137,7 +141,7 @@ func (h *Handler) setHeaders(header http.Header, in *incident, mediaType string)
 	header["Content-Type"] = values[0:1:1]
 	header["X-Content-Type-Options"] = values[1:2:2]
 	header["X-Error-Code"] = values[2:3:3]
-	if vary := header["Vary"]; vary == nil {
+	if vary == nil {
 		header["Vary"] = values[3:4:4]
 	} else if !slices.Contains(vary, values[3]) {
 		header["Vary"] = append(slices.Clip(vary), values[3])

@@ -102,30 +102,32 @@ func BenchmarkNotFound(b *testing.B) {
 	}
 }
 
-// BenchmarkRatio alternates short bursts of each contender and reports the medians,
-// so that a busy machine slows all alike.
+// BenchmarkRatio runs rounds of one short burst per contender. A ratio is taken within
+// each round, since a shared machine's speed changes between them, and medians are reported.
 func BenchmarkRatio(b *testing.B) {
 	const burst = 200
 	handlers, w, r := contenders(b), discard{}, request()
-	times := map[string][]time.Duration{}
+	samples := map[string][]float64{}
 	for b.Loop() {
+		round := map[string]float64{}
 		for name, h := range handlers {
 			start := time.Now()
 			for range burst {
 				clear(w)
 				h.ServeHTTP(w, r)
 			}
-			times[name] = append(times[name], time.Since(start))
+			round[name] = float64(time.Since(start)) / burst
+		}
+		for name, ns := range round {
+			samples[name+"-ns"] = append(samples[name+"-ns"], ns)
+			if name != "problem" {
+				samples["problem/"+name] = append(samples["problem/"+name], round["problem"]/ns)
+			}
 		}
 	}
-	median := func(name string) float64 {
-		slices.Sort(times[name])
-		return float64(times[name][len(times[name])/2]) / burst
-	}
-	for name := range handlers {
-		b.ReportMetric(median(name), name+"-ns")
-	}
 	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(median("problem")/median("huma"), "problem/huma")
-	b.ReportMetric(median("problem")/median("huma-bare"), "problem/huma-bare")
+	for unit, values := range samples {
+		slices.Sort(values)
+		b.ReportMetric(values[len(values)/2], unit)
+	}
 }

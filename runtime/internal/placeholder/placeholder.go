@@ -13,15 +13,12 @@ import (
 // braces inside an argument stay text. A placeholder with no argument, or with
 // a private one, is left as it is.
 func Fill(message string, args map[string]any) string {
-	if len(args) == 0 || !strings.Contains(message, "{") {
+	end := strings.IndexByte(message, '}')
+	if len(args) == 0 || end < 0 {
 		return message
 	}
-	out := make([]byte, 0, 256)
-	for {
-		end := strings.IndexByte(message, '}')
-		if end < 0 {
-			return string(append(out, message...))
-		}
+	out := make([]byte, 0, 128)
+	for ; end >= 0; end = strings.IndexByte(message, '}') {
 		open := strings.LastIndexByte(message[:end], '{')
 		value, ok := args[message[open+1:end]]
 		if open >= 0 && ok && !Private(value) {
@@ -31,6 +28,7 @@ func Fill(message string, args map[string]any) string {
 		}
 		message = message[end+1:]
 	}
+	return string(append(out, message...))
 }
 
 func appendValue(out []byte, value any) []byte {
