@@ -2,11 +2,15 @@
 package scope
 
 import (
+	"go/token"
 	"go/types"
 	"regexp"
 	"slices"
 	"strings"
 )
+
+// maxExports is the size from which a package is a product of its own, such as a database or a broker, and no helper.
+const maxExports = 600
 
 // Follows reports whether the function bodies of a dependency outside the standard library can matter:
 // whether it helps to write error responses, or makes errors that are meant to be sent.
@@ -16,14 +20,18 @@ func Follows(pkg *types.Package) bool {
 	if slices.ContainsFunc(tabled, func(root string) bool { return strings.HasPrefix(pkg.Path()+"/", root+"/") }) {
 		return false
 	}
-	for _, name := range pkg.Scope().Names() {
+	names := slices.DeleteFunc(pkg.Scope().Names(), func(name string) bool { return !token.IsExported(name) })
+	if len(names) > maxExports {
+		return false
+	}
+	for _, name := range names {
 		switch obj := pkg.Scope().Lookup(name).(type) {
 		case *types.Func:
-			if obj.Exported() && (writesResponses(obj) || makesAPIError(obj)) {
+			if writesResponses(obj) || makesAPIError(obj) {
 				return true
 			}
 		case *types.TypeName:
-			if named, ok := obj.Type().(*types.Named); ok && obj.Exported() {
+			if named, ok := obj.Type().(*types.Named); ok {
 				for method := range named.Methods() {
 					if method.Exported() && writesResponses(method) {
 						return true
@@ -58,6 +66,9 @@ func responds(t types.Type) bool {
 // writesResponses reports whether fn takes the response, and either something to send or nothing at all.
 // A function that takes only the response and the request is a handler of the library's own.
 func writesResponses(fn *types.Func) bool {
+	if results := fn.Signature().Results(); results.Len() > 0 && wrapsWriter(results.At(0).Type()) {
+		return false
+	}
 	var writer, request, content bool
 	for param := range fn.Signature().Params().Variables() {
 		switch t := param.Type(); {
@@ -70,6 +81,12 @@ func writesResponses(fn *types.Func) bool {
 		}
 	}
 	return writer && (content || !request && fn.Signature().Recv() == nil || refusal.MatchString(fn.Name()))
+}
+
+// wrapsWriter reports whether t is a plain writer, such as a compressor returns.
+func wrapsWriter(t types.Type) bool {
+	method, _, _ := types.LookupFieldOrMethod(t, false, nil, "Write")
+	return method != nil && types.IsInterface(t)
 }
 
 var refusal = regexp.MustCompile(`Error|NotFound|Unauthori[sz]ed|Forbidden|BadRequest|Deny|Require`)

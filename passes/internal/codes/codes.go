@@ -96,7 +96,7 @@ type Package struct {
 	files  []*ast.File
 	isCode map[string]bool
 
-	mapperTypes map[types.Type]bool
+	mapperTypes map[mapperType]bool
 	readyMade   []Mapper
 }
 
@@ -106,7 +106,7 @@ func Analyze(in flow.Input, files []*ast.File, values *flow.Package) *Package {
 		Own:     &Declarations{Path: in.Pass.Pkg.Path()},
 		Imports: map[string]*Program{}, Declared: map[string]*ast.Ident{},
 		pass: in.Pass, config: in.Config, types: in.Types, flow: values, files: files, isCode: map[string]bool{},
-		mapperTypes: map[types.Type]bool{},
+		mapperTypes: map[mapperType]bool{},
 	}
 	p.importPrograms()
 	p.Packages = append(p.Packages, p.Own)

@@ -48,6 +48,11 @@ func (p *Package) declarations() []declaration {
 	return decls
 }
 
+type mapperType struct {
+	obj       types.Object
+	isPointer bool
+}
+
 // isMapperType reports whether t says which errors it supports and maps them.
 func (p *Package) isMapperType(t types.Type) bool {
 	if known := library.TypeOf(t); known != nil {
@@ -57,7 +62,8 @@ func (p *Package) isMapperType(t types.Type) bool {
 	if obj == nil || library.IsStandard(obj.Pkg().Path()) || p.types.Is(t, shape.Error|shape.Responds) {
 		return false
 	}
-	if known, ok := p.mapperTypes[t]; ok {
+	key := mapperType{obj, shape.Deref(t) != t}
+	if known, ok := p.mapperTypes[key]; ok {
 		return known
 	}
 	var asks, maps bool
@@ -77,7 +83,7 @@ func (p *Package) isMapperType(t types.Type) bool {
 		asks = asks || isBool(results.At(results.Len()-1))
 		maps = maps || !isBool(results.At(0)) && (!p.types.Is(results.At(0).Type(), shape.Error) || p.types.Is(results.At(0).Type(), shape.APIError))
 	}
-	p.mapperTypes[t] = asks && maps
+	p.mapperTypes[key] = asks && maps
 	return asks && maps
 }
 

@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"golang.org/x/tools/go/analysis"
-	"golang.org/x/tools/go/ssa"
 
 	"github.com/problemlint/problemlint/internal/overview"
 	"github.com/problemlint/problemlint/internal/scope"
@@ -106,7 +105,7 @@ func (p *Package) analyse(firstParty bool) {
 		return !p.Config.Tests && strings.HasSuffix(p.Pass.Fset.File(file.FileStart).Name(), "_test.go")
 	})
 	p.Types = shape.New(p.Config)
-	in := flow.Input{Pass: p.Pass, Config: p.Config, Types: p.Types, SSA: p.build(), FirstParty: firstParty}
+	in := flow.Input{Pass: p.Pass, Config: p.Config, Types: p.Types, SSA: p.build(firstParty), FirstParty: firstParty}
 	in.Funcs = p.functions(in.SSA)
 
 	p.Flow = flow.Analyze(in)
@@ -114,41 +113,4 @@ func (p *Package) analyse(firstParty bool) {
 	p.Codes = codes.Analyze(in, p.Files, p.Flow)
 	p.Handlers = handlers.Analyze(in, p.Flow, p.Responses, p.Codes)
 	p.analysed = firstParty
-}
-
-func (p *Package) build() *ssa.Package {
-	program := ssa.NewProgram(p.Pass.Fset, 0)
-	program.SetNoReturn(flow.NoReturn)
-	for _, imported := range p.Pass.Pkg.Imports() {
-		program.CreatePackage(imported, nil, nil, true)
-	}
-	pkg := program.CreatePackage(p.Pass.Pkg, p.Pass.Files, p.Pass.TypesInfo, false)
-	pkg.Build()
-	return pkg
-}
-
-// functions returns the initialiser, and then the functions of p.Files, each before its literals.
-func (p *Package) functions(pkg *ssa.Package) []*ssa.Function {
-	var all []*ssa.Function
-	var add func(*ssa.Function)
-	add = func(fn *ssa.Function) {
-		if fn == nil || fn.Pos().IsValid() && p.File(fn.Pos()) == nil {
-			return
-		}
-		all = append(all, fn)
-		for _, literal := range fn.AnonFuncs {
-			add(literal)
-		}
-	}
-	add(pkg.Func("init"))
-	for _, file := range p.Files {
-		for _, decl := range file.Decls {
-			if decl, ok := decl.(*ast.FuncDecl); ok {
-				if obj, ok := p.Pass.TypesInfo.Defs[decl.Name].(*types.Func); ok {
-					add(pkg.Prog.FuncValue(obj))
-				}
-			}
-		}
-	}
-	return all
 }

@@ -23,7 +23,7 @@ func (f *frame) madeError(c *Call, from []library.Arg, isNew, traced bool) *valu
 		if isError {
 			part, wraps = part.Wrap(flags), true
 		} else {
-			part = part.Text()
+			part = part.Text().Map(asRunTimeData)
 			wraps = wraps || slices.ContainsFunc(part.All(), func(a value.Atom) bool { return a.IsError() || a.Has(value.AsError) })
 		}
 		result = value.Join(result, part)
@@ -54,6 +54,14 @@ func (f *frame) madeError(c *Call, from []library.Arg, isNew, traced bool) *valu
 		return result.Plus(value.Atom{Kind: value.Literal, Flags: flags})
 	}
 	return result
+}
+
+// asRunTimeData keeps data that was only computed from a parameter from being taken for an error once it is bound.
+func asRunTimeData(a value.Atom) (value.Atom, bool) {
+	if a.Has(value.Derived) {
+		a = value.Atom{Kind: value.Unknown, Flags: value.Text}
+	}
+	return a, true
 }
 
 func holdsError(v *value.Value) bool {

@@ -27,8 +27,6 @@ const (
 	MaxInstructions = 100_000
 	// maxRounds bounds how often a recursive function is interpreted on the way to its fixed point.
 	maxRounds = 12
-	// maxHelperSize is the size above which a dependency's function that cannot respond is not worth following.
-	maxHelperSize = 300
 )
 
 // FactTypes are the facts that Analyze imports and exports.
@@ -113,7 +111,6 @@ func (p *Package) add(fn *ssa.Function) {
 	}
 	switch {
 	case size == 0:
-	case size > maxHelperSize && !p.in.FirstParty && fn.Synthetic == "" && p.in.Types.Framework(fn.Signature) == nil:
 	case size <= MaxInstructions:
 		f := &Func{SSA: fn, FullName: fullName(fn), Name: displayName(fn)}
 		p.Funcs = append(p.Funcs, f)

@@ -55,6 +55,7 @@ func habitsOf(fn *types.Func) habits {
 	h.makesErrors = !standard && strings.Contains(pkg, "err") && pkg != "errgroup"
 	h.translates = h.translates || pkg == "i18n" || strings.HasSuffix(path, "/x/text/message")
 	h.benign = h.benign || benignOwner.MatchString(pkg) || standard && (name == "Remove" || name == "RemoveAll" || strings.HasPrefix(path, "sync"))
+	h.parses = h.parses || isValidator(fn.Pkg())
 	if strings.HasSuffix(path, "/template") && standard {
 		h.parses = false // a template is the service's own
 	}
@@ -65,6 +66,10 @@ func habitsOf(fn *types.Func) habits {
 		}
 	}
 	return h
+}
+
+func isValidator(pkg *types.Package) bool {
+	return pkg != nil && strings.Contains(pkg.Name(), "validat")
 }
 
 // habitsOfValue judges a function value by the name of the variable or field that holds it.

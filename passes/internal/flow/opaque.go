@@ -157,11 +157,18 @@ func (f *frame) origin(c *Call, about habits) *value.Value {
 				args = append(args, arg)
 			}
 		}
-		if len(args) == 0 || c.offset == 1 && c.Args[0].Text().May(value.Request) {
+		if len(args) == 0 || c.offset == 1 && f.mayBeInput(c.Args[0]) {
 			args = append(args, c.Args[:c.offset]...)
 		}
 	}
 	return text(args)
+}
+
+// mayBeInput reports whether v comes from the request, or from a parameter other than the receiver.
+func (f *frame) mayBeInput(v *value.Value) bool {
+	return slices.ContainsFunc(v.Text().All(), func(a value.Atom) bool {
+		return a.Kind == value.Request || a.Kind == value.Param && a.Name == "" && (a.Param > 0 || f.fn.SSA.Signature.Recv() == nil) && int(a.Param) < len(f.fn.SSA.Params)
+	})
 }
 
 func (f *frame) takesContext(c *Call) bool {
@@ -170,7 +177,7 @@ func (f *frame) takesContext(c *Call) bool {
 
 // destination returns the operand that a parser fills, or nil.
 func (f *frame) destination(c *Call) ssa.Value {
-	if c.Signature.Results().Len() != 1 || c.Object != nil && validates.MatchString(c.Object.Name()) {
+	if c.Signature.Results().Len() != 1 || c.Object != nil && (validates.MatchString(c.Object.Name()) || isValidator(c.Object.Pkg())) {
 		return nil
 	}
 	for _, operand := range c.Operands[c.offset:] {
@@ -186,7 +193,7 @@ func (f *frame) destination(c *Call) ssa.Value {
 
 // disturb records that the callee may have written data to the local variables whose address it got.
 func (f *frame) disturb(c *Call, data *value.Value) {
-	for _, operand := range c.Operands {
+	for _, operand := range slices.Concat(c.Operands, c.variadic()) {
 		at := f.target(operand)
 		switch at.root.(type) {
 		case *ssa.Alloc, *ssa.MakeMap, *ssa.MakeSlice:

@@ -77,6 +77,29 @@ func (c *Call) Operand(arg library.Arg) ssa.Value {
 	return nil
 }
 
+// variadic returns the operands that the call lists for a variadic parameter.
+func (c *Call) variadic() []ssa.Value {
+	list, ok := c.Operand(library.Last).(*ssa.Slice)
+	if !ok || !c.Signature.Variadic() {
+		return nil
+	}
+	array, ok := list.X.(*ssa.Alloc)
+	if !ok {
+		return nil
+	}
+	var operands []ssa.Value
+	for _, use := range *array.Referrers() {
+		if element, ok := use.(*ssa.IndexAddr); ok {
+			for _, use := range *element.Referrers() {
+				if store, ok := use.(*ssa.Store); ok {
+					operands = append(operands, store.Val)
+				}
+			}
+		}
+	}
+	return operands
+}
+
 // Delegated reports whether c may return the error of another handler.
 func (c *Call) Delegated() bool {
 	return len(c.Results) > 0 && c.Results[len(c.Results)-1].May(value.Delegated)

@@ -61,6 +61,7 @@ func companion() *Library {
 		l.add(problem+name, "ErrorHandler", Func{Setting: ProblemHandler})
 	}
 	l.add(problem+"gin", "Func", Func{Result: Handler, From: args(1)})
+	l.add(problem+"fiber", "Bind", Func{Result: NewAPIError, Status: 400, Fills: 2})
 	l.add(problem+"gin", "Bind", Func{Result: NewAPIError, Status: 400, Fills: 2, Answers: slices.Concat(unreadable, invalid)})
 	l.add(problem+"validator", "Convert", Func{Result: NewAPIError, Status: 400, Answers: invalid})
 	return l

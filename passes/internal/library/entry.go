@@ -105,6 +105,7 @@ const (
 	DefaultType    // Content-Type, unless it is set
 	Flush          // status and headers go out
 	Body           // adds to the body, and flushes
+	FillBody       // the status phrase becomes the body, unless another is written
 	Expose         // sends the operand in some other way: a redirect, a cookie
 	IsError        // the call exists to send errors
 	End            // the response is complete, even without a body

@@ -54,7 +54,7 @@ type Header struct {
 // replay returns the response that a trace sends.
 func replay(steps []step) *Response {
 	r := &Response{}
-	var statusStep, bodyStep step
+	var statusStep, bodyStep, fillStep step
 	for _, s := range steps {
 		switch s.Op {
 		case library.SetHeaders:
@@ -76,6 +76,8 @@ func replay(steps []step) *Response {
 				r.Body, bodyStep = s.Value, s
 			}
 			r.flushed = !s.Held
+		case library.FillBody:
+			fillStep = s
 		case library.Next:
 			r.Follows = r.Follows || r.Body == nil
 		case library.Unknown:
@@ -84,6 +86,9 @@ func replay(steps []step) *Response {
 			}
 		default:
 		}
+	}
+	if r.Body == nil && fillStep.Op != 0 && IsError(r.Status) {
+		r.Body, bodyStep = value.Constant("the status phrase"), fillStep
 	}
 	if r.Status == nil {
 		statusStep = bodyStep

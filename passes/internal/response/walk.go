@@ -268,6 +268,9 @@ func (w *walker) performDirect(p path, instr ssa.Instruction, call *flow.Call) [
 	case w.isTested(instr, result):
 		// A write that fails may have sent nothing, so the error that follows it is a response of its own.
 		failure.excused = true
+		if p.has(library.Flush) { // the status is out already
+			return []path{w.apply(success, instr, steps, nil), w.apply(failure, instr, steps, nil)}
+		}
 		return []path{w.apply(success, instr, steps, nil), failure}
 	}
 	return []path{w.apply(success, instr, steps, nil)}

@@ -55,7 +55,7 @@ func (v *Value) Complaint(parser string) *Value {
 		}
 	}
 	if len(atoms) == 0 {
-		return Of(Atom{Kind: Unknown, Name: parser, Flags: Complaint})
+		return Of(Atom{Kind: Unknown, Name: parser, Flags: Complaint | Outside})
 	}
 	return Of(atoms...)
 }
