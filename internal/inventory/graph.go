@@ -73,6 +73,7 @@ const (
 	Field    // the field Name, a key, of Args[0]; Type is the struct's
 	Lookup   // the entry of the map Args[0] under Args[1]
 	Box      // Args[0] as a value of Type in an interface
+	Instance // Args[0] as a value of the type parameter Index
 	Narrow   // the errors of Type in Args[0]; any if Type is empty
 	Assert   // Args[0], taken out of an empty interface
 	Faults   // the errors and codes among Args
@@ -87,6 +88,7 @@ const (
 const (
 	HasCode     = 1 << iota // its type has a field for a code, which hides the code of a cause
 	IsFault                 // it is an error
+	IsAmendment             // it holds only what a function adds to an error that was made elsewhere
 	FromOutside             // a library made it, so it may be any of that library's errors
 )
 
@@ -115,15 +117,23 @@ type Call struct {
 	Func, Method string
 	Interface    int // of Method, among the package's
 	Value        Ref
+	TypeArgs     []TypeArg
 	Args         []Ref
 	When         Ref // if set, the call is reached only if this is something
 
 	HasWriter bool  // it is handed the response
-	HasRouter bool  // it is handed a router
+	HasRouter bool  // it is handed a router, or it is a function value that is handed a pattern and a handler
 	Sends     []Ref // what the client gets, if the callee responds
 	IsSink    bool  // it is known to respond
 	Serves    Ref   // a handler that it runs
 	Route     *Route
+}
+
+// A TypeArg is a named type, or the caller's type parameter Index, or else unknown.
+type TypeArg struct {
+	Name    string
+	IsParam bool
+	Index   int
 }
 
 // An Interface is the static type of a receiver.

@@ -28,6 +28,11 @@ func callee(instr ssa.CallInstruction) *types.Func {
 }
 
 func (o *outliner) known(instr ssa.CallInstruction) *library.Func {
+	if common := instr.Common(); common.IsInvoke() && !isLibrary(common.Method) {
+		if router := o.routerBehind(common.Value.Type()); router != nil {
+			return library.FuncOf(shape.Method(router, common.Method.Name()))
+		}
+	}
 	return library.FuncOf(callee(instr))
 }
 
@@ -84,6 +89,13 @@ func (o *outliner) call(instr ssa.CallInstruction) {
 		c.Method, c.Interface = common.Method.Id(), o.describe(common.Value.Type())
 	case static != nil && len(static.FreeVars) == 0:
 		c.Func = o.nameOf(static)
+		for _, t := range static.TypeArgs() {
+			arg := inventory.TypeArg{Name: shape.Qualified(shape.Object(t))}
+			if param := typeParamOf(t); param != nil {
+				arg = inventory.TypeArg{IsParam: true, Index: param.Index()}
+			}
+			c.TypeArgs = append(c.TypeArgs, arg)
+		}
 	default:
 		c.Value = o.value(common.Value)
 		c.HasWriter = o.holdsWriter(common.Value)
@@ -92,6 +104,7 @@ func (o *outliner) call(instr ssa.CallInstruction) {
 		c.HasWriter = c.HasWriter || o.Types.Is(v.Type(), shape.Responds)
 		c.HasRouter = c.HasRouter || o.holdsRouter(v.Type())
 	}
+	c.HasRouter = c.HasRouter || c.Value != 0 && o.mayAddRoute(all)
 	c.IsSink = o.sinks[instr] || known != nil && known.Records != 0
 	if c.HasWriter || c.IsSink {
 		c.Sends = o.sent(instr)
@@ -103,10 +116,8 @@ func (o *outliner) call(instr ssa.CallInstruction) {
 		c.Place = o.place(flow.Pos(instr))
 	}
 	o.fn.Calls[index] = c
-	for _, v := range all {
-		if pointer, ok := v.Type().(*types.Pointer); ok && o.classOf(pointer.Elem()) == inventory.IsText {
-			o.put(v, o.opaque) // flag.StringVar(&prefix, ...)
-		}
+	if !c.HasWriter && !c.IsSink && (known == nil || known.Result == library.Decode) {
+		o.fill(all)
 	}
 
 	switch {

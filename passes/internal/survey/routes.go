@@ -83,7 +83,11 @@ func (o *outliner) setRouter(route *inventory.Route, receiver ssa.Value, declare
 	}
 	router, ok := library.RouterOf(receiver.Type())
 	if !ok {
-		router, _ = library.RouterOf(declared)
+		router, ok = library.RouterOf(declared)
+	}
+	if behind := o.routerBehind(receiver.Type()); !ok && behind != nil {
+		router, _ = library.RouterOf(behind)
+		router.IsRoot = router.Library == library.NetHTTP
 	}
 	route.Router, route.Library, route.IsRoot = o.value(receiver), router.Library, router.IsRoot
 }
@@ -158,4 +162,14 @@ func (o *outliner) routerResult(call *ssa.Call, fn *types.Func, t types.Type) (i
 		return inventory.Node{Op: inventory.Router, Type: router.Library}, true
 	}
 	return inventory.Node{}, false
+}
+
+// mayAddRoute reports whether the arguments of a function value are those of a route: a text and a handler.
+func (o *outliner) mayAddRoute(args []ssa.Value) bool {
+	isText := func(v ssa.Value) bool { return o.classOf(v.Type()) == inventory.IsText }
+	isHandler := func(v ssa.Value) bool {
+		sig, isFunc := v.Type().Underlying().(*types.Signature)
+		return isFunc && o.Types.IsHandler(sig) || !isFunc && o.classOf(v.Type()) == inventory.IsCallable
+	}
+	return slices.ContainsFunc(args, isText) && slices.ContainsFunc(args, isHandler)
 }

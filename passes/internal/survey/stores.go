@@ -77,6 +77,9 @@ func (o *outliner) addObject(owner ssa.Value) {
 	if isFault && slices.ContainsFunc(slices.Concat(o.Types.Fields(owner.Type()), o.Types.Members(owner.Type())), o.holdsCode) {
 		object.Index |= inventory.HasCode
 	}
+	if !o.isFresh(owner) {
+		object.Index |= inventory.IsAmendment
+	}
 	o.objects[owner] = o.add(object)
 }
 
@@ -166,5 +169,23 @@ func (o *outliner) putOnce(store inventory.Store) {
 	const recent = 4
 	if !slices.Contains(o.fn.Stores[max(0, len(o.fn.Stores)-recent):], store) {
 		o.fn.Stores = append(o.fn.Stores, store)
+	}
+}
+
+// fill notes the variables that a call may set from outside: flag.StringVar(&prefix, ...), json.Unmarshal(data, &config).
+func (o *outliner) fill(operands []ssa.Value) {
+	for _, v := range operands {
+		boxed, isBoxed := v.(*ssa.MakeInterface)
+		if isBoxed = isBoxed && shape.IsAny(v.Type()); isBoxed {
+			v = boxed.X
+		}
+		pointer, ok := v.Type().(*types.Pointer)
+		if !ok {
+			continue
+		}
+		_, isLocal := v.(*ssa.Alloc)
+		if class := o.classOf(pointer.Elem()); class == inventory.IsText || isBoxed && isLocal && class == inventory.Other && !o.Types.Is(pointer, shape.Error|shape.APIError) {
+			o.put(v, o.opaque)
+		}
 	}
 }

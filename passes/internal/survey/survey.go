@@ -42,6 +42,7 @@ type survey struct {
 	matters    map[types.Type]bool
 	outlined   map[string]bool
 	interfaces map[types.Type]int
+	routers    []types.Type
 }
 
 // Take returns the package's inventory. Test files are no part of a service, whatever the configuration says.
@@ -59,6 +60,7 @@ func Take(in Input) *inventory.Package {
 			s.keys[code.Name] = inventory.Key{Type: code.Type, Value: code.Value}
 		}
 	}
+	s.findRouters()
 	s.listCodes()
 	s.listTables()
 	s.listPrefixes()

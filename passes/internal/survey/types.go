@@ -27,7 +27,7 @@ func (s *survey) classOf(t types.Type) inventory.Class {
 		return inventory.IsError
 	case s.Types.Is(t, shape.Context):
 		return inventory.IsContext
-	case types.IsInterface(t) && shape.Method(t, "ServeHTTP") != nil && !isRouter(t):
+	case types.IsInterface(t) && shape.Method(t, "ServeHTTP") != nil && !s.holdsRouter(t):
 		return inventory.IsCallable
 	}
 	return inventory.Other
@@ -38,9 +38,41 @@ func isRouter(t types.Type) bool {
 	return ok
 }
 
+// routerBehind returns the library's router that a project's interface is cut from, as generated servers have one. Otherwise it is nil.
+func (s *survey) routerBehind(t types.Type) types.Type {
+	iface, ok := t.Underlying().(*types.Interface)
+	if !ok || isRouter(t) {
+		return nil
+	}
+	for _, router := range s.routers {
+		for method := range iface.Methods() {
+			if known := library.FuncOf(shape.Method(router, method.Name())); known != nil && known.Route != nil && types.Implements(router, iface) {
+				return router
+			}
+		}
+	}
+	return nil
+}
+
+// findRouters finds the root routers of the libraries that the package imports.
+func (s *survey) findRouters() {
+	for _, pkg := range s.Pass.Pkg.Imports() {
+		if !library.IsWeb(pkg.Path()) {
+			continue
+		}
+		for _, name := range pkg.Scope().Names() {
+			if obj, ok := pkg.Scope().Lookup(name).(*types.TypeName); ok {
+				if router, _ := library.RouterOf(obj.Type()); router.IsRoot {
+					s.routers = append(s.routers, types.NewPointer(obj.Type()))
+				}
+			}
+		}
+	}
+}
+
 // holdsRouter reports whether t is a router, or a struct around one.
 func (s *survey) holdsRouter(t types.Type) bool {
-	return isRouter(t) || !s.Types.Is(t, shape.Context) && slices.ContainsFunc(s.Types.Fields(t), func(f shape.Field) bool { return isRouter(f.Var.Type()) })
+	return isRouter(t) || s.routerBehind(t) != nil || !s.Types.Is(t, shape.Context) && slices.ContainsFunc(s.Types.Fields(t), func(f shape.Field) bool { return isRouter(f.Var.Type()) })
 }
 
 // canMatter reports whether a value of type t can hold a code, a handler or a router. Others are not outlined.

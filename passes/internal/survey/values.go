@@ -21,7 +21,7 @@ func (o *outliner) value(v ssa.Value) inventory.Ref {
 		return ref
 	}
 	if c, ok := v.(*ssa.Const); ok {
-		o.refs[v] = o.literal(c)
+		o.refs[v] = o.instance(o.literal(c), v.Type())
 		return o.refs[v]
 	}
 	if !o.canMatter(v.Type()) {
@@ -31,7 +31,9 @@ func (o *outliner) value(v ssa.Value) inventory.Ref {
 	ref = o.add(inventory.Node{Op: inventory.Join, Class: class})
 	o.refs[v] = ref
 	node := o.define(v, class)
-	if node.Op == inventory.Join {
+	if typeParamOf(v.Type()) != nil {
+		o.extend(ref, o.instance(o.add(node), v.Type()))
+	} else if node.Op == inventory.Join {
 		for _, arg := range node.Args {
 			o.extend(ref, arg)
 		}
@@ -40,6 +42,19 @@ func (o *outliner) value(v ssa.Value) inventory.Ref {
 		o.extend(ref, o.add(node))
 	}
 	o.extend(ref, o.objects[v])
+	return ref
+}
+
+// typeParamOf returns the type parameter that t is or points to, or nil.
+func typeParamOf(t types.Type) *types.TypeParam {
+	param, _ := types.Unalias(shape.Deref(t)).(*types.TypeParam)
+	return param
+}
+
+func (o *outliner) instance(ref inventory.Ref, t types.Type) inventory.Ref {
+	if param := typeParamOf(t); param != nil {
+		return o.add(inventory.Node{Op: inventory.Instance, Index: param.Index(), Args: []inventory.Ref{ref}})
+	}
 	return ref
 }
 
@@ -52,6 +67,9 @@ func (o *outliner) classOfValue(v ssa.Value) inventory.Class {
 }
 
 func (o *outliner) literal(c *ssa.Const) inventory.Ref {
+	if _, isStruct := c.Type().Underlying().(*types.Struct); isStruct && o.canMatter(c.Type()) && !o.Types.Is(c.Type(), shape.Error) {
+		return o.add(inventory.Node{Op: inventory.Object, Type: shape.Qualified(shape.Object(c.Type()))})
+	}
 	if c.Value == nil || c.Value.Kind() != constant.String && c.Value.Kind() != constant.Int {
 		return 0
 	}

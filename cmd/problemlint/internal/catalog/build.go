@@ -167,15 +167,17 @@ func (p *program) routes(traced []trace.Route, isUnchecked bool) []Route {
 func (p *program) resolve(answer trace.Answer) (names, reasons []string) {
 	keys, reasons := answer.Codes, answer.Doubts
 	if p.options.isSet {
+		for _, name := range answer.Sentinels {
+			if status := statusOfSentinel(name); status != 0 {
+				answer.Statuses = append(answer.Statuses, status)
+			}
+		}
 		for _, status := range answer.Statuses {
 			if key := builtInFor(status); key.Type != "" {
 				keys = append(keys, key)
 			} else {
 				reasons = append(reasons, fmt.Sprintf("an error with status %d has no code, and is named after its status", status))
 			}
-		}
-		if slices.Contains(answer.Sentinels, "context.DeadlineExceeded") {
-			keys = append(keys, builtInFor(http.StatusGatewayTimeout))
 		}
 		for _, binder := range answer.Binders {
 			reasons = append(reasons, "the error of "+binder+" gets a built-in code that depends on the request")

@@ -65,7 +65,7 @@ func (p *program) codes() []Code {
 			continue
 		}
 		code := p.describe(d)
-		if p.names[d.Key] = ""; d.IsBlank && (code.Status == nil || *code.Status < http.StatusBadRequest) {
+		if p.names[d.Key] = ""; d.IsBlank && !slices.ContainsFunc(p.rows[d.Key], func(row inventory.Row) bool { return row.Status >= http.StatusBadRequest }) {
 			continue
 		}
 		code.Name = nameOf(d)
@@ -159,6 +159,11 @@ func (p *program) rowsOf(d declaration) []inventory.Row {
 		return rows
 	}
 	if rows := ofKind(p.rows[d.Key], inventory.AtUse); slices.ContainsFunc(rows, func(row inventory.Row) bool { return row.Status != 0 }) {
+		for i := range rows { // where none is given, the table's default applies
+			if fallback := p.fallback(d.Type); rows[i].Status == 0 && fallback != 0 && d.Type != companionCode {
+				rows[i].Status, rows[i].Place = fallback, inventory.Place{}
+			}
+		}
 		return rows
 	}
 	return ofKind(p.general, inventory.ByDefault)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"net/http"
 	"net/url"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -119,6 +120,23 @@ func phrase(status int) string {
 		return "Client Error"
 	}
 	return "Server Error"
+}
+
+var frameworkSentinel = regexp.MustCompile(`^github\.com/(?:labstack/echo|gofiber/fiber)/v\d+\.Err(?:Status)?(\w+)$`)
+
+// statusOfSentinel returns the status that the runtime gives to a library's package-level error, or 0.
+func statusOfSentinel(name string) int {
+	if name == "context.DeadlineExceeded" || name == "os.ErrDeadlineExceeded" {
+		return http.StatusGatewayTimeout
+	}
+	if match := frameworkSentinel.FindStringSubmatch(name); match != nil {
+		for status := http.StatusBadRequest; status <= http.StatusNetworkAuthenticationRequired; status++ {
+			if strings.ReplaceAll(http.StatusText(status), " ", "") == match[1] {
+				return status
+			}
+		}
+	}
+	return 0
 }
 
 // Slug returns the letters and digits of text in kebab case.

@@ -108,6 +108,9 @@ func losesStatus(old, now Code) bool {
 	if old.Status != nil {
 		return now.Status == nil && now.Fallback != *old.Status || now.Status != nil && *now.Status != *old.Status
 	}
+	if old.Fallback != 0 { // giving it a status of its own is a repair
+		return now.Status == nil && now.Fallback != old.Fallback
+	}
 	return slices.ContainsFunc(old.Statuses, func(status int) bool { return !slices.Contains(statuses, status) })
 }
 

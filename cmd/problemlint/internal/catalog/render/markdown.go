@@ -49,7 +49,7 @@ func (p *page) routes(v *view) {
 	headings := func(names []string) string {
 		var spans []string
 		for _, e := range v.Lookup(names) {
-			spans = append(spans, cell(new(e.Heading())))
+			spans = append(spans, cell(&e.Heading))
 		}
 		if spans == nil {
 			return "none found"

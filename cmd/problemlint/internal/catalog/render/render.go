@@ -19,16 +19,10 @@ type entry struct {
 	catalog.Code
 	ID     string // unique, and safe in a URL and a file name
 	Routes []catalog.Route
+	// Heading is what a client knows it by, if that is a text and tells it from the others. Otherwise it is its name.
+	Heading string
 	// AnyRequest is set if a request can get it whatever its route.
 	AnyRequest bool
-}
-
-// Heading returns what a client knows the code by, if that is known and says something.
-func (e *entry) Heading() string {
-	if e.Value == nil || e.Value.IsNumber {
-		return e.Name
-	}
-	return e.Value.Text
 }
 
 // Paragraphs returns the paragraphs of the code's comment.
@@ -46,8 +40,17 @@ type view struct {
 func newView(c *catalog.Catalog) *view {
 	v := &view{Catalog: c, byName: map[string]*entry{}}
 	taken := map[string]bool{}
+	uses := map[catalog.Value]int{}
+	for _, code := range c.Codes {
+		if code.Value != nil {
+			uses[*code.Value]++
+		}
+	}
 	for _, code := range c.Codes {
 		e := &entry{Code: code, ID: unique(identifier(strings.ToLower(code.Name), "-"), "-", taken), AnyRequest: slices.Contains(c.AnyRequest, code.Name)}
+		if e.Heading = code.Name; code.Value != nil && !code.Value.IsNumber && uses[*code.Value] == 1 {
+			e.Heading = code.Value.Text
+		}
 		v.Entries, v.byName[code.Name] = append(v.Entries, e), e
 	}
 	slices.SortStableFunc(v.Entries, compareEntries)
@@ -71,7 +74,7 @@ func compareEntries(a, b *entry) int {
 		}
 		return rank
 	}
-	return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(a.Heading(), b.Heading()))
+	return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(a.Heading, b.Heading))
 }
 
 // Lookup returns the named codes, in the view's order.

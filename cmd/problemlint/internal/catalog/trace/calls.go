@@ -160,13 +160,10 @@ func (t *tracer) handlersIn(s set, made inventory.Class) set {
 		if it.kind == closure {
 			return self
 		}
-		var held set
 		if it.kind == object && made == inventory.IsCallable && !t.declares(it.typ) {
-			for _, field := range it.frame.fn.fields[it.ref] {
-				held = union(held, t.only(t.eval(it.frame, field.Value), closure))
-			}
+			return t.only(t.held(it, func(m member) bool { return m.class == inventory.IsCallable }), closure)
 		}
-		return held
+		return nil
 	})
 }
 

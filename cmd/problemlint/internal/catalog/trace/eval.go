@@ -2,6 +2,7 @@ package trace
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/problemlint/problemlint/internal/inventory"
 )
@@ -11,7 +12,7 @@ const maxTexts = 64
 
 // eval returns what the node ref may be in f.
 func (t *tracer) eval(f *frame, ref inventory.Ref) set {
-	if ref == 0 {
+	if ref == 0 || t.isCanceled.Load() {
 		return nil
 	}
 	if f.base != nil {
@@ -50,16 +51,16 @@ func (t *tracer) compute(f *frame, ref inventory.Ref, node *inventory.Node) set 
 	case inventory.Free:
 		return t.free(f, node.Index)
 	case inventory.Variable:
-		return t.variable(node)
+		return t.variable(f, node)
 	case inventory.Sentinel:
 		return t.one(item{kind: sentinel, name: node.Name})
 	case inventory.Closure:
-		if len(node.Args) == 0 {
+		if len(node.Args) == 0 && f.typeArgs == nil {
 			return t.one(item{kind: closure, name: node.Name})
 		}
 		return t.one(item{kind: closure, name: node.Name, frame: f, ref: ref})
 	case inventory.Object:
-		return t.one(item{kind: object, typ: node.Type, n: node.Index, frame: f, ref: ref})
+		return t.object(f, ref)
 	case inventory.Router:
 		if node.Name != "" {
 			return t.one(item{kind: router, typ: node.Type, name: node.Name})
@@ -81,6 +82,8 @@ func (t *tracer) compute(f *frame, ref inventory.Ref, node *inventory.Node) set 
 		return t.lookup(arg(0), arg(1), node)
 	case inventory.Box:
 		return t.box(f, node)
+	case inventory.Instance:
+		return t.instance(arg(0), t.typeArg(f, node.Index))
 	case inventory.Narrow:
 		return t.narrow(arg(0), node.Type, map[id]bool{})
 	case inventory.Assert:
@@ -151,7 +154,8 @@ func (t *tracer) param(f *frame, ref inventory.Ref, index int) set {
 			}
 		}
 	}
-	if len(fn.callers) > 0 && len(fn.closures) == 0 && !fn.invoked {
+	isUnused := t.hasMain && !fn.wires && fn.Params[index] == inventory.IsCallable // such as a setter of middleware
+	if (len(fn.callers) > 0 || isUnused) && len(fn.closures) == 0 && !fn.invoked {
 		return all
 	}
 	if fn.TakesRouter { // with an identity, so that its middleware can be told from another router's
@@ -161,8 +165,8 @@ func (t *tracer) param(f *frame, ref inventory.Ref, index int) set {
 }
 
 func (t *tracer) free(f *frame, index int) set {
-	if f.closure != nil {
-		return t.eval(f.closure.frame, f.closure.frame.nodeArgs(f.closure.ref)[index])
+	if f.closures != nil {
+		return t.each(f.closures, func(_ set, it item) set { return t.eval(it.frame, it.frame.fn.Nodes[it.ref].Args[index]) })
 	}
 	var all set
 	for _, site := range f.fn.closures {
@@ -175,11 +179,40 @@ func (t *tracer) free(f *frame, index int) set {
 	return all
 }
 
-func (t *tracer) variable(node *inventory.Node) set {
-	if node.Type != "" && !t.isOwn[node.Type] {
+func (t *tracer) variable(f *frame, node *inventory.Node) set {
+	switch {
+	case node.Type == "":
+		return t.assignedInside(f, node.Name)
+	case !t.isOwn[node.Type]:
 		return t.one(item{kind: foreign})
 	}
 	return t.stored(node.Name, false)
+}
+
+// assignedInside returns what the function literals of f assign to one of its variables.
+func (t *tracer) assignedInside(f *frame, key string) set {
+	var all set
+	for ref, node := range f.fn.Nodes {
+		literal := t.funcs[node.Name]
+		isInside := func(s store) bool { return s.in == literal || strings.HasPrefix(s.in.Name, literal.Name+"$") }
+		if node.Op != inventory.Closure || literal == nil || !slices.ContainsFunc(t.stores[key], isInside) {
+			continue
+		}
+		frames := t.contextsOf(literal)
+		if len(literal.wired) == 0 && !slices.ContainsFunc(literal.Params, func(class inventory.Class) bool { return nouns[class] != "" }) {
+			// Its arguments hardly matter, and its free variables are those of this very call.
+			frames = []*frame{t.enter(callee{fn: literal, closure: t.eval(f, inventory.Ref(ref))}, t.fromOutside(literal, nil, nil), f, nil)}
+		}
+		for _, inner := range frames {
+			for _, s := range t.stores[key] {
+				if s.in == literal {
+					all = union(all, t.eval(inner, s.Value))
+				}
+			}
+			all = union(all, t.assignedInside(inner, key))
+		}
+	}
+	return all
 }
 
 // stored returns all that the program stores under key, apart from the fields of new structs unless those are asked for.
@@ -224,14 +257,11 @@ func (t *tracer) field(owners set, key string, node *inventory.Node) set {
 			if it.typ != node.Type {
 				return nil
 			}
-			all := t.stored(key, false)
-			for _, s := range it.frame.fn.fields[it.ref] {
-				if s.Key == key {
-					all = union(all, t.eval(it.frame, s.Value))
-				}
-			}
+			all := union(t.stored(key, false), t.held(it, func(m member) bool { return m.key == key }))
 			if len(all) == 0 && node.Type != "" && !t.declares(node.Type) {
 				return t.one(item{kind: foreign})
+			} else if len(all) == 0 && node.Class == inventory.IsText && it.record == nil {
+				return t.one(item{kind: text})
 			}
 			return all
 		case boxed:
@@ -240,6 +270,10 @@ func (t *tracer) field(owners set, key string, node *inventory.Node) set {
 			}
 		case sentinel:
 			return t.field(t.content(it), key, node)
+		case faultType:
+			if it.typ == node.Type {
+				return t.one(item{})
+			}
 		case code, doubt: // a library's error is known only by its code
 			if node.Class == inventory.IsCode || node.Class == inventory.IsText || it.kind == doubt {
 				return self
@@ -311,6 +345,18 @@ func (t *tracer) box(f *frame, node *inventory.Node) set {
 		}
 		return t.one(item{kind: boxed, typ: node.Type, n: node.Index, inner: self[0]})
 	})
+}
+
+// instance gives its type to a value of a type parameter, of which nothing else may be known.
+func (t *tracer) instance(s set, typeName string) set {
+	if len(s) > 0 && !t.has(s, opaque, foreign) {
+		return s
+	}
+	if t.types[typeName] == nil {
+		return union(s, t.one(item{kind: foreign}))
+	}
+	known := slices.DeleteFunc(slices.Clone(s), func(i id) bool { return t.items[i].kind == opaque || t.items[i].kind == foreign })
+	return union(known, t.one(item{kind: boxed, typ: typeName, inner: t.intern(item{})}))
 }
 
 func (t *tracer) strip(handlers, prefixes set) set {

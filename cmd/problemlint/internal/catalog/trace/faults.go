@@ -10,7 +10,7 @@ import (
 func (t *tracer) faultsOf(s set) set {
 	return t.each(s, func(self set, it item) set {
 		switch it.kind {
-		case code, status, failure, doubt:
+		case code, status, failure, doubt, faultType:
 			return self
 		case sentinel, object, boxed:
 			if t.faults[self[0]] == nil {
@@ -30,15 +30,10 @@ func (t *tracer) open(self set, it item) set {
 	if it.kind == boxed {
 		own = t.faultsOf(set{it.inner})
 	} else {
-		for _, s := range it.frame.fn.fields[it.ref] {
-			switch node := it.frame.fn.Nodes[s.Value]; {
-			case node.Class == inventory.IsCallable, s.IsCause && it.n&inventory.HasCode != 0:
-			case s.IsCause:
-				causes = union(causes, t.faultsOf(t.eval(it.frame, s.Value)))
-			case node.Class != inventory.IsText || s.IsCode || s.Key == inventory.EntryValue:
-				own = union(own, t.faultsOf(t.eval(it.frame, s.Value)))
-			}
-		}
+		causes = t.faultsOf(t.held(it, func(m member) bool { return m.isCause }))
+		own = t.faultsOf(t.held(it, func(m member) bool {
+			return !m.isCause && m.class != inventory.IsCallable && (m.class != inventory.IsText || m.isCode || m.key == inventory.EntryValue)
+		}))
 	}
 	if it.n&inventory.IsFault == 0 {
 		return union(own, causes)
@@ -52,10 +47,15 @@ func (t *tracer) open(self set, it item) set {
 	}
 	if t.has(own, code) { // the outermost code is the one that is sent, with the status of its row
 		own, causes = slices.DeleteFunc(slices.Clone(own), func(i id) bool { return t.items[i].kind == status }), nil
-	} else if it.n&inventory.HasCode != 0 && len(t.stores[it.typ]) > 0 {
+	} else if it.n&(inventory.HasCode|inventory.IsAmendment) == inventory.HasCode && t.isCodedLate(it.typ) {
 		own = union(own, t.doubt("the code of a "+short(it.typ)+" is set after it is made"))
 	}
 	return union(union(own, causes), t.one(item{kind: faultType, typ: it.typ}))
+}
+
+// isCodedLate reports whether errors of a type get their code from a setter. What sets it and then responds is followed.
+func (t *tracer) isCodedLate(typeName string) bool {
+	return slices.ContainsFunc(t.stores[typeName], func(s store) bool { return !s.in.Responds })
 }
 
 // narrow returns what errors.As may find in errs for a type, or for an interface if typeName is empty.
@@ -86,6 +86,10 @@ func (t *tracer) narrow(errs set, typeName string, seen map[id]bool) set {
 			if isOpen {
 				return self
 			}
+		case faultType:
+			if it.typ == typeName {
+				return self
+			}
 		case boxed, object:
 			if it.typ == typeName {
 				return self
@@ -104,13 +108,7 @@ func (t *tracer) causesOf(it item) set {
 	if it.kind == boxed {
 		return set{it.inner}
 	}
-	var causes set
-	for _, s := range it.frame.fn.fields[it.ref] {
-		if s.IsCause || it.frame.fn.Nodes[s.Value].Class == inventory.IsError {
-			causes = union(causes, t.eval(it.frame, s.Value))
-		}
-	}
-	return causes
+	return t.held(it, func(m member) bool { return m.isCause || m.class == inventory.IsError })
 }
 
 // identities returns the codes and sentinels by which errors.Is would know the targets.

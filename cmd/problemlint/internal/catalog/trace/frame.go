@@ -11,17 +11,20 @@ import (
 const (
 	maxRecursion = 6
 	maxContexts  = 5000
+	maxFrames    = 500_000
+	maxRenewals  = 3
 	maxSplits    = 4096
 )
 
 // A frame is a function with its arguments.
 type frame struct {
-	fn      *function
-	number  int
-	args    []set
-	closure *item  // that was called, if any
-	caller  *frame // the first that made this call
-	call    *inventory.Call
+	fn       *function
+	number   int
+	args     []set
+	closures set // that were called: one, unless the frame is a merged one
+	typeArgs []string
+	caller   *frame // the first that made this call
+	call     *inventory.Call
 	// isWiring is set outside requests. Only there do strings matter, since they may be patterns.
 	isWiring bool
 
@@ -40,6 +43,14 @@ type pin struct {
 type frameKey []byte
 
 func (k frameKey) add(n int) frameKey { return binary.AppendVarint(k, int64(n)) }
+
+func (k frameKey) addSet(s set) frameKey {
+	k = k.add(len(s))
+	for _, i := range s {
+		k = k.add(int(i))
+	}
+	return k
+}
 
 func (t *tracer) frameFor(key frameKey, f frame) *frame {
 	known := t.frames[string(key)]
@@ -84,9 +95,15 @@ func (t *tracer) enter(to callee, args []set, caller *frame, call *inventory.Cal
 	if f.isWiring {
 		key = key.add(-1)
 	}
-	if to.closure != nil && len(t.items[to.closure[0]].frame.nodeArgs(t.items[to.closure[0]].ref)) > 0 {
-		held := t.items[to.closure[0]]
-		f.closure, key = &held, key.add(-2).add(int(to.closure[0]))
+	if to.closure != nil && t.items[to.closure[0]].frame != nil {
+		f.closures, key = to.closure, key.add(-2).addSet(to.closure)
+	}
+	for i := 0; call != nil && i < len(call.TypeArgs); i++ {
+		name := call.TypeArgs[i].Name
+		if call.TypeArgs[i].IsParam {
+			name = t.typeArg(caller, call.TypeArgs[i].Index)
+		}
+		f.typeArgs, key = append(f.typeArgs, name), append(key.add(len(name)), name...)
 	}
 	if to.fn.MakesRouter && f.isWiring && call != nil {
 		key = key.add(-3).add(caller.number).add(indexOf(caller.fn.Calls, call))
@@ -96,10 +113,7 @@ func (t *tracer) enter(to callee, args []set, caller *frame, call *inventory.Cal
 			arg = union(slices.DeleteFunc(slices.Clone(arg), func(i id) bool { return t.items[i].kind == text }), t.one(item{}))
 			f.args[i] = arg
 		}
-		key = key.add(len(arg))
-		for _, i := range arg {
-			key = key.add(int(i))
-		}
+		key = key.addSet(arg)
 	}
 	if known := t.frames[string(key)]; known != nil {
 		return known
@@ -110,10 +124,53 @@ func (t *tracer) enter(to callee, args []set, caller *frame, call *inventory.Cal
 			depth++
 		}
 	}
-	if depth >= maxRecursion || to.fn.contexts >= maxContexts {
+	if depth >= maxRecursion || to.fn.contexts >= maxContexts || len(t.frames) >= maxFrames {
 		return t.general(to.fn)
 	}
+	if merged := t.widen(f); merged != nil {
+		return merged
+	}
 	return t.frameFor(key, f)
+}
+
+// A site is a call of one function from one frame.
+type site struct {
+	caller *frame
+	call   *inventory.Call
+	fn     *function
+}
+
+// history is how a site fared from round to round.
+type history struct {
+	rounds, last int // in which it needed a new frame
+	merged       *frame
+}
+
+// widen returns one frame for all the arguments of a call that has new ones in every round, or nil.
+// That happens when a struct is made from an earlier one of its kind, as on reloading a configuration.
+func (t *tracer) widen(f frame) *frame {
+	if f.call == nil {
+		return nil
+	}
+	at := site{f.caller, f.call, f.fn}
+	h := t.sites[at]
+	if h.last != t.round {
+		h.rounds, h.last = h.rounds+1, t.round
+	}
+	if h.rounds > maxRenewals && h.merged == nil {
+		h.merged = t.frameFor(frameKey("merged ").add(len(t.frames)), f)
+	}
+	if t.sites[at] = h; h.merged != nil {
+		grow := func(s *set, more set) {
+			all := union(*s, more)
+			*s, t.changed = all, t.changed || len(all) > len(*s)
+		}
+		grow(&h.merged.closures, f.closures)
+		for i, arg := range f.args {
+			grow(&h.merged.args[i], arg)
+		}
+	}
+	return h.merged
 }
 
 func indexOf(calls []inventory.Call, call *inventory.Call) int {
@@ -125,11 +182,15 @@ func indexOf(calls []inventory.Call, call *inventory.Call) int {
 	return -1
 }
 
-func (f *frame) nodeArgs(ref inventory.Ref) []inventory.Ref {
-	if f == nil {
-		return nil
+// typeArg returns the named type that a type parameter stands for in f, or "".
+func (t *tracer) typeArg(f *frame, index int) string {
+	if index < len(f.typeArgs) {
+		return f.typeArgs[index]
 	}
-	return f.fn.Nodes[ref].Args
+	if len(f.closures) == 1 { // a literal has those of the function around it
+		return t.typeArg(t.items[f.closures[0]].frame, index)
+	}
+	return ""
 }
 
 func (f *frame) cell(index int) *cell {

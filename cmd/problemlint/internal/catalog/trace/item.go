@@ -14,8 +14,9 @@ type item struct {
 	n     int
 	inner id
 	// The node that made it, where that gives it an identity or more content.
-	frame *frame
-	ref   inventory.Ref
+	frame  *frame
+	ref    inventory.Ref
+	record *record // of an object that is an error
 }
 
 type kind uint8

@@ -10,12 +10,13 @@ import (
 	"context"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/problemlint/problemlint/internal/inventory"
 )
 
 // maxRounds bounds the repetition. Each round carries values once more around every cycle.
-const maxRounds = 16
+const maxRounds = 40
 
 // A Route is a pattern on a router.
 type Route struct {
@@ -45,15 +46,17 @@ type Result struct {
 // Run traces the program that the packages make up. The conversions are those that it registers.
 func Run(ctx context.Context, packages []*inventory.Package, conversions []inventory.Conversion) (Result, error) {
 	t := newTracer(packages, conversions)
+	defer context.AfterFunc(ctx, func() { t.isCanceled.Store(true) })()
 	var result Result
 	for t.round = 1; t.round <= maxRounds; t.round++ {
-		if err := ctx.Err(); err != nil {
-			return Result{}, err
-		}
 		t.changed = false
 		w := t.wire()
 		result = t.answer(w)
-		if w.remember(); !t.changed {
+		w.remember()
+		if err := ctx.Err(); err != nil {
+			return Result{}, err
+		}
+		if !t.changed {
 			return result, nil
 		}
 	}
@@ -72,16 +75,20 @@ type tracer struct {
 	isOwn       map[string]bool    // by import path
 	conversions []inventory.Conversion
 
-	items  []item
-	ids    map[item]id
-	frames map[string]*frame
-	faults map[id]*cell
+	items   []item
+	ids     map[item]id
+	sites   map[site]history
+	frames  map[string]*frame
+	faults  map[id]*cell
+	records map[string]*record
 
 	implementers map[*inventory.Interface][]*inventory.Type
 
-	round     int
-	changed   bool
-	busyReads int
+	hasMain    bool
+	isCanceled atomic.Bool
+	round      int
+	changed    bool
+	busyReads  int
 }
 
 // A function is an outline, with what the rest of the program does with it.
@@ -116,7 +123,8 @@ func newTracer(packages []*inventory.Package, conversions []inventory.Conversion
 	t := &tracer{
 		funcs: map[string]*function{}, types: map[string]*inventory.Type{}, withMethod: map[string][]*inventory.Type{},
 		stores: map[string][]store{}, isOwn: map[string]bool{}, conversions: conversions,
-		ids: map[item]id{}, frames: map[string]*frame{}, faults: map[id]*cell{}, implementers: map[*inventory.Interface][]*inventory.Type{},
+		ids: map[item]id{}, frames: map[string]*frame{}, sites: map[site]history{}, faults: map[id]*cell{}, records: map[string]*record{},
+		implementers: map[*inventory.Interface][]*inventory.Type{},
 	}
 	for _, pkg := range packages {
 		t.isOwn[pkg.Path] = true
@@ -137,6 +145,7 @@ func newTracer(packages []*inventory.Package, conversions []inventory.Conversion
 	invokers := map[*function][]*function{}
 	for _, fn := range t.ordered {
 		t.index(fn, invokers)
+		t.hasMain = t.hasMain || fn.IsMain
 	}
 	var mark func(*function)
 	mark = func(fn *function) {

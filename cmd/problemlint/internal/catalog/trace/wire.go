@@ -71,7 +71,7 @@ func (w *wiring) walk(f *frame) {
 	w.visited[f], w.wired[f.fn] = true, append(w.wired[f.fn], f)
 	for i := range f.fn.Calls {
 		call := &f.fn.Calls[i]
-		if route := call.Route; route != nil && (route.Kind != inventory.Serve || w.funcs[call.Func] == nil) {
+		if route := call.Route; route != nil && w.isOnLibrary(f, call) {
 			for _, turn := range w.split(f, route.Router, route.Method, route.Pattern) {
 				w.add(turn, i)
 			}
@@ -85,6 +85,16 @@ func (w *wiring) walk(f *frame) {
 			}
 		}
 	}
+}
+
+// isOnLibrary reports whether a call that looks like a route goes to a library, and not to a part of the program that stands in for one.
+func (w *wiring) isOnLibrary(f *frame, call *inventory.Call) bool {
+	if call.Method == "" {
+		return w.funcs[call.Func] == nil
+	}
+	receivers := w.eval(f, call.Args[0])
+	return w.has(receivers, router, group) || !w.has(receivers, object, boxed) ||
+		!slices.ContainsFunc(w.resolve(f, call).callees, func(c callee) bool { return c.fn.wires })
 }
 
 func (w *wiring) mayWire(f *frame, call *inventory.Call) bool {

@@ -1,0 +1,49 @@
+// Probe sends every case to the routes that it is given, and prints the problems that come back:
+//
+//	probe SERVICE "GET /orders/{id}" ...
+package main
+
+import (
+	"encoding/json"
+	"log"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"example.com/catalog/chi"
+	"example.com/catalog/companion"
+	"example.com/catalog/echo"
+	"example.com/catalog/fiber"
+	"example.com/catalog/generated"
+	"example.com/catalog/gin"
+	"example.com/catalog/mux"
+)
+
+var services = map[string]func() http.Handler{
+	"chi": chi.New, "companion": companion.New, "echo": echo.New, "fiber": fiber.New, "generated": generated.New, "gin": gin.New, "mux": mux.New,
+}
+
+var parameter = regexp.MustCompile(`\{\w+\}|:\w+`)
+
+func main() {
+	service, seen := services[os.Args[1]](), map[string][]json.RawMessage{}
+	for _, route := range os.Args[2:] {
+		method, path, ok := strings.Cut(route, " ")
+		if !ok {
+			method, path = http.MethodGet, route
+		}
+		for n := range 10 {
+			r, w := httptest.NewRequest(method, parameter.ReplaceAllString(path, "1"), nil), httptest.NewRecorder()
+			r.Header.Set("X-Case", strconv.Itoa(n))
+			if service.ServeHTTP(w, r); w.Code >= http.StatusMultipleChoices {
+				seen[route] = append(seen[route], w.Body.Bytes())
+			}
+		}
+	}
+	if err := json.NewEncoder(os.Stdout).Encode(seen); err != nil {
+		log.Fatal(err)
+	}
+}
