@@ -8,6 +8,7 @@ type Func struct {
 	Params  []Class // the receiver first
 	Nodes   []Node  // the first is Nothing
 	Results []Ref
+	Outputs []Ref  // for each parameter that points to an error, what is stored there
 	Calls   []Call // in the order in which they run
 	Stores  []Store
 
@@ -65,6 +66,8 @@ const (
 	Object       // a struct of Type with the function's stores; Index holds its flags
 	Router       // a new router of the library Type; or if Name is set, the one that the library keeps
 	Group        // the router that the call Index makes
+	Recovered    // the result of recover
+	Output       // what the call Index stores through its argument Position
 	Result       // the result Position of the call Index
 
 	Join     // any of Args
@@ -76,7 +79,7 @@ const (
 	Instance // Args[0] as a value of the type parameter Index
 	Narrow   // the errors of Type in Args[0]; any if Type is empty
 	Assert   // Args[0], taken out of an empty interface
-	Faults   // the errors and codes among Args
+	Faults   // the errors and codes among Args; in a text, only the codes
 	Stripped // the handler Args[0], which sees paths without the prefix Args[1]
 
 	Matches // something, if Args[0] may be the code or sentinel Args[1]
@@ -97,6 +100,9 @@ const (
 	EntryKey   = "key"
 	EntryValue = "value"
 )
+
+// PanicKey is the key under which the arguments of panic are stored.
+const PanicKey = "panic"
 
 // HookKey is the key under which a framework's global handlers are stored.
 func HookKey(library string) string { return "the error handler of " + library }
@@ -124,6 +130,7 @@ type Call struct {
 	HasWriter bool  // it is handed the response
 	HasRouter bool  // it is handed a router, or it is a function value that is handed a pattern and a handler
 	Sends     []Ref // what the client gets, if the callee responds
+	IsSuccess bool  // it is handed a status of success, so no document that it sends is an error
 	IsSink    bool  // it is known to respond
 	Serves    Ref   // a handler that it runs
 	Route     *Route

@@ -1,8 +1,8 @@
 package survey
 
 import (
-	"go/constant"
 	"go/types"
+	"net/http"
 	"slices"
 	"strings"
 
@@ -106,7 +106,8 @@ func (o *outliner) call(instr ssa.CallInstruction) {
 	}
 	c.HasRouter = c.HasRouter || c.Value != 0 && o.mayAddRoute(all)
 	c.IsSink = o.sinks[instr] || known != nil && known.Records != 0
-	if c.HasWriter || c.IsSink {
+	c.IsSuccess = slices.ContainsFunc(all, isSuccess)
+	if (c.HasWriter || c.IsSink) && !c.IsSuccess {
 		c.Sends = o.sent(instr)
 	}
 	if fn := callee(instr); fn != nil && fn.Name() == "ServeHTTP" && len(c.Args) == 3 {
@@ -116,6 +117,11 @@ func (o *outliner) call(instr ssa.CallInstruction) {
 		c.Place = o.place(flow.Pos(instr))
 	}
 	o.fn.Calls[index] = c
+	for i, v := range all {
+		if o.pointsToError(v) {
+			o.put(v, o.add(inventory.Node{Op: inventory.Output, Class: inventory.IsError, Index: index, Position: i}))
+		}
+	}
 	if !c.HasWriter && !c.IsSink && (known == nil || known.Result == library.Decode) {
 		o.fill(all)
 	}
@@ -138,14 +144,19 @@ func (o *outliner) holdsWriter(v ssa.Value) bool {
 	return isVariable && cellKey(v.(*ssa.UnOp).X) != ""
 }
 
-// sent returns the operands that may be, or hold, what the client is told. There are none beside a status of success.
+func isSuccess(v ssa.Value) bool {
+	c, ok := v.(*ssa.Const)
+	if !ok || c.Value == nil || !types.Identical(c.Type(), types.Typ[types.Int]) {
+		return false
+	}
+	return c.Int64() >= http.StatusOK && c.Int64() <= http.StatusMultiStatus
+}
+
+// sent returns the operands that may be, or hold, what the client is told.
 func (o *outliner) sent(instr ssa.CallInstruction) []inventory.Ref {
 	var sent []ssa.Value
 	all := operands(instr)
 	for i, v := range all {
-		if c, ok := v.(*ssa.Const); ok && c.Value != nil && c.Value.Kind() == constant.Int && shape.Object(c.Type()) == nil && c.Int64()/100 == 2 {
-			return nil
-		}
 		isReceiver := i == 0 && len(all) > instr.Common().Signature().Params().Len()
 		switch t, class := v.Type(), o.classOf(v.Type()); {
 		case class == inventory.IsError, class == inventory.IsCode, o.Types.Is(t, shape.APIError):
@@ -199,7 +210,7 @@ func (o *outliner) result(call *ssa.Call, i int) inventory.Node {
 		case "ssa:wrapnilchk":
 			return join(o.value(all[0]))
 		case "recover":
-			return node(inventory.Failure)
+			return node(inventory.Recovered)
 		}
 		return node(inventory.Opaque)
 	}
@@ -292,10 +303,11 @@ func (o *outliner) tabled(call *ssa.Call, known *library.Func, linked inventory.
 	case known.Result == library.NewError, known.Result == library.Wrap:
 		return join(o.op(inventory.Faults, from...), o.op(inventory.Failure)), true
 	case (known.Result == library.Text || known.Result == library.Encode) && !isFault:
-		if known.Result == library.Encode {
-			return join(o.opaque, o.op(inventory.Faults, from...)), true
+		carried := node(inventory.Faults, from...)
+		if known.Result == library.Text {
+			carried.Class = inventory.IsText
 		}
-		return node(inventory.Opaque), true
+		return join(o.opaque, o.add(carried)), true
 	case known.Result == library.As:
 		return o.narrowedBy(call), true
 	case known.Result == library.Delegated:

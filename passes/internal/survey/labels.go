@@ -18,13 +18,6 @@ var (
 
 // listLabels lists the tables that give codes a text: titles, type URIs, and the names under which they are sent.
 func (s *survey) listLabels() {
-	decls := map[string]ast.Node{}
-	for owner, decl := range s.declarations {
-		if fn, ok := decl.(*ast.FuncDecl); ok {
-			owner = shape.Qualified(s.info.Defs[fn.Name])
-		}
-		decls[owner] = decl
-	}
 	for owner, decl := range s.declarations {
 		fn, _ := decl.(*ast.FuncDecl)
 		codeType := ""
@@ -36,16 +29,16 @@ func (s *survey) listLabels() {
 		}
 		switch {
 		case codeType != "" && fn.Name.Name == "String":
-			s.readTexts(inventory.Spelling, codeType, decl, decls, 0)
+			s.readTexts(inventory.Spelling, codeType, decl, "", 0)
 		case codeType != "" && (fn.Name.Name == "MarshalText" || fn.Name.Name == "MarshalJSON"):
 			s.out.Marshaled = append(s.out.Marshaled, codeType)
 			if s.onlyEncodes(fn) {
-				s.readTexts(inventory.Encoding, codeType, decl, decls, 0)
+				s.readTexts(inventory.Encoding, codeType, decl, "", 0)
 			}
 		case namesTitles.MatchString(owner):
-			s.readTexts(inventory.Title, codeType, decl, decls, 0)
+			s.readTexts(inventory.Title, codeType, decl, "", 0)
 		case namesURIs.MatchString(owner):
-			s.readTexts(inventory.URI, codeType, decl, decls, 0)
+			s.readTexts(inventory.URI, codeType, decl, "", 0)
 		}
 		s.findSpelled(decl)
 	}
@@ -74,16 +67,20 @@ func (s *survey) onlyEncodes(fn *ast.FuncDecl) bool {
 	}
 }
 
-// readTexts reads the switches and literals of decl. For a method of codeType, it follows the tables that it returns from.
-func (s *survey) readTexts(kind inventory.LabelKind, codeType string, decl ast.Node, decls map[string]ast.Node, depth int) {
+// readTexts reads the switches and literals of decl. For a method of codeType, it follows the tables that
+// it returns from. If their rows are structs, field is the one that it reads.
+func (s *survey) readTexts(kind inventory.LabelKind, codeType string, decl ast.Node, field string, depth int) {
 	add := func(key inventory.Key, e ast.Expr) {
+		if row, ok := e.(*ast.CompositeLit); ok {
+			e = s.fieldOf(row, field)
+		}
 		if v := s.info.Types[e].Value; v != nil && v.Kind() == constant.String && (kind != inventory.URI || wholeURI.MatchString(constant.StringVal(v))) {
 			s.out.Labels = append(s.out.Labels, inventory.Label{Key: key, Kind: kind, Text: constant.StringVal(v)})
 		}
 	}
 	follow := func(e ast.Expr) {
-		if next := decls[shape.Qualified(s.object(e))]; next != nil && codeType != "" && depth < 2 {
-			s.readTexts(kind, codeType, next, decls, depth+1)
+		if next := s.decls[shape.Qualified(s.object(e))]; next != nil && codeType != "" && depth < 2 {
+			s.readTexts(kind, codeType, next, field, depth+1)
 		}
 	}
 	byIndex := func(list *ast.CompositeLit) {
@@ -98,6 +95,10 @@ func (s *survey) readTexts(kind inventory.LabelKind, codeType string, decl ast.N
 		switch n := n.(type) {
 		case *ast.BinaryExpr: // what is added to a text is not read
 			return false
+		case *ast.SelectorExpr:
+			if _, ok := n.X.(*ast.IndexExpr); ok {
+				field = n.Sel.Name
+			}
 		case *ast.CaseClause:
 			for _, e := range n.List {
 				if key, ok := s.keyOf(e); ok && len(n.Body) == 1 {
@@ -120,7 +121,7 @@ func (s *survey) readTexts(kind inventory.LabelKind, codeType string, decl ast.N
 			follow(n.X)
 			if list, ok := n.X.(*ast.CompositeLit); ok {
 				byIndex(list)
-			} else if list, ok := decls[shape.Qualified(s.object(n.X))].(*ast.CompositeLit); ok {
+			} else if list, ok := s.decls[shape.Qualified(s.object(n.X))].(*ast.CompositeLit); ok {
 				byIndex(list)
 			}
 		case *ast.CallExpr:
@@ -132,6 +133,19 @@ func (s *survey) readTexts(kind inventory.LabelKind, codeType string, decl ast.N
 		}
 		return true
 	})
+}
+
+// fieldOf returns what a struct literal gives the named field, or nil.
+func (s *survey) fieldOf(lit *ast.CompositeLit, name string) ast.Expr {
+	fields := s.Types.Fields(s.info.TypeOf(lit))
+	for i, elt := range lit.Elts {
+		if pair, ok := elt.(*ast.KeyValueExpr); ok && types.ExprString(pair.Key) == name {
+			return pair.Value
+		} else if !ok && i < len(fields) && fields[i].Var.Name() == name {
+			return elt
+		}
+	}
+	return nil
 }
 
 // findSpelled notes the code types whose String result is put into a member that is named as a code.

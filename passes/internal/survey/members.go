@@ -3,12 +3,14 @@ package survey
 import (
 	"cmp"
 	"go/ast"
+	"go/token"
 	"go/types"
 	"net/http"
 	"regexp"
 	"strconv"
 
 	"github.com/problemlint/problemlint/internal/inventory"
+	"github.com/problemlint/problemlint/passes/internal/flow"
 	"github.com/problemlint/problemlint/passes/internal/library"
 	"github.com/problemlint/problemlint/passes/internal/shape"
 	"github.com/problemlint/problemlint/passes/internal/value"
@@ -30,16 +32,20 @@ type reading struct {
 	title, uri, seq, wire inventory.Text
 	// isWhole is set once a problem or an entry of the runtime was seen in full, so that what it lacks is empty.
 	isWhole bool
+
+	// arguments has what the parameters stand for, while the body of a constructor is read.
+	arguments map[types.Object]ast.Expr
+	depth     int
 }
 
 // row returns the row of key that body describes. If no member is named as a status, it has the given one.
 func (s *survey) row(key inventory.Key, kind inventory.RowKind, body ast.Node, status int) inventory.Row {
-	r := &reading{survey: s}
+	r := &reading{survey: s, arguments: map[types.Object]ast.Expr{}}
 	r.read(body)
 	row := inventory.Row{Key: key, Kind: kind, Place: s.place(body.Pos()), Title: r.title, URI: r.uri, Seq: r.seq, Wire: r.wire, Status: status}
 	if n, err := strconv.Atoi(r.status.Value); err == nil {
 		row.Status = n
-	} else if r.status.IsUnread {
+	} else if r.status.IsUnread && kind != inventory.AtUse {
 		row.Status = 0
 	}
 	if key.Type != library.CompanionCode && row.URI.Value != "" && !wholeURI.MatchString(row.URI.Value) {
@@ -70,9 +76,57 @@ func (r *reading) read(body ast.Node) {
 			}
 		case *ast.CallExpr:
 			r.readCall(n)
+		case *ast.SelectorExpr:
+			_, isName := n.X.(*ast.Ident)
+			return !isName // only a part of a variable
+		case *ast.Ident:
+			if v, ok := r.info.Uses[n].(*types.Var); ok && r.Types.Fields(v.Type()) != nil && r.decls[shape.Qualified(v)] != nil && v.Parent() == v.Pkg().Scope() {
+				r.follow(r.decls[shape.Qualified(v)])
+			}
 		}
 		return true
 	})
+}
+
+func (r *reading) follow(n ast.Node) {
+	const maxDepth = 3
+	if r.depth < maxDepth {
+		r.depth++
+		r.read(n)
+		r.depth--
+	}
+}
+
+// inline reads a constructor of this package that only returns something, and reports whether call is of one.
+func (r *reading) inline(call *ast.CallExpr, c *flow.Call) bool {
+	decl, ok := r.decls[shape.Qualified(c.Object)].(*ast.FuncDecl)
+	if !ok || len(decl.Body.List) != 1 || c.Signature.Results().Len() != 1 || len(call.Args) < c.Signature.Params().Len()-1 || r.depth > 0 && c.In == c.Local {
+		return false
+	}
+	for i, arg := range call.Args[:min(len(call.Args), c.Signature.Params().Len())] {
+		r.arguments[c.Object.Origin().Signature().Params().At(i)] = r.resolve(arg)
+	}
+	r.follow(decl.Body)
+	return true
+}
+
+func (r *reading) resolve(e ast.Expr) ast.Expr {
+	if arg, ok := r.arguments[r.object(e)]; ok {
+		return arg
+	}
+	return e
+}
+
+// text returns the constant that e is, given the arguments.
+func (r *reading) text(e ast.Expr, depth int) (string, bool) {
+	const maxDepth = 16
+	e = r.resolve(e)
+	if sum, ok := ast.Unparen(e).(*ast.BinaryExpr); ok && sum.Op == token.ADD && depth < maxDepth && r.Types.Is(r.info.TypeOf(e), shape.Stringy) {
+		left, okLeft := r.text(sum.X, depth+1)
+		right, okRight := r.text(sum.Y, depth+1)
+		return left + right, okLeft && okRight
+	}
+	return r.constant(r.resolve(r.unconverted(e)))
 }
 
 func (r *reading) readLiteral(lit *ast.CompositeLit) {
@@ -101,7 +155,7 @@ func isCompanionProblem(t types.Type) bool {
 // readCall reads the problem that a constructor returns or, failing that, the arguments by their names.
 func (r *reading) readCall(call *ast.CallExpr) {
 	c := r.Flow.CallAt(call.Lparen)
-	if c == nil || c.Summary == nil {
+	if c == nil || c.Summary == nil || c.Object != nil && r.inline(call, c) {
 		return
 	}
 	if len(c.Results) == 1 && len(c.Results[0].Known()) > 0 {
@@ -147,13 +201,14 @@ func (r *reading) member(name string) *inventory.Text {
 
 func (r *reading) readMember(name string, e ast.Expr) {
 	member := r.member(name)
-	text, ok := r.constant(e)
+	e = r.resolve(e)
+	text, ok := r.text(e, 0)
 	switch {
 	case member == nil:
 		return
 	case member == &r.wire:
 		// Only another spelling of the code counts: a number here is the status.
-		if _, isCode := r.keyOf(e); !ok || isCode || !r.Types.Is(r.info.TypeOf(e), shape.Stringy) {
+		if _, isCode := r.keyOf(r.resolve(r.unconverted(e))); !ok || isCode || !r.Types.Is(r.info.TypeOf(e), shape.Stringy) {
 			return
 		}
 	case member == &r.status:
@@ -176,7 +231,7 @@ func (r *reading) readMember(name string, e ast.Expr) {
 func (r *reading) phrase(e ast.Expr) (string, bool) {
 	if call, ok := e.(*ast.CallExpr); ok {
 		if c := r.Flow.CallAt(call.Lparen); c != nil && c.Known != nil && c.Known.Result == library.Phrase {
-			text := http.StatusText(r.Codes.StatusOf(call.Args[0]))
+			text := http.StatusText(r.Codes.StatusOf(r.resolve(call.Args[0])))
 			return text, text != ""
 		}
 	}

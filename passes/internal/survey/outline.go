@@ -55,6 +55,11 @@ func (s *survey) outline(fn *ssa.Function, seen *flow.Func) {
 	o.fn.IsWrapper = seen == nil
 	for _, param := range fn.Params {
 		o.fn.Params = append(o.fn.Params, s.classOf(param.Type()))
+		var output inventory.Ref
+		if o.pointsToError(param) {
+			output = o.add(inventory.Node{Op: inventory.Join, Class: inventory.IsError})
+		}
+		o.fn.Outputs = append(o.fn.Outputs, output)
 		o.fn.TakesRouter = o.fn.TakesRouter || s.holdsRouter(param.Type())
 	}
 	for result := range fn.Signature.Results().Variables() {
@@ -127,6 +132,10 @@ func (o *outliner) run() {
 			o.update(instr)
 		case *ssa.Send:
 			o.put(instr.Chan, o.use(instr.X, instr.Block()))
+		case *ssa.Panic:
+			if thrown := o.value(instr.X); thrown != 0 {
+				o.putOnce(inventory.Store{Key: inventory.PanicKey, Value: thrown})
+			}
 		case *ssa.MakeClosure:
 			o.value(instr)
 		case *ssa.Return:

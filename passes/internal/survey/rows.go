@@ -215,13 +215,27 @@ func (s *survey) listUses() {
 				return true
 			}
 			if maker, isUse := s.makerOf(e, stack); maker != nil {
-				s.add(s.row(key, inventory.AtUse, maker, s.statusBeside(maker)), owner, e)
+				row := s.row(key, inventory.AtUse, maker, s.statusBeside(maker))
+				if row.Status != 0 && s.defines(maker) {
+					row.Kind = inventory.Compared
+				}
+				s.add(row, owner, e)
 			} else if isUse {
 				s.add(inventory.Row{Key: key, Kind: inventory.AtUse, Title: unread, URI: unread, Seq: unread}, owner, e)
 			}
 			return false
 		})
 	}
+}
+
+// defines reports whether maker is a call such as define(code, 404), which neither yields an error nor sends one.
+func (s *survey) defines(maker ast.Expr) bool {
+	call, ok := maker.(*ast.CallExpr)
+	if !ok {
+		return false
+	}
+	c := s.Flow.CallAt(call.Lparen)
+	return c != nil && c.Signature.Results().Len() == 0 && c.Summary != nil && c.Summary.Works && c.Summary.Status == nil && s.Types.Framework(c.Signature) == nil && s.Types.Framework(c.In.SSA.Signature) == nil
 }
 
 // makerOf returns the literal or call that the code e is handed to, and reports whether the code may be sent from here.

@@ -141,6 +141,9 @@ func (o *outliner) put(addr ssa.Value, stored inventory.Ref) {
 	case *ssa.MakeInterface:
 		o.put(addr.X, stored)
 	case *ssa.Const:
+	case *ssa.Parameter:
+		o.extend(o.fn.Outputs[slices.Index(o.ssa.Params, addr)], stored)
+		o.extend(o.value(addr), stored)
 	default:
 		o.extend(o.value(addr), stored)
 	}
@@ -188,4 +191,9 @@ func (o *outliner) fill(operands []ssa.Value) {
 			o.put(v, o.opaque)
 		}
 	}
+}
+
+func (o *outliner) pointsToError(v ssa.Value) bool {
+	pointer, ok := v.Type().(*types.Pointer)
+	return ok && o.isOpenError(pointer.Elem())
 }

@@ -39,6 +39,7 @@ type survey struct {
 	out  *inventory.Package
 
 	keys       map[string]inventory.Key // of the program's codes, by qualified name
+	decls      map[string]ast.Node      // the package's functions, and the values of its variables
 	matters    map[types.Type]bool
 	outlined   map[string]bool
 	interfaces map[types.Type]int
@@ -49,7 +50,8 @@ type survey struct {
 func Take(in Input) *inventory.Package {
 	s := &survey{
 		Input: in, info: in.Pass.TypesInfo, out: &inventory.Package{Path: in.Pass.Pkg.Path()},
-		keys: map[string]inventory.Key{}, matters: map[types.Type]bool{}, outlined: map[string]bool{}, interfaces: map[types.Type]int{},
+		keys: map[string]inventory.Key{}, decls: map[string]ast.Node{},
+		matters: map[types.Type]bool{}, outlined: map[string]bool{}, interfaces: map[types.Type]int{},
 	}
 	s.Files = slices.DeleteFunc(slices.Clone(in.Files), func(file *ast.File) bool { return s.isTest(file.Package) })
 	if len(s.Files) == 0 {
@@ -59,6 +61,12 @@ func Take(in Input) *inventory.Package {
 		for _, code := range d.Codes {
 			s.keys[code.Name] = inventory.Key{Type: code.Type, Value: code.Value}
 		}
+	}
+	for name, decl := range s.declarations {
+		if fn, ok := decl.(*ast.FuncDecl); ok {
+			name = shape.Qualified(s.info.Defs[fn.Name])
+		}
+		s.decls[name] = decl
 	}
 	s.findRouters()
 	s.listCodes()

@@ -69,7 +69,7 @@ func (t *tracer) dispatch(f *frame, call *inventory.Call) targets {
 			to.add(callee{fn: t.methodOf(it.typ, call.Method), receiver: set{it.inner}})
 		case (it.kind == object || it.kind == code) && t.methodOf(it.typ, call.Method) != nil:
 			to.add(callee{fn: t.methodOf(it.typ, call.Method), receiver: set{i}})
-		case class != inventory.IsError && (it.kind == object || it.kind == boxed):
+		case t.types[it.typ] != nil && slices.ContainsFunc(t.types[it.typ].Methods, func(m inventory.Method) bool { return m.Name == call.Method }):
 			to.library = true // it embeds a library's type
 		}
 	}
@@ -113,11 +113,15 @@ func (t *tracer) result(f *frame, node *inventory.Node) set {
 		}
 	}
 	for _, c := range to.callees {
-		if node.Position < len(c.fn.Results) {
-			all = union(all, t.eval(t.enter(c, t.arguments(f, call), f, call), c.fn.Results[node.Position]))
+		results := c.fn.Results
+		if node.Op == inventory.Output {
+			results = c.fn.Outputs
+		}
+		if node.Position < len(results) {
+			all = union(all, t.eval(t.enter(c, t.arguments(f, call), f, call), results[node.Position]))
 		}
 	}
-	if to.library {
+	if to.library && node.Op == inventory.Result {
 		all = union(all, t.fromLibrary(f, call, node.Class))
 	}
 	return all

@@ -68,7 +68,9 @@ func (t *tracer) compute(f *frame, ref inventory.Ref, node *inventory.Node) set 
 		return t.one(item{kind: router, typ: node.Type, frame: f, ref: ref})
 	case inventory.Group:
 		return t.one(item{kind: group, n: node.Index, frame: f})
-	case inventory.Result:
+	case inventory.Recovered:
+		return t.recovered()
+	case inventory.Result, inventory.Output:
 		return t.result(f, node)
 	case inventory.Join:
 		return t.settle(f, t.evalAll(f, node.Args), node.Class)
@@ -94,6 +96,9 @@ func (t *tracer) compute(f *frame, ref inventory.Ref, node *inventory.Node) set 
 			return self
 		})
 	case inventory.Faults:
+		if node.Class == inventory.IsText {
+			return t.only(t.evalAll(f, node.Args), code)
+		}
 		return t.only(t.evalAll(f, node.Args), doubt, status, code, failure, sentinel, object, boxed)
 	case inventory.Stripped:
 		return t.strip(arg(0), arg(1))
@@ -231,10 +236,10 @@ func (t *tracer) stored(key string, withNew bool) set {
 
 func (t *tracer) concat(f *frame, node *inventory.Node) set {
 	before := t.busyReads
-	if !f.isWiring {
-		return t.one(item{})
-	}
 	left, right := t.eval(f, node.Args[0]), t.eval(f, node.Args[1])
+	if !f.isWiring {
+		return union(t.only(union(left, right), code), t.one(item{}))
+	}
 	if t.busyReads > before || len(left)*len(right) > maxTexts || len(left)*len(right) == 0 { // it may grow in a loop
 		return t.one(item{})
 	}

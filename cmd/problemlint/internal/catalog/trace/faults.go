@@ -53,6 +53,17 @@ func (t *tracer) open(self set, it item) set {
 	return union(union(own, causes), t.one(item{kind: faultType, typ: it.typ}))
 }
 
+// recovered returns what recover may yield. Which request a panic belongs to is not followed.
+func (t *tracer) recovered() set {
+	all := t.one(item{kind: failure})
+	for _, s := range t.stores[inventory.PanicKey] {
+		if !s.in.wires && !s.in.IsMain && t.has(t.faultsOf(t.eval(t.general(s.in), s.Value)), code) {
+			return union(all, t.doubt("the panic in "+short(s.in.Name)+" has a code, and may be recovered"))
+		}
+	}
+	return all
+}
+
 // isCodedLate reports whether errors of a type get their code from a setter. What sets it and then responds is followed.
 func (t *tracer) isCodedLate(typeName string) bool {
 	return slices.ContainsFunc(t.stores[typeName], func(s store) bool { return !s.in.Responds })

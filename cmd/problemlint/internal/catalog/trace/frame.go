@@ -260,7 +260,7 @@ func (fn *function) elementsOf(ref inventory.Ref) []inventory.Ref {
 			switch node.Op {
 			case inventory.Element:
 				found = append(found, ref)
-			case inventory.Result, inventory.Group:
+			case inventory.Result, inventory.Output, inventory.Group:
 				visit(fn.Calls[node.Index].Value)
 				visit(fn.Calls[node.Index].Args...)
 			case inventory.Object:

@@ -89,7 +89,11 @@ func (t *tracer) sentBy(f *frame, call *inventory.Call) set {
 	to := t.resolve(f, call)
 	all, responds := to.doubts, call.IsSink
 	for _, c := range to.callees {
-		all, responds = union(all, t.sends(t.enter(c, t.arguments(f, call), f, call))), responds || c.fn.Responds
+		args := t.arguments(f, call)
+		if last := len(args) - 1; call.IsSuccess && f.fn.Nodes[call.Args[last]].Class == inventory.Other {
+			args[last] = t.one(item{kind: foreign}) // the document
+		}
+		all, responds = union(all, t.sends(t.enter(c, args, f, call))), responds || c.fn.Responds
 	}
 	for _, ref := range call.Sends {
 		class := f.fn.Nodes[ref].Class
