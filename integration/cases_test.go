@@ -8,6 +8,7 @@ import (
 	"os"
 	"path"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -33,8 +34,21 @@ func TestAllDriversAgreeOnTheCases(t *testing.T) {
 	assert.Equal(t, markedLines(t, p.dir()), found)
 
 	for name, d := range drivers {
-		t.Run(name, func(t *testing.T) { assert.ElementsMatch(t, want, d.findings(t, p)) })
+		t.Run(name, func(t *testing.T) {
+			// pre-commit also checks the module beside the cases, which to the others is a dependency.
+			got := slices.DeleteFunc(d.findings(t, p), func(f finding) bool { return name == "pre-commit" && strings.HasPrefix(f.file, "httpkit/") })
+			assert.Equal(t, lines(want), lines(got))
+		})
 	}
+}
+
+// lines makes a failed comparison show as a short diff.
+func lines(found []finding) string {
+	var text strings.Builder
+	for _, f := range found {
+		fmt.Fprintln(&text, f)
+	}
+	return text.String()
 }
 
 var mark = regexp.MustCompile("(//|/\\*) want [\"`]")

@@ -52,7 +52,8 @@ func ContentType(p *engine.Package, fn *response.Func, r *response.Response) []a
 	case !isName(method.X) || r.Site != r.BodySite && method.Sel.Name != "WriteHeader" || r.FlushedBy != nil:
 		return nil
 	}
-	receiver, header := types.ExprString(method.X), ""
+	receiver := types.ExprString(method.X)
+	var header string
 	switch t := pl.info.TypeOf(method.X); {
 	case pl.Types.Is(t, shape.Writer):
 		header = receiver + ".Header().Set"
