@@ -116,7 +116,7 @@ var errorType = types.Universe.Lookup("error").Type().Underlying().(*types.Inter
 
 func isError(t types.Type) bool { return types.Implements(t, errorType) }
 
-// makesAPIError reports whether fn builds, from some text, an error of its own package that holds an HTTP status.
+// makesAPIError reports whether fn builds, from some text, a problem or an error of its own package that holds an HTTP status.
 func makesAPIError(fn *types.Func) bool {
 	sig := fn.Signature()
 	if sig.Results().Len() != 1 || !slices.ContainsFunc(slices.Collect(sig.Params().Variables()), func(v *types.Var) bool { return isContent(v.Type()) }) {
@@ -127,7 +127,7 @@ func makesAPIError(fn *types.Func) bool {
 		t = pointer.Elem()
 	}
 	named, ok := t.(*types.Named)
-	if !ok || named.Obj().Pkg() != fn.Pkg() {
+	if !ok || named.Obj().Pkg() != fn.Pkg() && !strings.Contains(named.Obj().Name(), "Problem") {
 		return false
 	}
 	fields, ok := named.Underlying().(*types.Struct)

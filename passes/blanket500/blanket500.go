@@ -3,6 +3,7 @@ package blanket500
 import (
 	_ "embed"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/analysis"
 
@@ -25,7 +26,7 @@ func check(p *engine.Package) []analysis.Diagnostic {
 	var found []analysis.Diagnostic
 	for _, fn := range p.Flow.Funcs {
 		for _, failure := range fn.Checks {
-			names := p.Codes.Unsupported(failure.Value.All(), nil)
+			names := append(p.Codes.Unsupported(failure.Value.All(), nil), codesIn(failure.Value)...)
 			if len(names) == 0 || failure.IsExamined() || len(failure.Failed.Preds) > 1 {
 				continue
 			}
@@ -45,6 +46,15 @@ func check(p *engine.Package) []analysis.Diagnostic {
 		}
 	}
 	return found
+}
+
+// codesIn returns the codes of the errors in err that leave their status to a mapper.
+func codesIn(err *value.Value) []string {
+	code, _ := err.Member("code")
+	if err.Status() != nil || len(code.Ints()) > 0 {
+		return nil
+	}
+	return slices.DeleteFunc(code.Names(value.Const), func(name string) bool { return strings.Contains(strings.ToLower(name), "internal") })
 }
 
 func isBlanket(answer response.Answer, failure flow.Check) bool {

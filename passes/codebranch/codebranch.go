@@ -20,8 +20,10 @@ var Analyzer = report.Rule("codebranch", doc, check)
 func check(p *engine.Package) []analysis.Diagnostic {
 	var found []analysis.Diagnostic
 	for _, handler := range p.Handlers.Globals {
+		lastLine := 0 // case errors.Is(err, A), errors.Is(err, B) is one branch
 		for _, test := range handler.Tests {
-			if !test.IsBroad && !test.IsKey {
+			if line := p.Pass.Fset.Position(test.Node.Pos()).Line; !test.IsBroad && !test.IsKey && line != lastLine {
+				lastLine = line
 				found = append(found, engine.Finding(test.Node,
 					"the global error handler singles out %s, so each new error needs an edit here; move the case to a mapper", subject(test)))
 			}

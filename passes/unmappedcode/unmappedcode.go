@@ -3,7 +3,9 @@ package unmappedcode
 import (
 	_ "embed"
 	"go/ast"
+	"regexp"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/analysis"
 
@@ -67,6 +69,14 @@ func mainFunc(p *engine.Package) *ast.FuncDecl {
 	return nil
 }
 
+var kindName = regexp.MustCompile(`\.(\w*?)(Err|Error|Problem)?(Type|Kind|Class|Category|Reason|Fault)$`)
+
+// sortsOneError reports whether a type is like LintErrorKind, which a program may use for ends other than answering requests.
+func sortsOneError(codeType string) bool {
+	match := kindName.FindStringSubmatch(codeType)
+	return match != nil && !slices.Contains([]string{"", "err", "error", "app", "api", "domain"}, strings.ToLower(match[1]))
+}
+
 // leftOver returns the program's unmapped codes that no table or registry answers for, because it cannot see them or there is none.
 func leftOver(p *engine.Package) []codes.Code {
 	var perUse, registered []string
@@ -83,7 +93,8 @@ func leftOver(p *engine.Package) []codes.Code {
 	}
 	var missing []codes.Code
 	for _, codeType := range p.Codes.CodeTypes() {
-		if !slices.Contains(perUse, codeType) {
+		hasPart := slices.ContainsFunc(p.Codes.Mappers(), func(m codes.Mapper) bool { return m.Type == codeType && m.IsPart })
+		if !slices.Contains(perUse, codeType) && (hasPart || !sortsOneError(codeType)) {
 			missing = append(missing, p.Codes.Unmapped(codeType, mappers)...)
 		}
 	}

@@ -76,6 +76,9 @@ func (f *frame) assumeComparison(x, y ssa.Value, equal bool, succ *ssa.BasicBloc
 			}
 		}
 	}
+	if call, ok := x.(*ssa.Call); ok && equal && call.Call.IsInvoke() && call.Call.Method.Name() == "Error" && f.read(y).Only(value.Const) {
+		f.refine(call.Call.Value, narrowed) // its whole text is one that the author wrote
+	}
 	if !f.isOpenError(x.Type()) && !shape.IsAny(x.Type()) {
 		return
 	}
@@ -130,6 +133,12 @@ func isInputCategory(lib *library.Library, category *value.Value) bool {
 func (f *frame) assumeCall(call *ssa.Call, truth bool) {
 	known, args := f.knownCallee(call), call.Call.Args
 	switch {
+	case known == nil && !truth && len(args) == 1 && f.isOpenError(args[0].Type()):
+		// A predicate such as IsNotFound has taken some errors away, and which is not known.
+		before := f.read(args[0])
+		if after := before.Map(anonymous); after != before {
+			f.refine(args[0], after)
+		}
 	case known == nil || len(args) < 2:
 	case known.Result == library.Is && !truth:
 		f.exclude(args[0], value.Sentinel, f.read(args[1]).Names(value.Sentinel))
@@ -140,6 +149,13 @@ func (f *frame) assumeCall(call *ssa.Call, truth bool) {
 	case known.Result == library.Recorded && truth && isInputCategory(known.Library, f.read(args[1])):
 		f.refine(args[0], inputError)
 	}
+}
+
+func anonymous(a value.Atom) (value.Atom, bool) {
+	if a.IsDomainError() {
+		a.Flags |= value.Foreign
+	}
+	return a, true
 }
 
 // assumeType handles a test of whether err is a t, exactly or somewhere in its chain.
@@ -200,7 +216,7 @@ func (c Check) IsExamined() bool {
 	uses := []ssa.Value{c.Err}
 	if load, ok := c.Err.(*ssa.UnOp); ok && load.X.Referrers() != nil {
 		for _, instr := range *load.X.Referrers() {
-			if other, ok := instr.(*ssa.UnOp); ok && other != load && load.Block().Dominates(other.Block()) {
+			if other, ok := instr.(*ssa.UnOp); ok && other != load && (load.Block().Dominates(other.Block()) || other.Block() == load.Block().Idom()) {
 				uses = append(uses, other)
 			}
 		}

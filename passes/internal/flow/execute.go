@@ -22,8 +22,11 @@ func (f *frame) execute(instr ssa.Instruction) bool {
 	case *ssa.Store:
 		f.store(instr)
 	case *ssa.MapUpdate:
-		at := f.locate(instr.Map)
-		f.write(at.below(f.read(instr.Key).AsKey()), f.read(instr.Value))
+		at, stored := f.locate(instr.Map), f.read(instr.Value)
+		if load, ok := instr.Map.(*ssa.UnOp); ok && f.isPublic(load.X) {
+			stored = stored.Publish(f.site())
+		}
+		f.write(at.below(f.read(instr.Key).AsKey()), stored)
 		f.changes(at, instr.Value.Type())
 	case *ssa.Send:
 		f.write(f.locate(instr.Chan).below(value.Elements), f.read(instr.X))

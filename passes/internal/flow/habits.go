@@ -26,7 +26,7 @@ type habits struct {
 }
 
 var (
-	parses      = regexp.MustCompile(`Pars(e|ing)|^(Must|Should)?(Un[mM]arshal|Decode|Bind|Validate|Verify|Compile|FromString|FromBytes|Atoi|Convert|To(Int|Uint|Bool|Float|Time|Duration)|CheckSignature|NewFromString|NewVersion|NewConstraint)|Unescape$|FromHex$|^(decode|parse|bind|validate|unmarshal)`)
+	parses      = regexp.MustCompile(`Pars(e|ing)|^(Must|Should)?(Un[mM]arshal|Deseriali[sz]e|Decode|Bind|Validate|Verify|Compile|FromString|FromBytes|Atoi|Convert|To(Int|Uint|Bool|Float|Time|Duration)|CheckSignature|NewFromString|NewVersion|NewConstraint)|Unescape$|From(Hex|String)$|^(decode|parse|bind|validate|unmarshal)`)
 	validates   = regexp.MustCompile(`(?i)^(validate|verify|check)`)
 	reads       = regexp.MustCompile(`^(Read|Next|Open$|Err$|Close$)`)
 	translates  = regexp.MustCompile(`^(T|Tr|Ts|Tc|Tf|Get[tT]ext)$|(?i)translat|locali[sz]e`)
@@ -56,8 +56,8 @@ func habitsOf(fn *types.Func) habits {
 	h.translates = h.translates || pkg == "i18n" || strings.HasSuffix(path, "/x/text/message")
 	h.benign = h.benign || benignOwner.MatchString(pkg) || standard && (name == "Remove" || name == "RemoveAll" || strings.HasPrefix(path, "sync"))
 	h.parses = h.parses || isValidator(fn.Pkg())
-	if strings.HasSuffix(path, "/template") && standard {
-		h.parses = false // a template is the service's own
+	if strings.HasSuffix(path, "/template") && standard && name != "Parse" {
+		h.parses = false // the files are the service's own
 	}
 	if recv := fn.Signature().Recv(); recv != nil {
 		if owner := shape.Object(recv.Type()); owner != nil {

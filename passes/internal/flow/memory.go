@@ -208,7 +208,7 @@ func (f *frame) write(at location, v *value.Value) {
 		case owner.May(value.Headers):
 			f.step(library.SetHeaders, value.Nil.With(key, v), nil)
 			return
-		case key == value.Written && (owner.May(value.Writer) || n == 0 && f.types.Is(at.root.Type(), shape.Writer)):
+		case key == value.Written && f.isResponse(location{at.root, at.path[:n]}):
 			f.step(library.Body, v, nil)
 			return
 		}
@@ -232,6 +232,10 @@ func (f *frame) write(at location, v *value.Value) {
 	} else {
 		f.state = f.state.with(at.root, changed)
 	}
+}
+
+func (f *frame) isResponse(at location) bool {
+	return f.load(at).May(value.Writer) || len(at.path) == 0 && f.types.Is(at.root.Type(), shape.Writer)
 }
 
 // mayWrite is like write, for a store that leaves some of the old content.

@@ -3,6 +3,7 @@ package flow
 import (
 	"go/types"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -234,6 +235,9 @@ func (f *frame) opaqueError(c *Call, t types.Type, about habits) *value.Value {
 	if c.offset == 1 && (f.types.Is(c.Operands[0].Type(), shape.Request|shape.Context) || about.reads && c.Args[0].Only(value.Request)) {
 		return value.Input.Complaint(c.Callee)
 	}
+	if c.offset == 1 && about.reads && strings.HasPrefix(shape.Qualified(shape.Object(c.Operands[0].Type())), "mime/multipart.") {
+		return c.Args[0].Complaint(c.Callee)
+	}
 	if c.Instr.Common().IsInvoke() && slices.ContainsFunc(c.Operands[1:], func(v ssa.Value) bool { return f.types.Is(v.Type(), shape.Context) }) {
 		return value.Of(value.Atom{Kind: value.Delegated}) // whatever gets the context is a handler of sorts
 	}
@@ -252,7 +256,10 @@ func (f *frame) opaqueError(c *Call, t types.Type, about habits) *value.Value {
 		}
 		return f.madeError(c, all, !wraps, true)
 	}
-	failure := value.Of(value.Atom{Kind: value.Failure, Name: c.Callee, Flags: untracedIfStandard(c.Object)})
+	failure := value.Of(value.Atom{Kind: value.Failure, Name: c.Callee, Flags: value.Untraced})
+	if c.Instr.Common().IsInvoke() { // any implementation may stand behind it, and few libraries add stacks
+		failure = value.Of(value.Atom{Kind: value.Failure, Name: c.Callee, Flags: untracedIfStandard(c.Object)})
+	}
 	for _, arg := range c.Args { // a transaction or a retry returns the error of its callback
 		if returned, ok := arg.Listed(value.Result); ok {
 			failure = value.Join(failure, returned)

@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
@@ -107,8 +108,21 @@ func (f *frame) answersFor(a value.Atom, status *value.Value) bool {
 	}
 	// A helper that only sends client errors exists to echo input errors, so each caller must pass one.
 	isReceiver := a.Param == 0 && f.fn.SSA.Signature.Recv() != nil && !f.types.Is(f.fn.SSA.Params[0].Type(), shape.Carrier)
-	isHelper := !f.fn.IsValue && !isReceiver && !slices.Contains(a.Path(), value.Result)
+	isHelper := !f.fn.IsValue && !isReceiver && !f.isMapperMethod() && !slices.Contains(a.Path(), value.Result)
 	return a.Has(value.Verbose) || !isHelper || !isClientError(status) || f.sent != nil && !isClientError(f.sent)
+}
+
+// isMapperMethod reports whether the function's receiver also says which errors it supports. Such a method is called through an interface.
+func (f *frame) isMapperMethod() bool {
+	recv := f.fn.SSA.Signature.Recv()
+	if recv == nil || f.types.Framework(f.fn.SSA.Signature) != nil {
+		return false
+	}
+	named, ok := types.Unalias(shape.Deref(recv.Type())).(*types.Named)
+	return ok && slices.ContainsFunc(slices.Collect(named.Methods()), func(method *types.Func) bool {
+		sig := method.Signature()
+		return sig.Params().Len() == 1 && f.types.ErrorParam(sig) == 0 && sig.Results().Len() == 1 && f.types.Is(sig.Results().At(0).Type(), shape.Scalar)
+	})
 }
 
 func isClientError(status *value.Value) bool {

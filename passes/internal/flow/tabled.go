@@ -40,7 +40,7 @@ func (f *frame) tabled(c *Call) []*value.Value {
 	case library.Handler:
 		return f.uniform(c, from[0], failure)
 	case library.Append:
-		if at := f.target(into); f.load(at).May(value.Writer) || c.Arg(known.Into).May(value.Writer) {
+		if at := f.target(into); f.isResponse(at) || c.Arg(known.Into).May(value.Writer) {
 			f.step(library.Body, encode(from, known.Encoding), known.Library)
 			failure = sent
 		} else {

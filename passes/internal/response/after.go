@@ -24,7 +24,10 @@ func (p *Package) statusAt(fn *flow.Func, instr ssa.Instruction) (statuses []int
 	}
 	if ret, isReturn := instr.(*ssa.Return); isReturn && p.types.ErrorResult(fn.SSA.Signature) >= 0 {
 		if i := slices.IndexFunc(fn.Returns, func(r flow.Return) bool { return r.Instr == ret }); i >= 0 {
-			status = fn.Returns[i].Values[len(ret.Results)-1].Status()
+			err := fn.Returns[i].Values[len(ret.Results)-1]
+			if status = err.Status(); slices.ContainsFunc(err.All(), func(a value.Atom) bool { return a.IsError() && !a.Has(value.Safe) }) {
+				return nil, true // some other error may be returned here, and is answered elsewhere
+			}
 		}
 	}
 	if !status.Only(value.Const) {

@@ -35,7 +35,7 @@ type Func struct {
 	Overruns  []Overrun
 	// Unaborted lists the errors after which the function returns without stopping the framework's chain.
 	Unaborted []ssa.Instruction
-	CallsNext bool
+	CallsNext bool // it runs the rest of that chain itself
 	// Statuses holds what each instruction may set. A zero atom means that it may also set none.
 	Statuses map[ssa.Instruction]*value.Value
 

@@ -49,7 +49,7 @@ func documentOf(body *value.Value) *Document {
 		return parseDocument(body)
 	}
 	if payload, ok := content.Listed(value.Payload); ok {
-		content = value.Join(payload, content.Filter(func(a value.Atom) bool { return a.IsError() && a.Kind != value.Typed }).Text())
+		content = value.Join(payload, value.Of(slices.Clone(content.Atoms)...).Filter(func(a value.Atom) bool { return a.IsError() && a.Kind != value.Typed }).Text())
 	}
 	var shapes []value.Atom
 	for _, a := range content.All() {

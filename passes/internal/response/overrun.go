@@ -79,18 +79,40 @@ func (w *walker) noteSteps(p path, instr ssa.Instruction, steps []Step) {
 	if t := (Trace{Steps: steps}); p.has(library.Body) && t.has(library.SetStatus) && t.has(library.Body) {
 		w.whole = append(w.whole, Overrun{p.failed, instr, SecondResponse})
 	}
+	// A helper that sets a status on request, ahead of its one body, means the two to go together.
+	awaitsBody := !p.has(library.Body, library.End) && w.callees[p.failed] == nil && !w.types.IsHandler(w.SSA.Signature) && w.isChosenByCaller(p.failed)
 	for _, s := range steps {
 		switch {
+		case awaitsBody && s.Op != library.Next:
 		case s.Op == library.Next:
 			// gin's Next does nothing after Abort, and a status alone may be meant for the handler that follows.
 			if !p.has(library.Abort) && !(p.isOpen() && w.isDeliberate(p.failed, instr)) {
 				w.add(Overrun{p.failed, instr, NextHandler})
 			}
+		case s.Op == library.Body && !p.has(library.Body, library.End) && w.callees[p.failed] == nil && w.isDeliberate(p.failed, instr):
+			// One write serves every status: w.WriteHeader(status); w.Write(body).
+		case s.Op == library.Body && !p.has(library.Body, library.End) && isPage(s.Value):
+			// A form is shown again, with the status of the failed attempt.
 		case s.Op == library.SetStatus && (p.has(library.Flush, library.Body, library.End) || !IsError(s.Value) && s.Value.Only(value.Const)),
 			s.Op == library.Body && (!p.isOpen() || s.Value.Only(value.Const)):
 			w.add(Overrun{p.failed, instr, SecondResponse})
 		}
 	}
+}
+
+// isChosenByCaller reports whether a flag or a number among the parameters decides that instr runs.
+func (w *walker) isChosenByCaller(instr ssa.Instruction) bool {
+	preds := instr.Block().Preds
+	if len(preds) != 1 {
+		return false
+	}
+	branch, ok := preds[0].Instrs[len(preds[0].Instrs)-1].(*ssa.If)
+	if !ok {
+		return false
+	}
+	cond := w.condition(branch.Cond)
+	_, isParam := cond.value.(*ssa.Parameter)
+	return isParam && cond.constant != nilConst
 }
 
 // isDeliberate reports whether next can only be reached through first.

@@ -170,7 +170,7 @@ func IsError(status *value.Value) bool {
 			return status.May(value.ErrorStatus) && MayBeError(status)
 		}
 	}
-	return len(codes) > 0 && !status.May(value.Param) || status.May(value.ErrorStatus)
+	return len(codes) > 0 && !status.May(value.Param) && !status.May(value.Unknown) || status.May(value.ErrorStatus)
 }
 
 // MayBeError reports whether status is an error's on some run.

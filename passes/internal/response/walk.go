@@ -92,6 +92,7 @@ func newWalker(f *Func, ts *shape.Types, callees map[ssa.Instruction]*Summary) *
 	}
 	for _, s := range f.Steps {
 		w.direct[s.Instr] = append(w.direct[s.Instr], s)
+		f.CallsNext = f.CallsNext || s.Op == library.Next && s.Library != nil && s.Library.RunsNextUnlessAborted
 	}
 	for _, instr := range f.Work {
 		w.works[instr] = true
@@ -235,6 +236,9 @@ func (w *walker) perform(p path, instr ssa.Instruction) []path {
 		from := o.trace
 		if summary.Dependency {
 			from = nil
+			if w.types.IsHandler(call.Signature) { // a library's own handler answers as it sees fit
+				o.steps = append([]Step{{Op: library.Unknown}}, o.steps...)
+			}
 		}
 		q := w.apply(p, instr, append(w.directSteps(p, instr, call), o.steps...), from)
 		// A helper that always answers, and only falls back on an error, has done its job either way.
@@ -329,7 +333,6 @@ func (w *walker) apply(p path, instr ssa.Instruction, steps []Step, from *Trace)
 			}
 			status = s.Value
 		}
-		w.CallsNext = w.CallsNext || s.Op == library.Next
 		p = p.with(step{s, instr, from})
 	}
 	w.Statuses[instr] = value.Join(w.Statuses[instr], status)
