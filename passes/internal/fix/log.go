@@ -6,6 +6,7 @@ import (
 	"go/token"
 	"go/types"
 	"go/version"
+	"maps"
 	"regexp"
 	"slices"
 	"strconv"
@@ -55,7 +56,7 @@ var logStyles = map[string]logStyle{
 	"go.uber.org/zap.Logger":                 keyed("Sugar().Errorw"),
 }
 
-// log returns the edits that log a value ahead of the place's statement: as the file does elsewhere, or else with slog.
+// log returns the edits that log a value ahead of the place's statement: as the file or package does elsewhere, or else with slog.
 func (pl *place) log(message, key, value string) ([]analysis.TextEdit, bool) {
 	if logger, style := pl.habitualLogger(); style != nil {
 		return []analysis.TextEdit{pl.before(logger + "." + style(message, key, value))}, true
@@ -63,6 +64,11 @@ func (pl *place) log(message, key, value string) ([]analysis.TextEdit, bool) {
 	importPath := "log/slog"
 	if v := pl.info.FileVersions[pl.File(pl.stmt.Pos())]; v != "" && version.Compare(v, "go1.21") < 0 {
 		importPath = "log"
+	}
+	if usual := pl.usualLogPackage(); usual != "" {
+		if _, _, ok := pl.importName(usual); ok {
+			importPath = usual
+		}
 	}
 	name, edits, ok := pl.importName(importPath)
 	return append(edits, pl.before(name+"."+logStyles[importPath](message, key, value))), ok
@@ -85,6 +91,25 @@ func (pl *place) habitualLogger() (logger string, style logStyle) {
 		}
 	}
 	return logger, style
+}
+
+// usualLogPackage returns the path of the package whose functions the checked one logs with most, or "".
+func (pl *place) usualLogPackage() string {
+	calls, usual := map[string]int{}, ""
+	for ident, obj := range pl.info.Uses {
+		fn, ok := obj.(*types.Func)
+		// Only some drivers load test files, and all must suggest the same.
+		if ok && fn.Signature().Recv() == nil && logStyles[fn.Pkg().Path()] != nil && logMethod.MatchString(fn.Name()) &&
+			!strings.HasSuffix(pl.Pass.Fset.File(ident.Pos()).Name(), "_test.go") {
+			calls[fn.Pkg().Path()]++
+		}
+	}
+	for _, importPath := range slices.Sorted(maps.Keys(calls)) {
+		if calls[importPath] > calls[usual] {
+			usual = importPath
+		}
+	}
+	return usual
 }
 
 // styleOf returns how to log with logger, or nil if its name means no such thing at the place.

@@ -28,8 +28,8 @@ func RawError(p *engine.Package, leak flow.Leak) []analysis.SuggestedFix {
 	}
 	err := secrets[0].value
 	if sentinel := pl.matchedSentinel(err); sentinel != nil {
-		if len(secrets) > 1 || !types.AssignableTo(pl.info.TypeOf(sentinel), pl.info.TypeOf(err)) {
-			return nil // one of them may be the cause that is kept for the log
+		if len(secrets) > 1 || !pl.isOnlyPrinted(secrets[0]) {
+			return nil // an error that is passed on whole may be logged or unwrapped
 		}
 		return pl.suggest("Send the sentinel's own text", replace(err, types.ExprString(sentinel)))
 	}
@@ -79,6 +79,19 @@ func (pl *place) errors() []secret {
 		return nil
 	}
 	return found
+}
+
+// isOnlyPrinted reports whether s is err.Error(), or err under a verb that takes its text.
+func (pl *place) isOnlyPrinted(s secret) bool {
+	if s.whole != s.value {
+		return true
+	}
+	call, ok := pl.parent(s.value).(*ast.CallExpr)
+	if !ok || pl.formatOf(call, s.value) < 0 {
+		return false
+	}
+	_, ok = pl.redact(s.value, "")
+	return ok
 }
 
 func (pl *place) isError(e ast.Expr) bool {

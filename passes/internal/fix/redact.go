@@ -51,7 +51,7 @@ func (pl *place) conceal(secrets []secret, phrase, key, logged string) ([]analys
 		}
 		edits = append(edits, r.edits...)
 		if strings.Contains(r.rest, " ") {
-			message = r.rest
+			message = strings.TrimSuffix(r.rest, ".")
 		}
 	}
 	if pl.isLogged(secrets[0].value) {
@@ -120,7 +120,11 @@ var introduction = regexp.MustCompile(`(?i)(([,;.:]|\s+-|\n)\s*(err|error|cause|
 
 // splice returns a message without the secret that stood between before and after, and whether that ended it.
 func splice(before, after, phrase string) (string, bool) {
-	if rest := introduction.ReplaceAllString(before, ""); rest != before && rest != "" && strings.TrimSpace(after) == "" {
+	rest := introduction.ReplaceAllString(before, "")
+	if strings.HasSuffix(before, ". ") {
+		rest = strings.TrimSuffix(before, " ")
+	}
+	if rest != before && rest != "" && strings.TrimSpace(after) == "" {
 		return rest + after, true
 	}
 	return before + phrase + after, false

@@ -36,6 +36,8 @@ func Format(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, fmt.Sprintf("cannot save %s: %s", r.URL.Path, err.Error()), 500)
 	} else if err := save("c"); err != nil {
 		http.Error(w, fmt.Sprintf("%v", err), 503)
+	} else if err := save("e"); err != nil {
+		http.Error(w, fmt.Sprintf("Cannot save the order. %s", err), 500)
 	} else if err := save("d"); err != nil {
 		w.WriteHeader(500)
 		fmt.Fprintf(w, `{"error": %q, "path": %q}`, err, r.URL.Path)

@@ -2,6 +2,7 @@ package rawerror
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	"net/http"
 )
@@ -17,6 +18,6 @@ func Switch(w http.ResponseWriter, r *http.Request) {
 	case errors.Is(err, ErrGone):
 		http.Error(w, "sorry, "+err.Error(), http.StatusGone)
 	case errors.Is(err, fs.ErrExist):
-		http.Error(w, err.Error(), http.StatusConflict)
+		http.Error(w, fmt.Sprintf("sorry, %v", err), http.StatusConflict)
 	}
 }

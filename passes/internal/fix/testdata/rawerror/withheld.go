@@ -19,6 +19,17 @@ func EitherSentinel(w http.ResponseWriter, r *http.Request) {
 	}
 }
 
+func badRequest(w http.ResponseWriter, err error) {
+	fmt.Println(err)
+	http.Error(w, err.Error(), http.StatusBadRequest)
+}
+
+func PassedOnWhole(w http.ResponseWriter, r *http.Request) {
+	if err := save("a"); errors.Is(err, ErrGone) {
+		badRequest(w, err) // left
+	}
+}
+
 func FallsThrough(w http.ResponseWriter, r *http.Request) {
 	switch err := save("a"); {
 	case errors.Is(err, fs.ErrNotExist):
