@@ -27,7 +27,7 @@ func check(p *engine.Package) []analysis.Diagnostic {
 	for _, fn := range p.Responses.Funcs {
 		reported := map[ssa.Instruction]bool{}
 		for _, r := range fn.Responses {
-			if reported[r.Site] || !isFaulty(r) || isFaulty(r.Inner) || p.Responses.CallersMend(fn, r, isFaulty) || dependsOnStatus(fn, r) {
+			if reported[r.Site] || !isFaulty(r) || isFaulty(r.Inner) || p.Responses.CallersMend(fn, r, isFaulty) || mayBeRight(fn, r) {
 				continue
 			}
 			reported[r.Site] = true
@@ -58,9 +58,9 @@ func isFaulty(r *response.Response) bool {
 	return r.Type.Value == nil || known && !slices.Contains(names, library.ProblemJSON) && !slices.Contains(names, library.ProblemXML)
 }
 
-// dependsOnStatus reports whether r may be the success of a write that chooses its type by the status.
-func dependsOnStatus(fn *response.Func, r *response.Response) bool {
-	return !response.IsError(r.Status) && isRightElsewhere(fn, r)
+// mayBeRight reports whether r's write chooses its type by something that is not known here: the status, or what a helper makes of the body.
+func mayBeRight(fn *response.Func, r *response.Response) bool {
+	return (!response.IsError(r.Status) || r.Type.Site == r.Site && r.Inner != nil) && isRightElsewhere(fn, r)
 }
 
 func isRightElsewhere(fn *response.Func, r *response.Response) bool {

@@ -1,7 +1,9 @@
 package codes
 
 import (
+	"net/http"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/problemlint/problemlint/passes/internal/shape"
@@ -74,8 +76,16 @@ func (p *Package) Unmapped(codeType string, mappers []Mapper) []Code {
 			listed[e.Value] = listed[e.Value] || m.Type == codeType
 		}
 	}
+	if !slices.ContainsFunc(p.Codes(codeType), func(code Code) bool { return !code.IsBlank && !isStatus(code) }) {
+		return nil // each code is its own status
+	}
 	return slices.DeleteFunc(p.Codes(codeType), func(code Code) bool {
 		return code.IsBlank || code.IsAlias || listed[code.Value] ||
 			slices.ContainsFunc(general, func(m Mapper) bool { return m.Covers(code, p.config.UnmappedCode.DefaultCovers) })
 	})
+}
+
+func isStatus(code Code) bool {
+	n, err := strconv.Atoi(code.Value)
+	return err == nil && !code.IsString && http.StatusText(n) != ""
 }

@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"regexp"
 	"slices"
 
 	"github.com/problemlint/problemlint/passes/internal/library"
@@ -99,11 +100,18 @@ func (p *Package) holdsMappers(t types.Type) bool {
 	return p.isMapperType(t)
 }
 
+// holdsAmounts matches the tables in which 500 is no status.
+var holdsAmounts = regexp.MustCompile(`(?i)millis|seconds|delay|timeout|backoff|limit|weight|cost|exit`)
+
 func (p *Package) findMappers() {
 	decls := p.declarations()
 	tables := make([][]*Table, len(decls))
 	for i, d := range decls {
+		if _, isVar := d.obj.(*types.Var); isVar && holdsAmounts.MatchString(d.name.Name) {
+			continue
+		}
 		tables[i] = p.tablesIn(d.node, p.config.Mappers.Has(d.obj))
+		p.noteComputed(d)
 		p.addMappers(d, tables[i])
 	}
 	p.settleAsked()

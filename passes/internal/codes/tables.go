@@ -1,6 +1,7 @@
 package codes
 
 import (
+	"cmp"
 	"go/ast"
 	"go/token"
 	"go/types"
@@ -35,7 +36,7 @@ func (p *Package) tablesIn(decl ast.Node, isMapper bool) []*Table {
 	var tables []*Table
 	scattered := map[string]*Table{}
 	scatter := func(key ast.Expr, body ast.Node) {
-		if name, rows := p.rows([]ast.Expr{key}, body); name != "" && answers(body) {
+		if name, rows := p.rows([]ast.Expr{key}, body, ""); name != "" && answers(body) {
 			if scattered[name] == nil {
 				scattered[name] = &Table{Type: name}
 				tables = append(tables, scattered[name])
@@ -73,11 +74,11 @@ func (p *Package) tablesIn(decl ast.Node, isMapper bool) []*Table {
 	return tables
 }
 
-// rows returns a row for each key that is a code, and the codes' type.
-func (p *Package) rows(keys []ast.Expr, body ast.Node) (codeType string, rows []Row) {
+// rows returns a row for each key that is a code, and the codes' type. Any constant is a code if it is compared with one of type subject.
+func (p *Package) rows(keys []ast.Expr, body ast.Node, subject string) (codeType string, rows []Row) {
 	for _, key := range keys {
 		text, isConst := p.constant(key)
-		if name := p.typeOfExpr(key); isConst && name != "" {
+		if name := cmp.Or(p.typeOfExpr(key), subject); isConst && name != "" {
 			codeType = name
 			rows = append(rows, Row{Entry{text, p.statusIn(body)}, key, body})
 		}
@@ -96,14 +97,36 @@ func (p *Package) comparedCodes(cond ast.Expr) []ast.Expr {
 			return append(p.comparedCodes(cond.X), p.comparedCodes(cond.Y)...)
 		}
 	case *ast.CallExpr:
-		return cond.Args
+		var keys []ast.Expr
+		for _, arg := range cond.Args {
+			keys = append(append(keys, arg), p.elements(arg)...)
+		}
+		return keys
+	}
+	return nil
+}
+
+// elements returns the elements of a list literal, or of the package-level variable that is declared as one.
+func (p *Package) elements(e ast.Expr) []ast.Expr {
+	if v, ok := p.object(e).(*types.Var); ok {
+		for _, init := range p.pass.TypesInfo.InitOrder {
+			if len(init.Lhs) == 1 && init.Lhs[0] == v {
+				e = init.Rhs
+			}
+		}
+	}
+	if lit, ok := e.(*ast.CompositeLit); ok {
+		return p.listed(lit)
 	}
 	return nil
 }
 
 func (p *Package) switchTable(s *ast.SwitchStmt, isAnswer func(ast.Node) bool) *Table {
-	if s.Tag != nil && p.typeOfExpr(s.Tag) == "" {
-		return nil
+	subject := ""
+	if s.Tag != nil {
+		if subject = p.typeOfExpr(s.Tag); subject == "" {
+			return nil
+		}
 	}
 	table := &Table{Node: s}
 	arms, answers := 0, 0
@@ -118,7 +141,7 @@ func (p *Package) switchTable(s *ast.SwitchStmt, isAnswer func(ast.Node) bool) *
 		}
 		table.Default = table.Default || clause.List == nil
 		body := &ast.BlockStmt{Lbrace: clause.Colon, List: clause.Body, Rbrace: clause.End() - 1}
-		name, rows := p.rows(keys, body)
+		name, rows := p.rows(keys, body, subject)
 		if name == "" {
 			continue
 		}
@@ -141,7 +164,7 @@ func fallsThrough(clause *ast.CaseClause) bool {
 	return ok && branch.Tok == token.FALLTHROUGH
 }
 
-// literalTable reads map[Code]T{A: 404}, [...]int{A: 404} and []row{{A, 404}}.
+// literalTable reads map[Code]T{A: 404}, [...]int{A: 404}, map[int][]Code{404: {A}} and []row{{A, 404}}.
 func (p *Package) literalTable(lit *ast.CompositeLit, isAnswer func(ast.Node) bool) *Table {
 	t := p.pass.TypesInfo.TypeOf(lit)
 	if t == nil || len(lit.Elts) == 0 {
@@ -159,10 +182,13 @@ func (p *Package) literalTable(lit *ast.CompositeLit, isAnswer func(ast.Node) bo
 		body := elt
 		if pair, ok := elt.(*ast.KeyValueExpr); ok {
 			keys, body = []ast.Expr{pair.Key}, pair.Value
+			if p.status(pair.Key) != 0 {
+				keys, body = p.elements(pair.Value), pair.Key
+			}
 		} else if row, ok := elt.(*ast.CompositeLit); ok {
 			keys = values(row.Elts)
 		}
-		name, rows := p.rows(keys, body)
+		name, rows := p.rows(keys, body, "")
 		if name == "" && i == 0 {
 			return nil
 		} else if name != "" {

@@ -115,10 +115,27 @@ func (f *frame) resolve(instr ssa.CallInstruction) (*Call, habits) {
 	}
 	about := f.callee(c.Object)
 	c.Callee, c.Known, c.Local, c.Summary = about.name, about.known, about.local, f.summaryOf(about)
-	if c.Object.Signature().Recv() != nil {
+	if c.Object.Signature().Recv() != nil && len(c.Operands) > 0 {
 		c.offset = 1
+		if known := f.promoted(c); known != nil {
+			c.Known = known
+		}
 	}
 	return c, about.habits
+}
+
+// promoted returns the entry of a method under the type that embeds it, where it may mean something else.
+func (f *frame) promoted(c *Call) *library.Func {
+	receiver := c.Operands[0]
+	if addr, ok := receiver.(*ssa.FieldAddr); ok {
+		if fields := f.types.Fields(addr.X.Type()); addr.Field < len(fields) && fields[addr.Field].Var.Embedded() {
+			receiver = addr.X
+		}
+	}
+	if owner := shape.Object(receiver.Type()); owner != nil && owner != shape.Object(c.Object.Signature().Recv().Type()) {
+		return library.FuncNamed(shape.Qualified(owner) + "." + c.Object.Name())
+	}
+	return nil
 }
 
 // heldValue looks through a local variable that is assigned once, as a closure is when another closure captures it.

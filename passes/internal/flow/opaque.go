@@ -26,6 +26,7 @@ func (f *frame) opaque(c *Call, about habits) []*value.Value {
 	}
 	if f.mayRespond(c, about) {
 		f.step(library.Unknown, nil, nil)
+		f.sendIfError(c)
 	}
 	if c.Signature.Results().Len() == 0 && len(c.Operands) == c.offset+1 && (c.Object == nil || c.Instr.Common().IsInvoke()) {
 		f.applyOption(c)
@@ -119,6 +120,27 @@ func (f *frame) mayRespond(c *Call, about habits) bool {
 		}
 	}
 	return false
+}
+
+// sendIfError interprets out.Fail(w, 500, text): whatever is handed the response and an error status sends the text beside them.
+func (f *frame) sendIfError(c *Call) {
+	i := slices.IndexFunc(c.Args, func(v *value.Value) bool {
+		codes := v.Ints()
+		return v.Only(value.Const) && len(codes) > 0 && slices.Min(codes) >= 400 && slices.Max(codes) < 600
+	})
+	if i < 0 || !f.types.Is(c.Operands[i].Type(), shape.Scalar) || c.Object != nil && !c.Instr.Common().IsInvoke() {
+		return
+	}
+	f.step(library.SetStatus, c.Args[i], nil)
+	for j, arg := range c.Args[c.offset:] {
+		// An error is judged inside the implementation, which may only log it.
+		if t := c.Operands[c.offset+j].Type(); f.types.Is(t, shape.Stringy) || shape.IsAny(t) {
+			f.step(library.Expose, arg.MapDeep(func(a value.Atom) (value.Atom, bool) {
+				return a, a.Has(value.Text) || a.Kind == value.Stack || !a.IsError() && !a.Has(value.AsError)
+			}).Data(), nil)
+		}
+	}
+	f.step(library.End, nil, nil)
 }
 
 // applyOption interprets option(&target), where option may be a closure that fills in fields.

@@ -50,6 +50,7 @@ func gin() *Library {
 		Func{Steps: []Step{do(MayReject)}, Result: Decode, From: args(Recv), Into: 1})
 
 	l.add(pkg+".ResponseWriter", "WriteString", writes(body(AsText, 1)))
+	l.add(pkg+".ResponseWriter", "WriteHeader", writes(status(1)))
 	l.add(pkg+".ResponseWriter", "WriteHeaderNow", writes(do(Flush)))
 	l.add(pkg+".ResponseWriter", "Written", Func{Result: Stopped})
 

@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/problemlint/problemlint/passes/internal/flow"
 	"github.com/problemlint/problemlint/passes/internal/library"
 	"github.com/problemlint/problemlint/passes/internal/shape"
 	"github.com/problemlint/problemlint/passes/internal/value"
@@ -94,10 +95,29 @@ func (w *walker) noteSteps(p path, instr ssa.Instruction, steps []Step) {
 		case s.Op == library.Body && !p.has(library.Body, library.End) && isPage(s.Value):
 			// A form is shown again, with the status of the failed attempt.
 		case s.Op == library.SetStatus && (p.has(library.Flush, library.Body, library.End) || !IsError(s.Value) && s.Value.Only(value.Const)),
-			s.Op == library.Body && (!p.isOpen() || s.Value.Only(value.Const)):
+			s.Op == library.Body && (!p.isOpen() || s.Value.Only(value.Const) || w.sendsFailedResult(p, instr)):
 			w.add(Overrun{p.failed, instr, SecondResponse})
 		}
 	}
+}
+
+// sendsFailedResult reports whether instr uses a result of the call whose error p has answered. A health check does that on purpose.
+func (w *walker) sendsFailedResult(p path, instr ssa.Instruction) bool {
+	if slices.Contains(w.Statuses[p.failed].Ints(), 503) {
+		return false
+	}
+	return slices.ContainsFunc(w.Checks, func(check flow.Check) bool {
+		err, ok := check.Err.(*ssa.Extract)
+		return ok && check.Failed == p.failed.Block() && uses(instr, err.Tuple, 4)
+	})
+}
+
+func uses(instr ssa.Instruction, v ssa.Value, depth int) bool {
+	return slices.ContainsFunc(instr.Operands(nil), func(operand *ssa.Value) bool {
+		source, ok := (*operand).(ssa.Instruction)
+		_, isPhi := source.(*ssa.Phi)
+		return *operand == v || ok && !isPhi && depth > 0 && uses(source, v, depth-1)
+	})
 }
 
 // isChosenByCaller reports whether a flag or a number among the parameters decides that instr runs.

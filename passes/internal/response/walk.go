@@ -271,10 +271,11 @@ func (w *walker) performDirect(p path, instr ssa.Instruction, call *flow.Call) [
 		return []path{w.apply(p, instr, steps, nil)}
 	case w.isTested(instr, result):
 		// A write that fails may have sent nothing, so the error that follows it is a response of its own.
-		failure.excused = true
 		if p.has(library.Flush) { // the status is out already
-			return []path{w.apply(success, instr, steps, nil), w.apply(failure, instr, steps, nil)}
+			failure = w.apply(failure, instr, steps, nil)
+			failure.failed = nil
 		}
+		failure.excused = true
 		return []path{w.apply(success, instr, steps, nil), failure}
 	}
 	return []path{w.apply(success, instr, steps, nil)}
@@ -289,9 +290,7 @@ func (w *walker) directSteps(p path, instr ssa.Instruction, call *flow.Call) []S
 	for _, s := range w.direct[instr] {
 		v := s.Value
 		if call != nil {
-			if i := slices.Index(call.Args, v); i >= 0 {
-				v = w.arguments(p.facts, call)[i]
-			}
+			v = w.onPath(p, call, v)
 		}
 		held := s.Library != nil && s.Library.HoldsResponse || s.Library == nil && w.holdsResponse()
 		switch {
@@ -308,6 +307,19 @@ func (w *walker) directSteps(p path, instr ssa.Instruction, call *flow.Call) []S
 		steps = append(steps, Step{Op: s.Op, Value: v, Held: held})
 	}
 	return steps
+}
+
+// onPath returns v, an argument of call or a header that holds one, with the constant that p gave it.
+func (w *walker) onPath(p path, call *flow.Call, v *value.Value) *value.Value {
+	if i := slices.Index(call.Args, v); i >= 0 {
+		return w.arguments(p.facts, call)[i]
+	}
+	for _, header := range v.Known() {
+		if i := slices.Index(call.Args, header.Value); i >= 0 {
+			v = v.With(header.Key, w.arguments(p.facts, call)[i])
+		}
+	}
+	return v
 }
 
 func declareError(status *value.Value) *value.Value {

@@ -73,6 +73,13 @@ func HelperChecksItsWrite(w http.ResponseWriter, r *http.Request) {
 	shop.Save()
 }
 
+func FailedErrorBody(w http.ResponseWriter, r *http.Request) {
+	w.WriteHeader(http.StatusBadRequest)
+	if err := json.NewEncoder(w).Encode("bad request"); err != nil {
+		http.Error(w, "failed", http.StatusInternalServerError)
+	}
+}
+
 func FailedWrite(w http.ResponseWriter, r *http.Request) {
 	if err := json.NewEncoder(w).Encode(r.URL.Query()); err != nil {
 		writeError(w, http.StatusInternalServerError, "failed")
