@@ -1,3 +1,3 @@
-// Package schematest holds problemlint's SARIF output and configuration to their JSON Schemas.
-// It is a module of its own, to keep the validator out of the requirements that users inherit.
+// Package schematest holds problemlint's output and configuration to real validators and parsers.
+// It is a module of its own, to keep those out of the requirements that users inherit.
 package schematest
