@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -21,7 +22,10 @@ import (
 // The rules' own tests hold the marks of testdata/cases against analysistest. This one holds
 // them against the other drivers, which must also agree on all that the marks leave open.
 func TestAllDriversAgreeOnTheCases(t *testing.T) {
-	p := project{repo: copyOf(t, "testdata"), module: "cases", allRules: true}
+	p := project{repo: testtree.New(t, nil), module: "cases", allRules: true}
+	for _, module := range []string{"cases", "httpkit"} {
+		require.NoError(t, os.CopyFS(filepath.Join(p.repo, module), os.DirFS(filepath.Join(root, "testdata", module))))
+	}
 	must(t, p.dir(), nil, "go", "list", "-deps", "-test", "./...")
 	want := drivers["standalone"].findings(t, p)
 
