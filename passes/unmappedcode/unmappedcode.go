@@ -5,7 +5,6 @@ import (
 	"go/ast"
 	"regexp"
 	"slices"
-	"strings"
 
 	"golang.org/x/tools/go/analysis"
 
@@ -69,12 +68,14 @@ func mainFunc(p *engine.Package) *ast.FuncDecl {
 	return nil
 }
 
-var kindName = regexp.MustCompile(`\.(\w*?)(Err|Error|Problem)?(Type|Kind|Class|Category|Reason|Fault)$`)
+var (
+	kindName    = regexp.MustCompile(`(Type|Kind|Class|Category|Reason|Fault)$`)
+	generalKind = regexp.MustCompile(`(?i)(err\w*|domain|problem|fault|failure|core|common|models?)\.(app|api|domain)?(err|error|problem)?(type|kind|class|category|reason|fault)$`)
+)
 
-// sortsOneError reports whether a type is like LintErrorKind, which a program may use for ends other than answering requests.
+// sortsOneError reports whether a type is like lint.ErrorKind, which a program may use for ends other than answering requests.
 func sortsOneError(codeType string) bool {
-	match := kindName.FindStringSubmatch(codeType)
-	return match != nil && !slices.Contains([]string{"", "err", "error", "app", "api", "domain"}, strings.ToLower(match[1]))
+	return kindName.MatchString(codeType) && !generalKind.MatchString(codeType)
 }
 
 // leftOver returns the program's unmapped codes that no table or registry answers for, because it cannot see them or there is none.

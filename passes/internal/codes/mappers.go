@@ -107,7 +107,7 @@ func (p *Package) findMappers() {
 	decls := p.declarations()
 	tables := make([][]*Table, len(decls))
 	for i, d := range decls {
-		if _, isVar := d.obj.(*types.Var); isVar && holdsAmounts.MatchString(d.name.Name) {
+		if isLiteral(d.node) && !d.isPart && holdsAmounts.MatchString(d.name.Name) {
 			continue
 		}
 		tables[i] = p.tablesIn(d.node, p.config.Mappers.Has(d.obj))

@@ -9,6 +9,7 @@ import (
 
 	"github.com/problemlint/problemlint/passes/internal/library"
 	"github.com/problemlint/problemlint/passes/internal/shape"
+	"github.com/problemlint/problemlint/passes/internal/value"
 )
 
 // A Test is a comparison, case or table key that singles out certain errors.
@@ -170,6 +171,9 @@ func (p *Package) isErrorText(e ast.Expr, in ast.Node) bool {
 		// Looking only inside the call ends the recursion of s = strings.ToLower(s).
 		return p.types.Is(p.pass.TypesInfo.TypeOf(call), shape.Stringy) && p.isErrorText(call.Args[0], call)
 	}
+	if c := p.flow.CallAt(call.Lparen); c != nil && c.Summary != nil && len(c.Args) == 1 && len(c.Results) == 1 && p.types.ErrorParam(c.Signature) == 0 {
+		return value.Equal(c.Results[0], c.Args[0].Text()) // a helper that only returns the text
+	}
 	method, ok := call.Fun.(*ast.SelectorExpr)
 	return ok && fn.Name() == "Error" && len(call.Args) == 0 && !p.isLibraryError(p.pass.TypesInfo.TypeOf(method.X))
 }
@@ -227,6 +231,9 @@ func (p *Package) typeTest(t types.Type) *Test {
 // isBase reports whether one error type t stands for many errors, which it tells apart by a code or a status.
 func (p *Package) isBase(t types.Type) bool {
 	if p.codeType(t) != "" || p.config.APIErrors.Has(shape.Object(t)) || p.types.Is(t, shape.Problem) {
+		return true
+	}
+	if _, isList := shape.Deref(t).Underlying().(*types.Slice); isList {
 		return true
 	}
 	for _, field := range p.types.Fields(t) {

@@ -76,8 +76,8 @@ func (f *frame) assumeComparison(x, y ssa.Value, equal bool, succ *ssa.BasicBloc
 			}
 		}
 	}
-	if call, ok := x.(*ssa.Call); ok && equal && call.Call.IsInvoke() && call.Call.Method.Name() == "Error" && f.read(y).Only(value.Const) {
-		f.refine(call.Call.Value, narrowed) // its whole text is one that the author wrote
+	if call, ok := x.(*ssa.Call); ok && equal && f.read(y).Only(value.Const) {
+		f.assumeText(call)
 	}
 	if !f.isOpenError(x.Type()) && !shape.IsAny(x.Type()) {
 		return
@@ -97,6 +97,17 @@ func (f *frame) assumeComparison(x, y ssa.Value, equal bool, succ *ssa.BasicBloc
 		f.refine(x, other)
 	default:
 		f.exclude(x, value.Sentinel, other.Names(value.Sentinel))
+	}
+}
+
+// assumeText handles err.Error() == "locked": the error's whole text is one that the author wrote.
+func (f *frame) assumeText(call *ssa.Call) {
+	err := call.Call.Value
+	if !call.Call.IsInvoke() && len(call.Call.Args) == 1 {
+		err = call.Call.Args[0]
+	}
+	if f.isOpenError(err.Type()) && value.Equal(f.read(call), f.read(err).Text()) {
+		f.refine(err, narrowed)
 	}
 }
 

@@ -19,7 +19,7 @@ func fiber(name, pkg string, writers ...string) *Library {
 		l.add(ctx, "Type", Func{Steps: []Step{{Op: SetType, Args: args(1)}}, Result: Alias, From: args(Recv)})
 		l.add(ctx, "SendStatus", writes(status(1), constant(DefaultType, textType), do(FillBody), do(End)))
 		l.add(ctx, "JSON", writes(Step{Op: ForceType, Args: args(2), Const: jsonType}, body(AsData, 1), do(End)))
-		l.add(ctx, "JSONP", writes(constant(ForceType, "application/javascript"), body(AsData, 1), do(End)))
+		l.add(ctx, "JSONP", writes(constant(ForceType, "text/javascript"), body(AsData, 1), do(End)))
 		l.add(ctx, "XML", writes(constant(ForceType, xmlType), body(AsData, 1), do(End)))
 		l.add(ctx, "Render", writes(constant(ForceType, htmlType), body(AsTemplate, 2), do(End)))
 		l.add(ctx, "Send SendString SendStream", writes(body(AsText, 1), do(End)))

@@ -33,7 +33,7 @@ func gin() *Library {
 	l.add(ctx, "Data", writes(status(1), Step{Op: DefaultType, Args: args(2)}, body(AsText, 3), do(End)))
 	l.add(ctx, "DataFromReader", writes(status(1), Step{Op: DefaultType, Args: args(3)}, body(AsText, 4), do(End)))
 	l.add(ctx, "Render Negotiate", writes(status(1), Step{Op: DefaultType, Args: args(2)}, body(AsData, 2), do(End)))
-	l.add(ctx, "SSEvent", writes(constant(DefaultType, "text/event-stream"), body(AsData, 2)))
+	l.add(ctx, "SSEvent", writes(constant(ForceType, "text/event-stream"), body(AsData, 2)))
 	l.add(ctx, "File FileAttachment FileFromFS", writes(constant(SetStatus, "200"), do(Body), do(End)))
 	l.add(ctx, "Redirect", writes(expose(2), status(1), do(Flush), do(End)))
 	l.add(ctx, "Header", writes(header(1, 2)))

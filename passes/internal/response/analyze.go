@@ -128,7 +128,7 @@ func (p *Package) walk(f *Func, callees map[ssa.Instruction]*Summary) {
 	}()
 	summary := newWalker(f, p.types, callees).walk()
 	summary.Dependency = !p.firstParty
-	if slices.ContainsFunc(summary.Traces, func(t Trace) bool { return len(t.Steps) > 0 }) {
+	if len(f.Responses) > 0 || slices.ContainsFunc(summary.Traces, func(t Trace) bool { return len(t.Steps) > 0 }) {
 		f.summary = summary
 	}
 }

@@ -77,11 +77,14 @@ func (w *walker) noteSteps(p path, instr ssa.Instruction, steps []Step) {
 		}
 		return
 	}
-	if t := (Trace{Steps: steps}); p.has(library.Body) && t.has(library.SetStatus) && t.has(library.Body) {
+	next := Trace{Steps: steps}
+	if p.has(library.Body) && next.has(library.SetStatus) && next.has(library.Body) {
 		w.whole = append(w.whole, Overrun{p.failed, instr, SecondResponse})
 	}
 	// A helper that sets a status on request, ahead of its one body, means the two to go together.
-	awaitsBody := !p.has(library.Body, library.End) && w.callees[p.failed] == nil && !w.types.IsHandler(w.SSA.Signature) && w.isChosenByCaller(p.failed)
+	awaitsBody := !p.has(library.Body, library.End) && !w.types.IsHandler(w.SSA.Signature) && w.isChosenByCaller(p.failed)
+	// And an error that follows a bare status, as after gin's Bind, only gives that status its body.
+	awaitsBody = awaitsBody || !p.has(library.Body) && w.isDeliberate(p.failed, instr) && next.has(library.SetStatus) && !slices.ContainsFunc(steps, succeeds)
 	for _, s := range steps {
 		switch {
 		case awaitsBody && s.Op != library.Next:
@@ -90,15 +93,19 @@ func (w *walker) noteSteps(p path, instr ssa.Instruction, steps []Step) {
 			if !p.has(library.Abort) && !(p.isOpen() && w.isDeliberate(p.failed, instr)) {
 				w.add(Overrun{p.failed, instr, NextHandler})
 			}
-		case s.Op == library.Body && !p.has(library.Body, library.End) && w.callees[p.failed] == nil && w.isDeliberate(p.failed, instr):
+		case s.Op == library.Body && !p.has(library.Body, library.End) && !w.Statuses[p.failed].May(value.Zero) && w.isDeliberate(p.failed, instr):
 			// One write serves every status: w.WriteHeader(status); w.Write(body).
 		case s.Op == library.Body && !p.has(library.Body, library.End) && isPage(s.Value):
 			// A form is shown again, with the status of the failed attempt.
-		case s.Op == library.SetStatus && (p.has(library.Flush, library.Body, library.End) || !IsError(s.Value) && s.Value.Only(value.Const)),
+		case s.Op == library.SetStatus && (p.has(library.Flush, library.Body, library.End) || succeeds(s)),
 			s.Op == library.Body && (!p.isOpen() || s.Value.Only(value.Const) || w.sendsFailedResult(p, instr)):
 			w.add(Overrun{p.failed, instr, SecondResponse})
 		}
 	}
+}
+
+func succeeds(s Step) bool {
+	return s.Op == library.SetStatus && s.Value.Only(value.Const) && !MayBeError(s.Value)
 }
 
 // sendsFailedResult reports whether instr uses a result of the call whose error p has answered. A health check does that on purpose.

@@ -140,6 +140,9 @@ func (w *walker) cross(block *ssa.BasicBlock, start path) {
 			continue // they act at some other time
 		}
 		if call := w.calls[instr]; call != nil && call.Summary != nil && call.Summary.NoReturn {
+			for _, p := range paths {
+				w.record(p)
+			}
 			return
 		}
 		if w.callees[instr] == nil && w.direct[instr] == nil {
@@ -163,6 +166,8 @@ func (w *walker) leave(block *ssa.BasicBlock, p path) {
 	switch last := block.Instrs[len(block.Instrs)-1].(type) {
 	case *ssa.Return:
 		w.end(p, last)
+	case *ssa.Panic:
+		w.record(p)
 	case *ssa.Jump:
 		p.facts = w.enter(p.facts, block, block.Succs[0])
 		w.arrive(block.Succs[0], p)
@@ -367,14 +372,19 @@ func (w *walker) end(p path, ret *ssa.Return) {
 		t.Steps = append(t.Steps, s.Step)
 	}
 	w.result.add(t)
+	w.record(p)
+	if p.failed != nil && !p.has(library.Abort, library.Next, library.Unknown) && !slices.Contains(w.Unaborted, p.failed) {
+		w.Unaborted = append(w.Unaborted, p.failed)
+	}
+}
+
+// record notes the response that p has sent.
+func (w *walker) record(p path) {
 	if slices.ContainsFunc(w.ended, p.sameEffects) {
 		return
 	}
 	w.ended = append(w.ended, p)
 	if r := replay(p.steps); r.Site != nil {
 		w.Responses = append(w.Responses, r)
-	}
-	if p.failed != nil && !p.has(library.Abort, library.Next, library.Unknown) && !slices.Contains(w.Unaborted, p.failed) {
-		w.Unaborted = append(w.Unaborted, p.failed)
 	}
 }

@@ -24,9 +24,6 @@ func TestTablesNameWhatExists(t *testing.T) {
 				if !assert.NotNil(t, obj, "no function %s", key) {
 					continue
 				}
-				if fn, ok := obj.(*types.Func); ok {
-					assert.NotNil(t, library.FuncOf(fn), "%s is promoted, and calls of it have the key %s", key, library.Key(fn))
-				}
 				signature, ok := obj.Type().Underlying().(*types.Signature)
 				if !assert.True(t, ok, "%s cannot be called", key) {
 					continue

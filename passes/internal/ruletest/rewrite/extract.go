@@ -121,7 +121,12 @@ func (e *Editor) extractCall(h *helpers, prefix string, file *ast.File, call *as
 	var params, args []string
 	for i, operand := range operands {
 		args = append(args, fmt.Sprintf("p%d", i))
-		params = append(params, args[i]+" "+types.TypeString(info.TypeOf(operand), h.qualify))
+		t := info.TypeOf(operand)
+		// A helper for any body stays one: a parameter of a problem's type would tell it that it sends an error.
+		if at, declared := i-(len(operands)-len(call.Args)), callee.Signature().Params(); at >= 0 && at < declared.Len() && isAny(declared.At(at).Type()) {
+			t = declared.At(at).Type()
+		}
+		params = append(params, args[i]+" "+types.TypeString(t, h.qualify))
 	}
 	name := fmt.Sprintf("%s%d", h.stem, len(h.funcs))
 	var target string
@@ -146,6 +151,11 @@ func (e *Editor) extractCall(h *helpers, prefix string, file *ast.File, call *as
 	h.funcs = append(h.funcs, fmt.Sprintf("func %s(%s) (%s) { %s }", name, strings.Join(params, ", "), strings.Join(results, ", "), body))
 	at := e.pkg.Fset.Position(call.Pos())
 	h.origins = append(h.origins, Line{at.Filename, at.Line})
+}
+
+func isAny(t types.Type) bool {
+	i, ok := t.Underlying().(*types.Interface)
+	return ok && i.Empty()
 }
 
 // isError finds the arguments that must stay where they are: a helper that sends an error

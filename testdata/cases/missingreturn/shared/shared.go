@@ -76,7 +76,7 @@ func HelperChecksItsWrite(w http.ResponseWriter, r *http.Request) {
 func FailedErrorBody(w http.ResponseWriter, r *http.Request) {
 	w.WriteHeader(http.StatusBadRequest)
 	if err := json.NewEncoder(w).Encode("bad request"); err != nil {
-		http.Error(w, "failed", http.StatusInternalServerError)
+		writeError(w, http.StatusInternalServerError, "failed")
 	}
 }
 
@@ -84,4 +84,19 @@ func FailedWrite(w http.ResponseWriter, r *http.Request) {
 	if err := json.NewEncoder(w).Encode(r.URL.Query()); err != nil {
 		writeError(w, http.StatusInternalServerError, "failed")
 	}
+}
+
+func bind(c *gin.Context, form any) (status int) {
+	if c.Bind(form) != nil || c.Query("id") == "" {
+		return http.StatusBadRequest
+	}
+	return http.StatusOK
+}
+
+func BodyForAFailedBind(c *gin.Context) {
+	if status := bind(c, new(shop.Order)); status != http.StatusOK {
+		c.JSON(status, gin.H{"error": "bad form"})
+		return
+	}
+	shop.Save()
 }
