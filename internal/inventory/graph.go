@@ -31,6 +31,7 @@ type Node struct {
 	Type     string
 	Index    int
 	Position int
+	Zero     string // for a Field that is a struct, and so is there without a store: its type, or if Index is 1 its router's library
 	Args     []Ref
 }
 

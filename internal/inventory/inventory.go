@@ -17,7 +17,8 @@ type Source interface {
 
 // Package is one package's inventory. All names of declarations are qualified.
 type Package struct {
-	Path string
+	Path    string
+	Imports []string
 
 	CodeTypes []string // the types that it shows to be code types
 	Codes     []Code   // the constants of types that may be code types

@@ -2,6 +2,7 @@ package survey
 
 import (
 	"go/types"
+	"regexp"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
@@ -109,12 +110,36 @@ func (o *outliner) update(update *ssa.MapUpdate) {
 	if stored == 0 {
 		return
 	}
+	if o.isPlainEntry(update) {
+		o.put(update.Map, o.opaque)
+		return
+	}
 	entry := o.op(inventory.Object)
 	o.fn.Stores = append(o.fn.Stores,
 		inventory.Store{Object: entry, Key: inventory.EntryKey, Value: o.value(update.Key)},
 		inventory.Store{Object: entry, Key: inventory.EntryValue, Value: stored})
 	o.put(update.Map, entry)
 }
+
+// isPlainEntry reports whether a map only gains text or a number, and not under a key that a code is sent under.
+// Such maps are many and large, and are copied into each other.
+func (o *outliner) isPlainEntry(update *ssa.MapUpdate) bool {
+	stored := update.Value
+	if boxed, ok := stored.(*ssa.MakeInterface); ok {
+		stored = boxed.X
+	}
+	class := o.classOf(stored.Type())
+	if class == inventory.IsCode || class == inventory.IsError || !o.Types.Is(stored.Type(), shape.Scalar|shape.Stringy) || o.classOf(update.Key.Type()) != inventory.IsText {
+		return false
+	}
+	if _, isMap := stored.Type().Underlying().(*types.Map); isMap {
+		return false
+	}
+	key, ok := update.Key.(*ssa.Const)
+	return !ok || key.Value == nil || !mayKeyCode.MatchString(key.Value.ExactString())
+}
+
+var mayKeyCode = regexp.MustCompile(`(?i)code|err|kind|type|reason`)
 
 // put records that the place, or the collection, addr may hold stored.
 func (o *outliner) put(addr ssa.Value, stored inventory.Ref) {

@@ -68,6 +68,9 @@ func Take(in Input) *inventory.Package {
 		}
 		s.decls[name] = decl
 	}
+	for _, imported := range in.Pass.Pkg.Imports() {
+		s.out.Imports = append(s.out.Imports, imported.Path())
+	}
 	s.findRouters()
 	s.listCodes()
 	s.listTables()

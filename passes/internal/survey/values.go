@@ -238,7 +238,14 @@ func (o *outliner) field(owner ssa.Value, index int) inventory.Node {
 	case isRouter(owner.Type()) && isRouter(f.Type()), library.TypeOf(owner.Type()) == nil && f.Pkg() != nil && library.Owner(f.Pkg().Path()) != nil && o.isOpenError(f.Type()):
 		return join(o.value(owner)) // gin's Engine.RouterGroup and Error.Err
 	}
-	return inventory.Node{Op: inventory.Field, Name: fieldKey(owner.Type(), f), Type: shape.Qualified(shape.Object(owner.Type())), Args: []inventory.Ref{o.value(owner)}}
+	read := inventory.Node{Op: inventory.Field, Name: fieldKey(owner.Type(), f), Type: shape.Qualified(shape.Object(owner.Type())), Args: []inventory.Ref{o.value(owner)}}
+	if _, isStruct := f.Type().Underlying().(*types.Struct); isStruct {
+		read.Zero = shape.Qualified(shape.Object(f.Type()))
+		if router, ok := library.RouterOf(f.Type()); ok {
+			read.Zero, read.Index = router.Library, 1
+		}
+	}
+	return read
 }
 
 func (o *outliner) isOpenError(t types.Type) bool {

@@ -82,7 +82,7 @@ func (t *tracer) dispatch(f *frame, call *inventory.Call) targets {
 		to.library, to.doubts = class != inventory.IsError, t.only(receivers, doubt)
 		return to
 	}
-	implementers := t.implementing(iface)
+	implementers := t.implementing(f.fn, call)
 	for _, named := range implementers {
 		to.add(callee{fn: t.methodOf(named.Name, call.Method), receiver: t.one(item{})})
 	}

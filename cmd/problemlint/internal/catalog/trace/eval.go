@@ -29,10 +29,9 @@ func (t *tracer) eval(f *frame, ref inventory.Ref) set {
 func (t *tracer) evalAll(f *frame, refs []inventory.Ref) set {
 	var all set
 	for _, ref := range refs {
-		all = append(all, t.eval(f, ref)...)
+		all = union(all, t.eval(f, ref))
 	}
-	slices.Sort(all)
-	return slices.Compact(all)
+	return all
 }
 
 func (t *tracer) compute(f *frame, ref inventory.Ref, node *inventory.Node) set {
@@ -159,7 +158,7 @@ func (t *tracer) param(f *frame, ref inventory.Ref, index int) set {
 			}
 		}
 	}
-	isUnused := t.hasMain && !fn.wires && fn.Params[index] == inventory.IsCallable // such as a setter of middleware
+	isUnused := t.isLinked[fn.pkg.Path] && !fn.wires && fn.Params[index] == inventory.IsCallable // such as a setter of middleware
 	if (len(fn.callers) > 0 || isUnused) && len(fn.closures) == 0 && !fn.invoked {
 		return all
 	}
@@ -250,87 +249,6 @@ func (t *tracer) concat(f *frame, node *inventory.Node) set {
 			}
 			return t.one(item{kind: text, name: a.name + b.name})
 		})
-	})
-}
-
-// field returns the field key of the structs in owners. node is the one that reads it.
-func (t *tracer) field(owners set, key string, node *inventory.Node) set {
-	isEntry := key == inventory.EntryKey || key == inventory.EntryValue
-	return t.each(owners, func(self set, it item) set {
-		switch it.kind {
-		case object:
-			if it.typ != node.Type {
-				return nil
-			}
-			all := union(t.stored(key, false), t.held(it, func(m member) bool { return m.key == key }))
-			if len(all) == 0 && node.Type != "" && !t.declares(node.Type) {
-				return t.one(item{kind: foreign})
-			} else if len(all) == 0 && node.Class == inventory.IsText && it.record == nil {
-				return t.one(item{kind: text})
-			}
-			return all
-		case boxed:
-			if it.typ == node.Type {
-				return t.field(set{it.inner}, key, node)
-			}
-		case sentinel:
-			return t.field(t.content(it), key, node)
-		case faultType:
-			if it.typ == node.Type {
-				return t.one(item{})
-			}
-		case code, doubt: // a library's error is known only by its code
-			if node.Class == inventory.IsCode || node.Class == inventory.IsText || it.kind == doubt {
-				return self
-			}
-		case opaque, foreign:
-			switch {
-			case isEntry:
-				return self
-			case node.Type != "" && !t.declares(node.Type):
-				return t.one(item{kind: foreign})
-			case node.Class == inventory.Other || node.Class == inventory.IsCallable:
-				if all := t.stored(key, true); len(all) > 0 {
-					return all
-				}
-			}
-			return t.one(item{})
-		}
-		return nil
-	})
-}
-
-// content returns what a sentinel holds, without other sentinels, which could lead back to it.
-func (t *tracer) content(it item) set {
-	var all set
-	seen := map[string]bool{}
-	for queue := []string{it.name}; len(queue) > 0; queue = queue[1:] {
-		if seen[queue[0]] {
-			continue
-		}
-		seen[queue[0]] = true
-		for _, i := range t.stored(queue[0], false) {
-			if held := t.items[i]; held.kind == sentinel {
-				queue = append(queue, held.name)
-			} else {
-				all = union(all, set{i})
-			}
-		}
-	}
-	return all
-}
-
-func (t *tracer) lookup(entries, keys set, node *inventory.Node) set {
-	entry := &inventory.Node{Class: node.Class}
-	isKnown := len(keys) > 0 && len(t.only(keys, text)) == len(keys)
-	return t.each(entries, func(self set, it item) set {
-		if it.kind == object {
-			listed := t.field(self, inventory.EntryKey, entry)
-			if isKnown && len(listed) == 1 && t.has(listed, text) && !slices.Contains(keys, listed[0]) || !t.matches(keys, listed) {
-				return nil
-			}
-		}
-		return t.field(self, inventory.EntryValue, entry)
 	})
 }
 

@@ -7,7 +7,7 @@ import (
 	"github.com/problemlint/problemlint/internal/inventory"
 )
 
-// Past these bounds a call is looked at as if it came from any caller, which only adds to what it may yield.
+// Past these bounds calls are no longer told apart, which only adds to what each may yield.
 const (
 	maxRecursion = 6
 	maxContexts  = 5000
@@ -118,22 +118,25 @@ func (t *tracer) enter(to callee, args []set, caller *frame, call *inventory.Cal
 	if known := t.frames[string(key)]; known != nil {
 		return known
 	}
-	depth := 0
-	for ; caller != nil; caller = caller.caller {
-		if caller.fn == to.fn {
-			depth++
+	depth, outermost := 0, caller
+	for up := caller; up != nil; up = up.caller {
+		if up.fn == to.fn {
+			depth, outermost = depth+1, up
 		}
 	}
-	if depth >= maxRecursion || to.fn.contexts >= maxContexts || len(t.frames) >= maxFrames {
+	switch {
+	case depth > 0 && !to.fn.wires, depth >= maxRecursion:
+		f.caller, f.call = outermost, nil
+		return t.merge(site{outermost, nil, to.fn}, f)
+	case to.fn.contexts >= maxContexts, len(t.frames) >= maxFrames:
 		return t.general(to.fn)
-	}
-	if merged := t.widen(f); merged != nil {
-		return merged
+	case call != nil && t.keepsChanging(site{caller, call, to.fn}):
+		return t.merge(site{caller, call, to.fn}, f)
 	}
 	return t.frameFor(key, f)
 }
 
-// A site is a call of one function from one frame.
+// A site is a call of one function from one frame. Without a call, it is all the recursion below that frame.
 type site struct {
 	caller *frame
 	call   *inventory.Call
@@ -146,29 +149,31 @@ type history struct {
 	merged       *frame
 }
 
-// widen returns one frame for all the arguments of a call that has new ones in every round, or nil.
-// That happens when a struct is made from an earlier one of its kind, as on reloading a configuration.
-func (t *tracer) widen(f frame) *frame {
-	if f.call == nil {
-		return nil
-	}
-	at := site{f.caller, f.call, f.fn}
+// keepsChanging reports whether a call has needed a new frame in round after round. That
+// happens when a struct is made from an earlier one of its kind, as on reloading a configuration.
+func (t *tracer) keepsChanging(at site) bool {
 	h := t.sites[at]
 	if h.last != t.round {
 		h.rounds, h.last = h.rounds+1, t.round
+		t.sites[at] = h
 	}
-	if h.rounds > maxRenewals && h.merged == nil {
+	return h.rounds > maxRenewals
+}
+
+// merge returns the one frame of a site that stands for f, and for all the others that it was asked for.
+func (t *tracer) merge(at site, f frame) *frame {
+	h := t.sites[at]
+	if h.merged == nil {
 		h.merged = t.frameFor(frameKey("merged ").add(len(t.frames)), f)
+		t.sites[at] = h
 	}
-	if t.sites[at] = h; h.merged != nil {
-		grow := func(s *set, more set) {
-			all := union(*s, more)
-			*s, t.changed = all, t.changed || len(all) > len(*s)
-		}
-		grow(&h.merged.closures, f.closures)
-		for i, arg := range f.args {
-			grow(&h.merged.args[i], arg)
-		}
+	grow := func(s *set, more set) {
+		all := union(*s, more)
+		*s, t.changed = all, t.changed || len(all) > len(*s)
+	}
+	grow(&h.merged.closures, f.closures)
+	for i := range min(len(f.args), len(h.merged.args)) {
+		grow(&h.merged.args[i], f.args[i])
 	}
 	return h.merged
 }
@@ -187,7 +192,7 @@ func (t *tracer) typeArg(f *frame, index int) string {
 	if index < len(f.typeArgs) {
 		return f.typeArgs[index]
 	}
-	if len(f.closures) == 1 { // a literal has those of the function around it
+	if len(f.closures) == 1 && t.items[f.closures[0]].frame.number < f.number { // a literal has those of the function around it
 		return t.typeArg(t.items[f.closures[0]].frame, index)
 	}
 	return ""

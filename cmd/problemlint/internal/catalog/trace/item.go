@@ -63,9 +63,18 @@ func union(a, b set) set {
 	if len(b) == 0 || slices.Equal(a, b) {
 		return a
 	}
-	both := slices.Concat(a, b)
-	slices.Sort(both)
-	return slices.Compact(both)
+	both := make(set, 0, len(a)+len(b))
+	for len(a) > 0 && len(b) > 0 {
+		next := min(a[0], b[0])
+		if a[0] == next {
+			a = a[1:]
+		}
+		if b[0] == next {
+			b = b[1:]
+		}
+		both = append(both, next)
+	}
+	return append(append(both, a...), b...)
 }
 
 // each returns the union of what f makes of the items in s.

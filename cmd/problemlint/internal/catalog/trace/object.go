@@ -1,6 +1,8 @@
 package trace
 
 import (
+	"slices"
+
 	"github.com/problemlint/problemlint/internal/inventory"
 )
 
@@ -99,4 +101,100 @@ func (t *tracer) held(it item, isWanted func(member) bool) set {
 		}
 	}
 	return all
+}
+
+// field returns the field key of the structs in owners. node is the one that reads it.
+func (t *tracer) field(owners set, key string, node *inventory.Node) set {
+	isEntry := key == inventory.EntryKey || key == inventory.EntryValue
+	return t.each(owners, func(self set, it item) set {
+		switch it.kind {
+		case object:
+			if it.typ != node.Type {
+				return nil
+			}
+			all := union(t.stored(key, false), t.held(it, func(m member) bool { return m.key == key }))
+			if len(all) == 0 {
+				return t.unset(it, node)
+			}
+			return all
+		case boxed:
+			if it.typ == node.Type {
+				return t.field(set{it.inner}, key, node)
+			}
+		case sentinel:
+			return t.field(t.content(it), key, node)
+		case faultType:
+			if it.typ == node.Type {
+				return t.one(item{})
+			}
+		case code, doubt: // a library's error is known only by its code
+			if node.Class == inventory.IsCode || node.Class == inventory.IsText || it.kind == doubt {
+				return self
+			}
+		case opaque, foreign:
+			switch {
+			case isEntry:
+				return self
+			case node.Type != "" && !t.declares(node.Type):
+				return t.one(item{kind: foreign})
+			case node.Class == inventory.Other || node.Class == inventory.IsCallable:
+				if len(t.stores[key]) > 0 {
+					return t.stored(key, true)
+				} else if node.Index == 1 {
+					return t.unset(it, node)
+				}
+			}
+			return t.one(item{})
+		}
+		return nil
+	})
+}
+
+// unset returns a field of owner that the program is not seen to store in.
+func (t *tracer) unset(owner item, field *inventory.Node) set {
+	switch {
+	case field.Index == 1:
+		return t.one(item{kind: router, typ: field.Zero, name: field.Name})
+	case field.Type != "" && !t.declares(field.Type):
+		return t.one(item{kind: foreign})
+	case field.Zero != "":
+		return t.recorded(item{typ: field.Zero}, record{})
+	case field.Class == inventory.IsText && owner.n&inventory.IsFault == 0:
+		return t.one(item{kind: text})
+	}
+	return nil
+}
+
+// content returns what a sentinel holds, without other sentinels, which could lead back to it.
+func (t *tracer) content(it item) set {
+	var all set
+	seen := map[string]bool{}
+	for queue := []string{it.name}; len(queue) > 0; queue = queue[1:] {
+		if seen[queue[0]] {
+			continue
+		}
+		seen[queue[0]] = true
+		for _, i := range t.stored(queue[0], false) {
+			if held := t.items[i]; held.kind == sentinel {
+				queue = append(queue, held.name)
+			} else {
+				all = union(all, set{i})
+			}
+		}
+	}
+	return all
+}
+
+func (t *tracer) lookup(entries, keys set, node *inventory.Node) set {
+	entry := &inventory.Node{Class: node.Class}
+	isKnown := len(keys) > 0 && len(t.only(keys, text)) == len(keys)
+	return t.each(entries, func(self set, it item) set {
+		if it.kind == object {
+			listed := t.field(self, inventory.EntryKey, entry)
+			if isKnown && len(listed) == 1 && t.has(listed, text) && !slices.Contains(keys, listed[0]) || !t.matches(keys, listed) {
+				return nil
+			}
+		}
+		return t.field(self, inventory.EntryValue, entry)
+	})
 }

@@ -73,6 +73,7 @@ type tracer struct {
 	withMethod  map[string][]*inventory.Type
 	stores      map[string][]store // by key
 	isOwn       map[string]bool    // by import path
+	isLinked    map[string]bool    // into some program
 	conversions []inventory.Conversion
 
 	items   []item
@@ -84,7 +85,6 @@ type tracer struct {
 
 	implementers map[*inventory.Interface][]*inventory.Type
 
-	hasMain    bool
 	isCanceled atomic.Bool
 	round      int
 	changed    bool
@@ -122,7 +122,7 @@ type store struct {
 func newTracer(packages []*inventory.Package, conversions []inventory.Conversion) *tracer {
 	t := &tracer{
 		funcs: map[string]*function{}, types: map[string]*inventory.Type{}, withMethod: map[string][]*inventory.Type{},
-		stores: map[string][]store{}, isOwn: map[string]bool{}, conversions: conversions,
+		stores: map[string][]store{}, isOwn: map[string]bool{}, isLinked: map[string]bool{}, conversions: conversions,
 		ids: map[item]id{}, frames: map[string]*frame{}, sites: map[site]history{}, faults: map[id]*cell{}, records: map[string]*record{},
 		implementers: map[*inventory.Interface][]*inventory.Type{},
 	}
@@ -142,10 +142,10 @@ func newTracer(packages []*inventory.Package, conversions []inventory.Conversion
 			}
 		}
 	}
+	t.findLinked(packages)
 	invokers := map[*function][]*function{}
 	for _, fn := range t.ordered {
 		t.index(fn, invokers)
-		t.hasMain = t.hasMain || fn.IsMain
 	}
 	var mark func(*function)
 	mark = func(fn *function) {
@@ -176,7 +176,7 @@ func (t *tracer) index(fn *function, invokers map[*function][]*function) {
 		if call.Method == "" || call.Serves != 0 {
 			continue
 		}
-		for _, named := range t.implementing(&fn.pkg.Interfaces[call.Interface]) {
+		for _, named := range t.implementing(fn, &call) {
 			if callee := t.methodOf(named.Name, call.Method); callee != nil {
 				callee.invoked, invokers[callee] = true, append(invokers[callee], fn)
 			}
@@ -198,8 +198,27 @@ func (t *tracer) index(fn *function, invokers map[*function][]*function) {
 	}
 }
 
-// implementing returns the program's types that have all the methods of an interface.
-func (t *tracer) implementing(iface *inventory.Interface) []*inventory.Type {
+// findLinked notes the packages that some main package imports, at any depth.
+func (t *tracer) findLinked(packages []*inventory.Package) {
+	imports := map[string][]string{}
+	var queue []string
+	for _, pkg := range packages {
+		imports[pkg.Path] = pkg.Imports
+		if slices.ContainsFunc(pkg.Funcs, func(fn *inventory.Func) bool { return fn.IsMain }) {
+			queue = append(queue, pkg.Path)
+		}
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
+		if !t.isLinked[queue[0]] {
+			t.isLinked[queue[0]], queue = true, append(queue, imports[queue[0]]...)
+		}
+	}
+}
+
+// implementing returns the types that have all the methods of the interface through which fn makes a call.
+// A package that no program imports, such as one of mocks, implements nothing for a package that is part of one.
+func (t *tracer) implementing(fn *function, call *inventory.Call) []*inventory.Type {
+	iface := &fn.pkg.Interfaces[call.Interface]
 	found, ok := t.implementers[iface]
 	if ok || len(iface.Methods) == 0 {
 		return found
@@ -210,7 +229,7 @@ func (t *tracer) implementing(iface *inventory.Interface) []*inventory.Type {
 				return has.Name == want.Name && (has.Signature == want.Signature || has.Signature == "" || want.Signature == "")
 			})
 		}
-		if !slices.ContainsFunc(iface.Methods, lacks) {
+		if (t.isLinked[packageOf(named.Name)] || !t.isLinked[fn.pkg.Path]) && !slices.ContainsFunc(iface.Methods, lacks) {
 			found = append(found, named)
 		}
 	}
@@ -231,9 +250,9 @@ func (t *tracer) methodOf(typeName, name string) *function {
 }
 
 // declares reports whether the program itself declares a qualified name.
-func (t *tracer) declares(name string) bool {
-	return t.isOwn[name[:max(strings.LastIndexByte(name, '.'), 0)]]
-}
+func (t *tracer) declares(name string) bool { return t.isOwn[packageOf(name)] }
+
+func packageOf(name string) string { return name[:max(strings.LastIndexByte(name, '.'), 0)] }
 
 // short drops the folders from a qualified name, and the number of a function literal.
 func short(name string) string {

@@ -71,17 +71,25 @@ func (w *wiring) walk(f *frame) {
 	w.visited[f], w.wired[f.fn] = true, append(w.wired[f.fn], f)
 	for i := range f.fn.Calls {
 		call := &f.fn.Calls[i]
-		if route := call.Route; route != nil && w.isOnLibrary(f, call) {
+		route, before := call.Route, len(w.entries)
+		isOnLibrary := route != nil && w.isOnLibrary(f, call)
+		if !isOnLibrary && w.mayWire(f, call) {
+			w.descend(f, call)
+		}
+		// If the program's stand-in for a router is not seen to add the route, it is listed all the same.
+		if isOnLibrary || route != nil && call.Method != "" && len(w.entries) == before {
 			for _, turn := range w.split(f, route.Router, route.Method, route.Pattern) {
 				w.add(turn, i)
 			}
-		} else if w.mayWire(f, call) {
-			for _, turn := range w.split(f, append([]inventory.Ref{call.Value}, call.Args...)...) {
-				for _, c := range w.resolve(turn, call).callees {
-					if c.fn.wires {
-						w.walk(w.enter(c, w.arguments(turn, call), turn, call))
-					}
-				}
+		}
+	}
+}
+
+func (w *wiring) descend(f *frame, call *inventory.Call) {
+	for _, turn := range w.split(f, append([]inventory.Ref{call.Value}, call.Args...)...) {
+		for _, c := range w.resolve(turn, call).callees {
+			if c.fn.wires {
+				w.walk(w.enter(c, w.arguments(turn, call), turn, call))
 			}
 		}
 	}
@@ -102,7 +110,7 @@ func (w *wiring) mayWire(f *frame, call *inventory.Call) bool {
 	case call.Func != "":
 		return w.funcs[call.Func] != nil && w.funcs[call.Func].wires
 	case call.Method != "":
-		return call.Serves == 0 && slices.ContainsFunc(w.implementing(&f.fn.pkg.Interfaces[call.Interface]), func(named *inventory.Type) bool {
+		return call.Serves == 0 && slices.ContainsFunc(w.implementing(f.fn, call), func(named *inventory.Type) bool {
 			method := w.methodOf(named.Name, call.Method)
 			return method != nil && method.wires
 		})
@@ -113,7 +121,11 @@ func (w *wiring) mayWire(f *frame, call *inventory.Call) bool {
 func (w *wiring) add(f *frame, index int) {
 	call := &f.fn.Calls[index]
 	route := call.Route
-	e := entry{Route: route, frame: f, place: placeOf(f, call), handlers: w.evalAll(f, route.Handlers)}
+	place, helper := placeOf(f, call)
+	if route.Kind == inventory.Handle && helper != nil && !helper.isUsed() {
+		return // a wrapper of the router that nothing uses
+	}
+	e := entry{Route: route, frame: f, place: place, handlers: w.evalAll(f, route.Handlers)}
 	switch route.Kind {
 	case inventory.Serve:
 		w.entries = append(w.entries, e)
@@ -152,17 +164,26 @@ func (t *tracer) routers(f *frame, route *inventory.Route) set {
 	return t.one(item{frame: f, ref: route.Router})
 }
 
-// placeOf returns where a route is added. For a helper that is given the pattern, that is where it is called.
-func placeOf(f *frame, call *inventory.Call) inventory.Place {
+// placeOf returns where a route is added. For a helper that is given the pattern, that is where
+// it is called; if no call is known, placeOf also returns the helper.
+func placeOf(f *frame, call *inventory.Call) (place inventory.Place, helper *function) {
 	place, pattern := call.Place, call.Route.Pattern
-	for f.call != nil && f.call.Place.Line > 0 {
+	for {
 		index, ok := f.fn.paramIn(pattern, 0)
-		if !ok || index >= len(f.call.Args) {
-			break
+		switch {
+		case ok && f.call == nil:
+			return place, f.fn
+		case !ok || index >= len(f.call.Args):
+			return place, nil
+		case f.call.Place.Line > 0:
+			place = f.call.Place
 		}
-		f, place, pattern = f.caller, f.call.Place, f.call.Args[index]
+		f, pattern = f.caller, f.call.Args[index]
 	}
-	return place
+}
+
+func (fn *function) isUsed() bool {
+	return fn.invoked || len(fn.closures) > 0 || slices.ContainsFunc(fn.callers, func(c use) bool { return !c.in.IsWrapper || c.in.isUsed() })
 }
 
 // paramIn returns the parameter that ref is, or that it ends in.
