@@ -6,6 +6,7 @@ import (
 	"flag"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/analysis"
@@ -130,6 +131,10 @@ func (a *app) writeCatalog(c *catalog.Catalog, format, target string) (err error
 }
 
 func (a *app) compare(before, after *catalog.Catalog, format string) (int, error) {
+	unsure := slices.DeleteFunc(slices.Clone(after.Codes), func(code catalog.Code) bool { return code.Value != nil && (code.Status != nil || code.Fallback != 0) })
+	if len(unsure) > 0 {
+		a.notef("the value or status of %s is unknown, so a change in it may go unseen", output.Count(len(unsure), "code"))
+	}
 	changes := catalog.Compare(before, after)
 	var text strings.Builder
 	breaks := 0

@@ -81,6 +81,7 @@ func TestCatalogAgainst(t *testing.T) {
 	got := runIn(t, dir, "catalog", "-against", "errors.json")
 	assert.Equal(t, exitClean, got.exit)
 	assert.Contains(t, got.stdout, "shop.Late: added")
+	assert.Contains(t, got.stderr, "status of 1 code is unknown")
 
 	testtree.Write(t, dir, testtree.Files{"api/api.go": strings.Replace(shopTable, "404", "410", 1)})
 	got = runIn(t, dir, "catalog", "-against", "errors.json", "-format=json")
