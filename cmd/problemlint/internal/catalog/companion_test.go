@@ -43,7 +43,7 @@ func TestBuiltInCodesAreTheRuntimes(t *testing.T) {
 		listed = append(listed, b.name+" "+b.value)
 		for _, o := range []problem.Options{{}, {Service: "ABC", BaseURL: "https://example.com/e/"}} {
 			row := options{service: inventory.Text{Value: o.Service}, baseURL: inventory.Text{Value: o.BaseURL}}.complete(b.row(), b.value)
-			assert.Equal(t, send(t, o, errcode.ErrorCode(b.value)), sent{row.Wire.Value, row.Title.Value, row.URI.Value, row.Status})
+			assert.Equal(t, sent{row.Wire.Value, row.Title.Value, row.URI.Value, row.Status}, send(t, o, errcode.ErrorCode(b.value)))
 		}
 	}
 	assert.ElementsMatch(t, declared, listed)

@@ -134,16 +134,14 @@ func (t *tracer) fromLibrary(f *frame, call *inventory.Call, class inventory.Cla
 	if class == inventory.IsText {
 		return t.one(item{})
 	}
+	isFault := class == inventory.IsError || class == inventory.IsCode
 	for _, ref := range call.Args {
 		switch given := f.fn.Nodes[ref].Class; {
-		case given == inventory.IsText, given == inventory.IsContext:
-		case class != inventory.IsError && class != inventory.IsCode:
-			if given == inventory.IsCallable {
-				all = union(all, t.eval(f, ref))
-			} else if given == inventory.Other {
-				all = union(all, t.handlersIn(t.eval(f, ref), class))
-			}
-		case given == inventory.IsError, given == inventory.IsCode:
+		case !isFault && given == inventory.IsCallable:
+			all = union(all, t.eval(f, ref))
+		case !isFault && given == inventory.Other:
+			all = union(all, t.handlersIn(t.eval(f, ref), class))
+		case isFault && (given == inventory.IsError || given == inventory.IsCode):
 			all = union(all, t.eval(f, ref))
 		case given == inventory.IsCallable: // db.Transaction(func() error { ... })
 			all = union(all, t.each(t.eval(f, ref), func(self set, it item) set {
