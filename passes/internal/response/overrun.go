@@ -18,7 +18,8 @@ import (
 // overrun when the failed path falls into code that was written for the paths without one.
 type overruns struct {
 	candidates []Overrun
-	whole      []Overrun // a complete second response, which nothing can excuse
+	whole      []Overrun         // a complete second response, which nothing can excuse
+	afterwards []ssa.Instruction // work that also follows a success, and so was never meant to be prevented
 	normal     map[ssa.Instruction]bool
 }
 
@@ -41,6 +42,9 @@ func (o *overruns) confirmed() []Overrun {
 	var found []Overrun
 	for _, c := range o.candidates {
 		isNew := !slices.ContainsFunc(found, func(other Overrun) bool { return other.Failed == c.Failed })
+		if c.Kind == Work && slices.Contains(o.afterwards, c.Reaches) {
+			continue
+		}
 		if isNew && (c.Kind == NextHandler || o.normal[c.Reaches] || slices.Contains(o.whole, c)) {
 			found = append(found, c)
 		}
@@ -61,6 +65,9 @@ func (w *walker) noteWork(p path, instr ssa.Instruction) {
 	case p.failed == nil:
 		if !p.excused && !p.has(library.Body, library.End, library.Next) {
 			w.markNormal(instr)
+		}
+		if !p.excused && p.has(library.SetStatus, library.Body) && !slices.Contains(w.afterwards, instr) {
+			w.afterwards = append(w.afterwards, instr)
 		}
 	case p.isOpen() && call != nil && call.Signature.Results().Len() > w.types.ErrorResult(call.Signature)+1:
 	case p.isOpen() && call != nil && call.Signature.Results().Len() > 1:

@@ -100,3 +100,21 @@ func BodyForAFailedBind(c *gin.Context) {
 	}
 	shop.Save()
 }
+
+func WorkAfterEitherAnswer(c *gin.Context) {
+	switch c.Query("outcome") {
+	case "released":
+		c.Status(http.StatusNoContent)
+	case "failed":
+		c.JSON(http.StatusInternalServerError, gin.H{"error": "failed"})
+	}
+	shop.Save()
+}
+
+func AcceptsThenWorks(w http.ResponseWriter, r *http.Request) {
+	if r.Header.Get("Authorization") == "" {
+		http.Error(w, "denied", http.StatusForbidden) // want "missingreturn"
+	}
+	w.WriteHeader(http.StatusAccepted)
+	shop.Save()
+}
