@@ -177,7 +177,7 @@ func (f *frame) assumeType(err ssa.Value, t types.Type, truth, exactly bool) {
 		f.exclude(err, value.Typed, []string{shape.Qualified(shape.Object(t))})
 	case f.types.Is(t, shape.InputError):
 		f.refine(err, inputError)
-	case exactly && !types.IsInterface(t):
+	case exactly && (!types.IsInterface(t) || f.types.Is(t, shape.APIError)):
 		f.refine(err, narrowed)
 	}
 }

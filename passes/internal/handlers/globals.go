@@ -10,6 +10,7 @@ import (
 	"github.com/problemlint/problemlint/passes/internal/codes"
 	"github.com/problemlint/problemlint/passes/internal/flow"
 	"github.com/problemlint/problemlint/passes/internal/library"
+	"github.com/problemlint/problemlint/passes/internal/response"
 	"github.com/problemlint/problemlint/passes/internal/shape"
 	"github.com/problemlint/problemlint/passes/internal/value"
 )
@@ -90,12 +91,17 @@ func (p *Package) answersForOthers(fn *flow.Func) bool {
 			continue
 		}
 		for site, status := range f.Statuses {
-			if !status.Only(value.Zero) && site != call.Instr && call.Instr.Block().Dominates(site.Block()) && call.Instr.Block() != site.Block() {
+			if mayFail(status) && site != call.Instr && call.Instr.Block().Dominates(site.Block()) && call.Instr.Block() != site.Block() {
 				return true
 			}
 		}
 	}
 	return false
+}
+
+// mayFail reports whether status may be an error's. Middleware that turns a signal into a success answers for no error.
+func mayFail(status *value.Value) bool {
+	return response.MayBeError(status) || len(status.Ints()) == 0 && !status.Only(value.Zero)
 }
 
 // passesErrorsOn reports whether fn may return the failure of the handlers that it runs.

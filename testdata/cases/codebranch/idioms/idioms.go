@@ -75,3 +75,16 @@ func Authenticate(find func(*http.Request) (*shop.Order, error), next http.Handl
 		next.ServeHTTP(w, r)
 	})
 }
+
+var ErrLater = errors.New("the answer comes later")
+
+// Async is no global handler either: it turns one signal into a success.
+func Async(next echo.HandlerFunc) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		err := next(c)
+		if errors.Is(err, ErrLater) {
+			return c.NoContent(202)
+		}
+		return err
+	}
+}

@@ -91,3 +91,17 @@ func Token() error {
 	}
 	return nil
 }
+
+type statusError interface {
+	error
+	StatusCode() int
+}
+
+func KnownKind(w http.ResponseWriter, err error) {
+	switch err.(type) {
+	case statusError:
+		http.Error(w, err.Error(), err.(statusError).StatusCode())
+	default:
+		http.Error(w, err.Error(), 500) // want "rawerror"
+	}
+}
