@@ -14,7 +14,8 @@
 //	json.NewEncoder(w).Encode(problem)
 //
 // Order matters, and differs by framework: http.Error and fiber's JSON overwrite
-// the type, and a failed Bind in gin has sent the headers already.
+// the type, and a failed Bind in gin has sent the headers already. fiber's
+// SendStatus and http.TimeoutHandler send a body of their own.
 //
 // # Position
 //

@@ -22,8 +22,9 @@
 // # Left alone
 //
 // Logging, metrics and clean-up, and code that only the failed path reaches. A
-// status followed by a body that all paths share, as in a health check. gin's Next
-// after Abort, which does nothing.
+// status followed by a body that all paths share, as in a health check or a form
+// that is shown again. Work that follows a success too. An error that only gives
+// a body to a status already sent. gin's Next after Abort, which does nothing.
 //
 // # Fixes
 //

@@ -21,7 +21,8 @@
 //
 //   - Errors that only describe the client's input: decoding, binding, parsing or
 //     validating data from the request. The same parser on stored data is
-//     reported. The option rawerror.input: report tightens this.
+//     reported. Where the data cannot be traced, a 4xx status is taken to mean
+//     input. The option rawerror.input: report tightens this.
 //   - Validation messages: errors made from constants and request data, sent with
 //     400 or 422. A sentinel or a domain error type is never one.
 //   - Text that the author chose: ErrX.Error(), an error made in the same function,

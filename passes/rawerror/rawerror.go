@@ -55,7 +55,10 @@ func rawIn(p *engine.Package, fn *flow.Func, atoms []value.Atom, status *value.V
 		switch {
 		case a.Has(value.Complaint):
 			raw = p.Config.RawError.Input == "report" || !describesInput(fn, a, atoms, status)
-		case a.Has(value.Safe | value.Verbose):
+		case a.Has(value.Safe):
+			// An API error is made to be sent as it is. Its text in a 5xx is passed on unseen, like any other.
+			raw = a.Kind == value.Typed && a.Name != "" && a.Has(value.Returned) && !a.Has(value.Encoded|value.Foreign) && status.Only(value.Const) && isServerStatus(status)
+		case a.Has(value.Verbose):
 		case a.Kind == value.Param:
 			raw = a.Has(value.AsError) && mayReceiveRaw(p, fn, a, status)
 		case a.Kind == value.Made:
@@ -78,8 +81,7 @@ func describesInput(fn *flow.Func, a value.Atom, all []value.Atom, status *value
 	if a.Kind == value.Request {
 		return true
 	}
-	codes := status.Ints()
-	if len(codes) > 0 && slices.Min(codes) >= 500 {
+	if isServerStatus(status) {
 		return false
 	}
 	var mayBeInput, isStored bool
@@ -88,7 +90,12 @@ func describesInput(fn *flow.Func, a value.Atom, all []value.Atom, status *value
 		mayBeInput = mayBeInput || other.Has(value.Complaint) && other.Kind != value.Unknown && !isOwnState
 		isStored = isStored || other.Has(value.Complaint) && (other.Has(value.Outside) || isOwnState)
 	}
-	return mayBeInput || !isStored && len(codes) > 0 && slices.Min(codes) >= 400
+	return mayBeInput || !isStored && len(status.Ints()) > 0 && slices.Min(status.Ints()) >= 400
+}
+
+func isServerStatus(status *value.Value) bool {
+	codes := status.Ints()
+	return len(codes) > 0 && slices.Min(codes) >= 500
 }
 
 // isValidationStatus reports whether status may be 400 or 422. One that cannot be read may.

@@ -27,8 +27,10 @@
 // # Left alone
 //
 // A zero value that means "no error", an alias of a covered value, and a code type
-// that is given its status wherever an error is made. A default arm covers nothing
-// unless unmappedcode.default-covers is set, and a String method is no mapper.
+// that is given its status wherever an error is made, or whose status is computed
+// from the value, as by a range. A kind of one special error, such as LintErrorKind,
+// that nothing maps. A default arm covers nothing unless unmappedcode.default-covers
+// is set, and a String method is no mapper.
 // Where the registered mappers cannot be read from the code, as with dependency
 // injection, every mapper in the program counts.
 package unmappedcode

@@ -273,7 +273,7 @@ func (f *frame) finish(c *Call, about habits) {
 		case c.Object != nil && f.types.Is(t, shape.Error) && f.in.Config.InputErrors.Has(c.Object):
 			result = inputError
 		case about.translates && f.types.Is(t, shape.Stringy):
-			result = result.Plus(value.Atom{Kind: value.Translated})
+			result = value.Join(result, f.substitutions(c)).Plus(value.Atom{Kind: value.Translated})
 		case takesError && !f.types.Is(t, shape.Error|shape.Stringy) && c.Known == nil:
 			result = statusFromError(result)
 		}

@@ -13,7 +13,7 @@ import (
 )
 
 // habits are what Go's naming conventions say about a function. Apart from translates and
-// benign, they only count where neither a table nor a summary speaks. Each of them can only silence a rule.
+// benign, they only count where neither a table nor a summary speaks.
 type habits struct {
 	parses       bool // its error describes its arguments
 	reads        bool // its error describes its receiver
@@ -118,4 +118,18 @@ func (f *frame) changes(at location, t types.Type) {
 	if f.isShared(at) && !f.types.Is(t, shape.Scalar|shape.Error) && !f.load(at).May(value.Headers) {
 		f.Work = append(f.Work, f.instr)
 	}
+}
+
+// substitutions returns the text that a translation is given for its placeholders, which templates and callbacks hide from a summary.
+func (f *frame) substitutions(c *Call) *value.Value {
+	var text *value.Value
+	for i, operand := range c.Operands[c.offset:] {
+		switch shape.Deref(operand.Type()).Underlying().(type) {
+		case *types.Map, *types.Slice, *types.Struct:
+			if !f.types.Is(operand.Type(), shape.Error|shape.Responds|shape.Request) {
+				text = value.Join(text, c.Args[c.offset+i].Text())
+			}
+		}
+	}
+	return text.Filter(func(a value.Atom) bool { return a.IsSource() || a.Kind == value.Param })
 }

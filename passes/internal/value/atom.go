@@ -55,7 +55,7 @@ type Flags uint32
 // The flags.
 const (
 	Text      Flags = 1 << iota // only its text is left
-	Encoded                     // for a Param: only its encoded fields count
+	Encoded                     // for a Param or a Typed: only its encoded fields count
 	Verbose                     // for a Param: it was printed with %+v
 	Derived                     // for a Param: the value was computed from it, but holds none of its text
 	Complaint                   // it is an error that only describes this data

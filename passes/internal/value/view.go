@@ -18,7 +18,7 @@ func (v *Value) flatten(atoms []Atom, encoded bool) []Atom {
 			continue
 		case a.Kind == Const:
 			a = Atom{Kind: Literal}
-		case a.Kind == Param && encoded && !a.Has(Text):
+		case (a.Kind == Param || a.Kind == Typed) && encoded && !a.Has(Text):
 			a.Flags |= Text | Encoded
 		case a.Kind != Literal && a.Kind != Translated:
 			a.Flags |= Text

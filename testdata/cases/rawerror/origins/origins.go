@@ -10,6 +10,7 @@ import (
 	"image"
 	"mime/multipart"
 	"net/http"
+	"regexp"
 	"strings"
 
 	"example.com/cases/shop"
@@ -102,6 +103,43 @@ func KnownKind(w http.ResponseWriter, err error) {
 	case statusError:
 		http.Error(w, err.Error(), err.(statusError).StatusCode())
 	default:
+		http.Error(w, err.Error(), 500) // want "rawerror"
+	}
+}
+
+var placeholder = regexp.MustCompile(`\{\w+\}`)
+
+func T(message string, values map[string]string) string {
+	return placeholder.ReplaceAllStringFunc(message, func(name string) string { return values[name] })
+}
+
+func translateError(err error) string { return T("it failed", nil) }
+
+func Translated(w http.ResponseWriter, r *http.Request) {
+	err := shop.Save()
+	fmt.Fprint(w, translateError(err))
+	fmt.Fprint(w, T("it failed: {why}", map[string]string{"{why}": err.Error()})) // want "rawerror"
+}
+
+type APIError struct {
+	Status  int    `json:"status"`
+	Message string `json:"message"`
+}
+
+func (e *APIError) Error() string { return e.Message }
+
+func reserve() error {
+	if shop.Save() != nil {
+		return &APIError{409, "out of stock"}
+	}
+	return nil
+}
+
+func APIErrorPassedOn(w http.ResponseWriter, r *http.Request) {
+	if err := reserve(); r.Method == http.MethodGet {
+		w.WriteHeader(500)
+		json.NewEncoder(w).Encode(err)
+	} else {
 		http.Error(w, err.Error(), 500) // want "rawerror"
 	}
 }
