@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -17,6 +18,10 @@ import (
 )
 
 const toolIDFlag = "-V=full"
+
+// vetBallastBytes is allocated and never touched. go vet starts a process for each dependency,
+// and with this head start nearly all of them end before their first garbage collection.
+const vetBallastBytes = 128 << 20
 
 // calledByVet recognises the three ways in which go vet calls a tool.
 func calledByVet(args []string) bool {
@@ -52,6 +57,7 @@ func (a *app) serveVet(args []string) error {
 			return nil
 		})
 	})
+	defer runtime.KeepAlive(make([]byte, vetBallastBytes))
 	unitchecker.Main(suite.Bind(source, suite.Combine(a.rules))...)
 	return nil
 }
