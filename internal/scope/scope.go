@@ -116,7 +116,9 @@ var errorType = types.Universe.Lookup("error").Type().Underlying().(*types.Inter
 
 func isError(t types.Type) bool { return types.Implements(t, errorType) }
 
-// makesAPIError reports whether fn builds, from some text, a problem or an error of its own package that holds an HTTP status.
+var errorPackage = regexp.MustCompile(`err|problem|fault|http|api|rest|web`)
+
+// makesAPIError reports whether fn builds, from some text, a problem or an error of its own package that holds a status or a code.
 func makesAPIError(fn *types.Func) bool {
 	sig := fn.Signature()
 	if sig.Results().Len() != 1 || !slices.ContainsFunc(slices.Collect(sig.Params().Variables()), func(v *types.Var) bool { return isContent(v.Type()) }) {
@@ -133,6 +135,7 @@ func makesAPIError(fn *types.Func) bool {
 	fields, ok := named.Underlying().(*types.Struct)
 	return ok && (isError(types.NewPointer(t)) || strings.Contains(named.Obj().Name(), "Problem")) &&
 		slices.ContainsFunc(slices.Collect(fields.Fields()), func(v *types.Var) bool {
-			return v.Exported() && (strings.Contains(v.Name(), "Status") || strings.HasSuffix(v.Name(), "Code"))
+			// A parser or a driver has codes too, but its package is not named for errors.
+			return v.Exported() && (strings.Contains(v.Name(), "Status") || strings.HasSuffix(v.Name(), "Code") && errorPackage.MatchString(fn.Pkg().Name()))
 		})
 }

@@ -6,6 +6,7 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -26,6 +27,7 @@ func TestFollows(t *testing.T) {
 		"has a method that does": {"a.test/p", "type T struct{}; func (T) Fail(w http.ResponseWriter, err error) {}", true},
 		"refuses a request":      {"a.test/p", "func Forbidden(w http.ResponseWriter, r *http.Request) {}", true},
 		"makes an API error":     {"a.test/p", apiError + "func New(text string) *E { return nil }", true},
+		"is a parser with codes": {"a.test/p", strings.Replace(apiError, "Status", "Code", 1) + "func New(text string) *E { return nil }", false},
 		"only has an error type": {"a.test/p", apiError, false},
 		"is a handler":           {"a.test/p", "func Serve(w http.ResponseWriter, r *http.Request) {}", false},
 		"wraps the writer":       {"a.test/p", "func Zip(w http.ResponseWriter, level int) io.Writer { return w }", false},

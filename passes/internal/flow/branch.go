@@ -111,6 +111,36 @@ func (f *frame) assumeText(call *ssa.Call) {
 	}
 }
 
+// guardsMisuse reports whether the current block only runs when a variadic function is called without arguments,
+// where an error constructor names its careless caller.
+func (f *frame) guardsMisuse() bool {
+	params := f.fn.SSA.Params
+	if !f.fn.SSA.Signature.Variadic() {
+		return false
+	}
+	for block := f.block; block != nil; block = block.Idom() {
+		if len(block.Preds) != 1 || block.Preds[0].Succs[0] != block {
+			continue
+		}
+		before := block.Preds[0].Instrs
+		if branch, ok := before[len(before)-1].(*ssa.If); ok && isEmptyTest(branch.Cond, params[len(params)-1]) {
+			return true
+		}
+	}
+	return false
+}
+
+// isEmptyTest reports whether cond is len(list) == 0.
+func isEmptyTest(cond, list ssa.Value) bool {
+	test, ok := cond.(*ssa.BinOp)
+	if !ok || test.Op != token.EQL {
+		return false
+	}
+	length, isCall := test.X.(*ssa.Call)
+	zero, isConst := test.Y.(*ssa.Const)
+	return isCall && isConst && length.Call.Value.Name() == "len" && length.Call.Args[0] == list && zero.Int64() == 0
+}
+
 // isSentinel reports whether v is read straight from a package-level variable.
 func isSentinel(v ssa.Value) bool {
 	switch v := v.(type) {

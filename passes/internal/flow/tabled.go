@@ -74,6 +74,9 @@ func (f *frame) tabled(c *Call) []*value.Value {
 		return f.narrow(c, into)
 	case library.Stack:
 		stack := value.Of(value.Atom{Kind: value.Stack, Name: c.Callee})
+		if f.guardsMisuse() {
+			stack = value.Any
+		}
 		if into != nil && f.types.Is(into.Type(), shape.Interface) {
 			f.write(f.target(into).below(value.Written), stack)
 		} else if into != nil {

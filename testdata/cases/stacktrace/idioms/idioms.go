@@ -62,3 +62,15 @@ func BesideTheSource(w http.ResponseWriter, r *http.Request) {
 	_, file, _, _ := runtime.Caller(0)
 	http.ServeFile(w, r, filepath.Join(filepath.Dir(file), "index.html"))
 }
+
+func describe(parts ...any) string {
+	if len(parts) == 0 {
+		_, file, _, _ := runtime.Caller(1)
+		return "describe was called without arguments in " + file
+	}
+	return fmt.Sprint(parts...)
+}
+
+func OnlyOnMisuse(w http.ResponseWriter, r *http.Request) {
+	http.Error(w, describe("no order ", r.PathValue("id")), 404)
+}
