@@ -48,7 +48,8 @@ func TestLinksInTheDocsLeadSomewhere(t *testing.T) {
 	require.NoError(t, err)
 	link := regexp.MustCompile(`\]\(([^):#]*)(?:#([\w-]+))?\)`)
 	for _, page := range append(pages, readme) {
-		for _, match := range link.FindAllStringSubmatch(testtree.Read(t, docsDir, page), -1) {
+		prose := regexp.MustCompile("(?s)```.*?```|`.*?`").ReplaceAllString(testtree.Read(t, docsDir, page), "code")
+		for _, match := range link.FindAllStringSubmatch(prose, -1) {
 			target := page
 			if match[1] != "" {
 				target = path.Join(path.Dir(page), match[1])

@@ -172,7 +172,7 @@ func (p *Package) findLiterals() {
 				e := n.(ast.Expr)
 				text, isConst := p.constant(e)
 				_, isLiteral := p.unconverted(e).(*ast.BasicLit)
-				if name := p.codeType(p.pass.TypesInfo.TypeOf(e)); isConst && isLiteral && name != "" && text != "" && text != "0" && (name == library.CompanionCode || len(p.Codes(name)) > 0 || strings.HasPrefix(name, p.Own.Path+".")) {
+				if name := p.codeType(p.pass.TypesInfo.TypeOf(e)); isConst && isLiteral && name != "" && text != "" && text != "0" && (name == library.CompanionCode || len(p.Codes(name)) > 0) {
 					p.Literals = append(p.Literals, Literal{e, name, text})
 					return false
 				}

@@ -204,7 +204,7 @@ func (p *Package) solve() {
 		fn := p.stale[0]
 		p.stale = p.stale[1:]
 		fn.queued = false
-		if fn.rounds < maxRounds && !(fn.saturated && fn.rounds > 1) {
+		if fn.rounds < maxRounds && (!fn.saturated || fn.rounds == 1) {
 			p.interpret(fn)
 		}
 	}

@@ -50,7 +50,7 @@ func habitsOf(fn *types.Func) habits {
 	}
 	path, pkg := fn.Pkg().Path(), fn.Pkg().Name()
 	standard := library.IsStandard(path)
-	h.readsOutside = library.ReadsOutside(path) && !(h.parses || strings.HasPrefix(name, "Split") || strings.HasPrefix(name, "Join"))
+	h.readsOutside = library.ReadsOutside(path) && !h.parses && !strings.HasPrefix(name, "Split") && !strings.HasPrefix(name, "Join")
 	h.pure = standard && !h.readsOutside && !strings.HasPrefix(path, "sync")
 	h.makesErrors = !standard && strings.Contains(pkg, "err") && pkg != "errgroup"
 	h.translates = h.translates || pkg == "i18n" || strings.HasSuffix(path, "/x/text/message")

@@ -97,7 +97,7 @@ func (w *walker) noteSteps(p path, instr ssa.Instruction, steps []Step) {
 		case awaitsBody && s.Op != library.Next:
 		case s.Op == library.Next:
 			// gin's Next does nothing after Abort, and a status alone may be meant for the handler that follows.
-			if !p.has(library.Abort) && !(p.isOpen() && w.isDeliberate(p.failed, instr)) {
+			if !p.has(library.Abort) && (!p.isOpen() || !w.isDeliberate(p.failed, instr)) {
 				w.add(Overrun{p.failed, instr, NextHandler})
 			}
 		case s.Op == library.Body && !p.has(library.Body, library.End) && !w.Statuses[p.failed].May(value.Zero) && w.isDeliberate(p.failed, instr):

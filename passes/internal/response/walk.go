@@ -108,7 +108,7 @@ func (w *walker) walk() *Summary {
 		w.queue = w.queue[1:]
 		w.cross(next.block, next.path)
 	}
-	w.Overruns = w.overruns.confirmed()
+	w.Overruns = w.confirmed()
 	return w.result
 }
 

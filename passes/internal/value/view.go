@@ -63,10 +63,10 @@ func (v *Value) Complaint(parser string) *Value {
 // Derive returns a value that was computed from v: it has v's origin, but none of its text.
 func (v *Value) Derive() *Value {
 	return v.Text().Map(func(a Atom) (Atom, bool) {
-		switch {
-		case a.Kind == Param:
+		switch a.Kind {
+		case Param:
 			return Atom{Kind: Param, Param: a.Param, Name: a.Name, Flags: Text | Derived}, true
-		case a.Kind == Request:
+		case Request:
 			return Atom{Kind: Request}, true
 		}
 		return Atom{Kind: Unknown, Flags: a.Flags & Outside}, a.Kind != Literal
