@@ -27,7 +27,7 @@ func check(p *engine.Package) []analysis.Diagnostic {
 	for _, fn := range p.Responses.Funcs {
 		reported := map[ssa.Instruction]bool{}
 		for _, r := range fn.Responses {
-			if reported[r.Site] || !isFaulty(r) || isFaulty(r.Inner) || p.Responses.CallersMend(fn, r, isFaulty) || mayBeRight(fn, r) {
+			if reported[r.Site] || !isFaulty(r) || isFaulty(r.Inner) || p.Responses.CallersMend(fn, r, isFaulty) || mayBeRight(fn, r) || lacksReturn(fn, r) {
 				continue
 			}
 			reported[r.Site] = true
@@ -61,6 +61,11 @@ func isFaulty(r *response.Response) bool {
 // mayBeRight reports whether r's write chooses its type by something that is not known here: the status, or what a helper makes of the body.
 func mayBeRight(fn *response.Func, r *response.Response) bool {
 	return (!response.IsError(r.Status) || r.Type.Site == r.Site && r.Inner != nil) && isRightElsewhere(fn, r)
+}
+
+// lacksReturn reports whether r only has a body because the function runs on after a bare status. That is missingreturn's finding.
+func lacksReturn(fn *response.Func, r *response.Response) bool {
+	return r.BodySite != r.Site && slices.ContainsFunc(fn.Overruns, func(o response.Overrun) bool { return o.Failed == r.Site })
 }
 
 func isRightElsewhere(fn *response.Func, r *response.Response) bool {

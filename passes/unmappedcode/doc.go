@@ -28,9 +28,9 @@
 //
 // A zero value that means "no error", an alias of a covered value, and a code type
 // that is given its status wherever an error is made, or whose status is computed
-// from the value, as by a range. A kind of one special error, such as LintErrorKind,
-// that nothing maps. A default arm covers nothing unless unmappedcode.default-covers
-// is set, and a String method is no mapper.
+// from the value, as by a range. At func main, a type for one special purpose: a
+// LintErrorKind, or a TransferErrorCode that no error carries. A default arm covers
+// nothing unless unmappedcode.default-covers is set, and a String method is no mapper.
 // Where the registered mappers cannot be read from the code, as with dependency
 // injection, every mapper in the program counts.
 package unmappedcode

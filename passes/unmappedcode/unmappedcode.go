@@ -70,6 +70,8 @@ func mainFunc(p *engine.Package) *ast.FuncDecl {
 
 var (
 	kindName    = regexp.MustCompile(`(Type|Kind|Class|Category|Reason|Fault)$`)
+	// specialCode matches names such as TransferErrorCode. If no error carries one, it is data, often from another service.
+	specialCode = regexp.MustCompile(`\.\w+Err(or)?Code$`)
 	generalKind = regexp.MustCompile(`(?i)(err\w*|domain|problem|fault|failure|core|common|models?)\.(app|api|domain)?(err|error|problem)?(type|kind|class|category|reason|fault)$`)
 )
 
@@ -80,10 +82,11 @@ func sortsOneError(codeType string) bool {
 
 // leftOver returns the program's unmapped codes that no table or registry answers for, because it cannot see them or there is none.
 func leftOver(p *engine.Package) []codes.Code {
-	var perUse, registered []string
+	var perUse, registered, carried []string
 	judged, unreadable := map[string]bool{}, false
 	for _, d := range p.Codes.Packages {
 		perUse, registered, unreadable = append(perUse, d.PerUse...), append(registered, d.Registered...), unreadable || d.Unreadable
+		carried = append(carried, d.Carried...)
 		for _, name := range d.Judged {
 			judged[name] = true
 		}
@@ -95,7 +98,8 @@ func leftOver(p *engine.Package) []codes.Code {
 	var missing []codes.Code
 	for _, codeType := range p.Codes.CodeTypes() {
 		hasPart := slices.ContainsFunc(p.Codes.Mappers(), func(m codes.Mapper) bool { return m.Type == codeType && m.IsPart })
-		if !slices.Contains(perUse, codeType) && (hasPart || !sortsOneError(codeType)) {
+		isAside := sortsOneError(codeType) || specialCode.MatchString(codeType) && !slices.Contains(carried, codeType)
+		if !slices.Contains(perUse, codeType) && (hasPart || !isAside) {
 			missing = append(missing, p.Codes.Unmapped(codeType, mappers)...)
 		}
 	}

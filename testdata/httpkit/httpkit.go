@@ -35,3 +35,15 @@ func Authorized(w http.ResponseWriter, r *http.Request) bool {
 	}
 	return true
 }
+
+// Render falls back on a plain error that its callers cannot change.
+func Render(w http.ResponseWriter, status int, body any) {
+	encoded, err := json.Marshal(body)
+	if err != nil {
+		http.Error(w, "cannot encode the response", http.StatusInternalServerError)
+		return
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(status)
+	w.Write(encoded)
+}

@@ -35,6 +35,8 @@ type Declarations struct {
 	Path    string
 	Codes   []Code   // the constants of types that may be code types
 	Types   []string // the types that this package shows to be code types
+	// Carried lists those among them that are errors, or that an error has a field of.
+	Carried []string
 	Mappers []Mapper
 	// PerUse lists the code types that get a status where each error is made or sent, and need no mapper.
 	PerUse []string
@@ -120,7 +122,7 @@ func Analyze(in flow.Input, files []*ast.File, values *flow.Package) *Package {
 	p.noteJudged()
 
 	fact := &Program{p.Packages}
-	if own := p.Own; len(own.Codes)+len(own.Types)+len(own.Mappers)+len(own.PerUse)+len(own.Registered) == 0 && !own.Unreadable {
+	if own := p.Own; len(own.Codes)+len(own.Types)+len(own.Carried)+len(own.Mappers)+len(own.PerUse)+len(own.Registered) == 0 && !own.Unreadable {
 		fact.Packages = p.Packages[:len(p.Packages)-1]
 	}
 	if len(fact.Packages) > 0 {

@@ -41,9 +41,13 @@ func (p *Package) findCodeTypes() {
 		if !p.types.Is(types.NewPointer(obj.Type()), shape.Error) {
 			continue
 		}
+		if name := shape.Qualified(obj); p.isCode[name] {
+			p.Own.Carried = append(p.Own.Carried, name)
+		}
 		for _, field := range p.types.Fields(obj.Type()) {
 			if t := field.Var.Type(); p.types.MayBeCode(t) && !p.types.Is(t, shape.Error) && discriminates.MatchString(field.Var.Name()) {
 				p.confirm(t)
+				p.Own.Carried = append(p.Own.Carried, shape.Qualified(shape.Object(t)))
 			}
 		}
 	}
@@ -64,6 +68,15 @@ func (p *Package) holdsSentences(t types.Type) bool {
 	})
 }
 
+var readsAsWords = regexp.MustCompile(`^[a-z]+$| `)
+
+// isConstantSentinel reports whether c is like const ErrDenied = Error("denied"), whose value is its message.
+func (p *Package) isConstantSentinel(c *types.Const) bool {
+	obj := shape.Object(c.Type())
+	return p.types.Is(c.Type(), shape.Error) && strings.HasSuffix(strings.ToLower(obj.Name()), "error") &&
+		!p.config.CodeTypes.Has(obj) && readsAsWords.MatchString(flow.ConstantText(c.Val()))
+}
+
 func (p *Package) findCodes() {
 	for spec := range specs[*ast.ValueSpec](p.files, token.CONST) {
 		for i, name := range spec.Names {
@@ -72,7 +85,7 @@ func (p *Package) findCodes() {
 				continue
 			}
 			t := p.typeOfCode(c)
-			if t == nil {
+			if t == nil || p.isConstantSentinel(c) {
 				continue
 			}
 			if p.codeType(t) != "" {

@@ -37,6 +37,7 @@ type Response struct {
 	Inner, InnerBody *Response
 
 	flushed   bool
+	foreign bool
 	succeeded bool // a condition on the path rules out an error status
 }
 
@@ -93,6 +94,7 @@ func replay(steps []step) *Response {
 	if r.Status == nil {
 		statusStep = bodyStep
 	}
+	r.foreign = statusStep.Foreign
 	r.Site, r.BodySite = statusStep.site, bodyStep.site
 	r.Inner, r.InnerBody = statusStep.from.response(), bodyStep.from.response()
 	for _, s := range steps {
@@ -184,9 +186,9 @@ func MayBeError(status *value.Value) bool {
 	return len(codes) == 0 && status.May(value.ErrorStatus)
 }
 
-// IsError reports whether the function knows that r is an error response: by its status, or else by its body.
+// IsError reports whether the function knows that r is an error response of its own: by its status, or else by its body.
 func (r *Response) IsError() bool {
-	if r.succeeded || r.Status == nil {
+	if r.succeeded || r.foreign || r.Status == nil {
 		return false
 	}
 	if r.Status.May(value.Param) && !r.Status.May(value.ErrorStatus) {

@@ -40,6 +40,7 @@ type Step struct {
 	Op    library.Op
 	Value *value.Value
 	Held  bool  // the framework sends nothing until the handlers are done
+	Foreign bool // a dependency chose it, and the project cannot change it
 	Test  *Test // of Value, in place of an Op
 }
 
@@ -58,7 +59,7 @@ type step struct {
 }
 
 func (s Step) equal(t Step) bool {
-	return s.Op == t.Op && s.Held == t.Held && value.Equal(s.Value, t.Value) && (s.Test == t.Test || s.Test != nil && t.Test != nil && *s.Test == *t.Test)
+	return s.Op == t.Op && s.Held == t.Held && s.Foreign == t.Foreign && value.Equal(s.Value, t.Value) && (s.Test == t.Test || s.Test != nil && t.Test != nil && *s.Test == *t.Test)
 }
 
 func (t *Trace) response() *Response {
@@ -80,6 +81,10 @@ func (t *Trace) responds() bool { return t.has(library.SetStatus) || t.has(libra
 
 func (t *Trace) returnsError() bool {
 	return slices.ContainsFunc(t.Signals, func(s Signal) bool { return s.Const == nilConst && !s.Equal })
+}
+
+func (s *Summary) answersWithoutFailing() bool {
+	return slices.ContainsFunc(s.Traces, func(t Trace) bool { return t.responds() && !fails(t.Steps) })
 }
 
 // maxTraces bounds a summary. A function with more is a handler, whose callers learn nothing from the rest.

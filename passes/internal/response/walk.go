@@ -241,8 +241,11 @@ func (w *walker) perform(p path, instr ssa.Instruction) []path {
 		from := o.trace
 		if summary.Dependency {
 			from = nil
-			if w.types.IsHandler(call.Signature) { // a library's own handler answers as it sees fit
-				o.steps = append([]Step{{Op: library.Unknown}}, o.steps...)
+			// A library's own handler answers as it sees fit, and so does a helper that falls back on an error.
+			if w.types.IsHandler(call.Signature) || fails(o.trace.Steps) && summary.answersWithoutFailing() {
+				for i := range o.steps {
+					o.steps[i].Foreign = true
+				}
 			}
 		}
 		q := w.apply(p, instr, append(w.directSteps(p, instr, call), o.steps...), from)
@@ -272,7 +275,7 @@ func (w *walker) performDirect(p path, instr ssa.Instruction, call *flow.Call) [
 	case len(steps) == 1 && steps[0].Op == library.MayReject:
 		rejection := []Step{{Op: library.SetStatus, Value: value.Constant("400")}, {Op: library.Flush}, {Op: library.End}, {Op: library.Abort}}
 		return []path{success, w.apply(failure, instr, rejection, nil)}
-	case result < 0 || !call.Results[result].May(value.Sent):
+	case result < 0 || !call.Results[result].May(value.Sent) && !(&Trace{Steps: steps}).has(library.Body):
 		return []path{w.apply(p, instr, steps, nil)}
 	case w.isTested(instr, result):
 		// A write that fails may have sent nothing, so the error that follows it is a response of its own.

@@ -14,7 +14,7 @@ var (
 	codeName    = regexp.MustCompile(`(?i)^(err(or)?_?|app_?|api_?|biz_?)?code$`)
 	messageName = regexp.MustCompile(`(?i)message|msg|detail|description|title|reason|text|^err(or)?$`)
 
-	errorCodeName = regexp.MustCompile(`(?i)(err(or)?s?|problem|fault|failure)_?(code|kind|type|typ|id|reason|no|num|key|class|category)s?$`)
+	errorCodeName = regexp.MustCompile(`(?i)(err(or)?s?|problem|fault|failure)_?(code|kind|type|typ|id|reason|no|num|class|category)s?$`)
 	plainCodeName = regexp.MustCompile(`(?i)^(app|api|biz|business|domain|result|service)?(code|kind|type|reason|category|class)$`)
 	errorPackage  = regexp.MustCompile(`(?i)err|problem|fault|failure`)
 	inputName     = regexp.MustCompile(`(?i)validat|^field_?err|binding|violation`)

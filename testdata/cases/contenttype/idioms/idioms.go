@@ -13,6 +13,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"example.com/cases/rfc"
+	"example.com/httpkit"
 )
 
 var mediaType = "application/problem+json"
@@ -162,4 +163,19 @@ func Fiber(c *fiber.Ctx) error {
 		return c.Status(404).Type("html").SendString("gone")
 	}
 	return c.Status(404).JSON(rfc.Problem{}, rfc.MediaType)
+}
+
+func DependencyWithAFallback(w http.ResponseWriter, r *http.Request) {
+	if r.ContentLength == 0 {
+		httpkit.Render(w, 400, "empty") // want "400.*wrong.*contenttype"
+		return
+	}
+	httpkit.Render(w, 200, "ok")
+}
+
+func BareStatusWithoutReturn(w http.ResponseWriter, r *http.Request) {
+	if r.Header.Get("Authorization") == "" {
+		w.WriteHeader(401)
+	}
+	fmt.Fprint(w, "the secret")
 }
