@@ -69,7 +69,7 @@ func mainFunc(p *engine.Package) *ast.FuncDecl {
 }
 
 var (
-	kindName    = regexp.MustCompile(`(Type|Kind|Class|Category|Reason|Fault)$`)
+	kindName = regexp.MustCompile(`(Type|Kind|Class|Category|Reason|Fault)$`)
 	// specialCode matches names such as TransferErrorCode. If no error carries one, it is data, often from another service.
 	specialCode = regexp.MustCompile(`\.\w+Err(or)?Code$`)
 	generalKind = regexp.MustCompile(`(?i)(err\w*|domain|problem|fault|failure|core|common|models?)\.(app|api|domain)?(err|error|problem)?(type|kind|class|category|reason|fault)$`)

@@ -32,9 +32,9 @@ func (*Program) AFact() {}
 
 // Declarations is what one package adds to a program.
 type Declarations struct {
-	Path    string
-	Codes   []Code   // the constants of types that may be code types
-	Types   []string // the types that this package shows to be code types
+	Path  string
+	Codes []Code   // the constants of types that may be code types
+	Types []string // the types that this package shows to be code types
 	// Carried lists those among them that are errors, or that an error has a field of.
 	Carried []string
 	Mappers []Mapper

@@ -37,7 +37,7 @@ type Response struct {
 	Inner, InnerBody *Response
 
 	flushed   bool
-	foreign bool
+	foreign   bool
 	succeeded bool // a condition on the path rules out an error status
 }
 

@@ -37,11 +37,11 @@ type Signal struct {
 
 // A Step is one effect on the response, or a condition for the steps after it.
 type Step struct {
-	Op    library.Op
-	Value *value.Value
-	Held  bool  // the framework sends nothing until the handlers are done
-	Foreign bool // a dependency chose it, and the project cannot change it
-	Test  *Test // of Value, in place of an Op
+	Op      library.Op
+	Value   *value.Value
+	Held    bool  // the framework sends nothing until the handlers are done
+	Foreign bool  // a dependency chose it, and the project cannot change it
+	Test    *Test // of Value, in place of an Op
 }
 
 // A Test compares a parameter with a constant.
