@@ -91,13 +91,14 @@ func leftOver(p *engine.Package) []codes.Code {
 			judged[name] = true
 		}
 	}
-	mappers := p.Codes.Mappers()
+	all := p.Codes.Mappers()
+	mappers := all
 	if len(registered) > 0 && !unreadable {
 		mappers = append(p.Codes.Reach(registered), p.Codes.Standalone()...)
 	}
 	var missing []codes.Code
 	for _, codeType := range p.Codes.CodeTypes() {
-		hasPart := slices.ContainsFunc(p.Codes.Mappers(), func(m codes.Mapper) bool { return m.Type == codeType && m.IsPart })
+		hasPart := slices.ContainsFunc(all, func(m codes.Mapper) bool { return m.Type == codeType && m.IsPart })
 		isAside := sortsOneError(codeType) || specialCode.MatchString(codeType) && !slices.Contains(carried, codeType)
 		if !slices.Contains(perUse, codeType) && (hasPart || !isAside) {
 			missing = append(missing, p.Codes.Unmapped(codeType, mappers)...)

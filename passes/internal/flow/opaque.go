@@ -278,10 +278,11 @@ func (f *frame) opaqueError(c *Call, t types.Type, about habits) *value.Value {
 		}
 		return f.madeError(c, all, !wraps, true)
 	}
-	failure := value.Of(value.Atom{Kind: value.Failure, Name: c.Callee, Flags: value.Untraced})
-	if c.Instr.Common().IsInvoke() { // any implementation may stand behind it, and few libraries add stacks
-		failure = value.Of(value.Atom{Kind: value.Failure, Name: c.Callee, Flags: untracedIfStandard(c.Object)})
+	flags := value.Untraced // few libraries add stacks
+	if c.Instr.Common().IsInvoke() {
+		flags = untracedIfStandard(c.Object) // but any implementation may stand behind an interface
 	}
+	failure := value.Of(value.Atom{Kind: value.Failure, Name: c.Callee, Flags: flags})
 	for _, arg := range c.Args { // a transaction or a retry returns the error of its callback
 		if returned, ok := arg.Listed(value.Result); ok {
 			failure = value.Join(failure, returned)

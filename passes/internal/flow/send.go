@@ -20,8 +20,10 @@ type send struct {
 // step records an effect of the current instruction on the response.
 func (f *frame) step(op library.Op, v *value.Value, lib *library.Library) {
 	s := Step{Instr: f.instr, Op: op, Value: v, Library: lib}
-	if loop := rangedKey(f.instr); loop != nil && op == library.SetHeaders {
-		s.Instr, s.Value = loop, f.read(loop.X) // as one step, or a path that skips the loop would lack them all
+	if op == library.SetHeaders {
+		if loop := rangedKey(f.instr); loop != nil {
+			s.Instr, s.Value = loop, f.read(loop.X) // as one step, or a path that skips the loop would lack them all
+		}
 	}
 	f.Steps = append(f.Steps, s)
 	switch op {

@@ -84,31 +84,44 @@ func (w *walker) noteSteps(p path, instr ssa.Instruction, steps []Step) {
 		}
 		return
 	}
-	next := Trace{Steps: steps}
-	if p.has(library.Body) && next.has(library.SetStatus) && next.has(library.Body) {
+	if p.has(library.Body) && includes(steps, library.SetStatus) && includes(steps, library.Body) {
 		w.whole = append(w.whole, Overrun{p.failed, instr, SecondResponse})
 	}
-	// A helper that sets a status on request, ahead of its one body, means the two to go together.
-	awaitsBody := !p.has(library.Body, library.End) && !w.types.IsHandler(w.SSA.Signature) && w.isChosenByCaller(p.failed)
-	// And an error that follows a bare status, as after gin's Bind, only gives that status its body.
-	awaitsBody = awaitsBody || !p.has(library.Body) && w.isDeliberate(p.failed, instr) && next.has(library.SetStatus) && !slices.ContainsFunc(steps, succeeds)
+	completes := w.completesError(p, instr, steps)
 	for _, s := range steps {
 		switch {
-		case awaitsBody && s.Op != library.Next:
 		case s.Op == library.Next:
 			// gin's Next does nothing after Abort, and a status alone may be meant for the handler that follows.
 			if !p.has(library.Abort) && (!p.isOpen() || !w.isDeliberate(p.failed, instr)) {
 				w.add(Overrun{p.failed, instr, NextHandler})
 			}
-		case s.Op == library.Body && !p.has(library.Body, library.End) && !w.Statuses[p.failed].May(value.Zero) && w.isDeliberate(p.failed, instr):
-			// One write serves every status: w.WriteHeader(status); w.Write(body).
-		case s.Op == library.Body && !p.has(library.Body, library.End) && isPage(s.Value):
-			// A form is shown again, with the status of the failed attempt.
+		case completes, s.Op == library.Body && w.isSharedBody(p, instr, s.Value):
 		case s.Op == library.SetStatus && (p.has(library.Flush, library.Body, library.End) || succeeds(s)),
 			s.Op == library.Body && (!p.isOpen() || s.Value.Only(value.Const) || w.sendsFailedResult(p, instr)):
 			w.add(Overrun{p.failed, instr, SecondResponse})
 		}
 	}
+}
+
+// completesError reports whether the steps of instr only give a body to the status that p has sent.
+func (w *walker) completesError(p path, instr ssa.Instruction, steps []Step) bool {
+	if p.has(library.Body) {
+		return false
+	}
+	// A helper that sets a status on request, ahead of its one body, means the two to go together.
+	if !p.has(library.End) && !w.types.IsHandler(w.SSA.Signature) && w.isChosenByCaller(p.failed) {
+		return true
+	}
+	// So does an error that follows a bare status, as after gin's Bind.
+	return w.isDeliberate(p.failed, instr) && includes(steps, library.SetStatus) && !slices.ContainsFunc(steps, succeeds)
+}
+
+// isSharedBody reports whether one write serves every status, or a form is shown again with that of the failed attempt.
+//
+//	w.WriteHeader(status)
+//	w.Write(body)
+func (w *walker) isSharedBody(p path, instr ssa.Instruction, body *value.Value) bool {
+	return !p.has(library.Body, library.End) && (isPage(body) || !w.Statuses[p.failed].May(value.Zero) && w.isDeliberate(p.failed, instr))
 }
 
 func succeeds(s Step) bool {

@@ -73,11 +73,13 @@ func (t *Trace) response() *Response {
 	return replay(steps)
 }
 
-func (t *Trace) has(op library.Op) bool {
-	return slices.ContainsFunc(t.Steps, func(s Step) bool { return s.Op == op })
+func includes(steps []Step, op library.Op) bool {
+	return slices.ContainsFunc(steps, func(s Step) bool { return s.Op == op })
 }
 
-func (t *Trace) responds() bool { return t.has(library.SetStatus) || t.has(library.Body) }
+func (t *Trace) responds() bool {
+	return includes(t.Steps, library.SetStatus) || includes(t.Steps, library.Body)
+}
 
 func (t *Trace) returnsError() bool {
 	return slices.ContainsFunc(t.Signals, func(s Signal) bool { return s.Const == nilConst && !s.Equal })

@@ -275,7 +275,7 @@ func (w *walker) performDirect(p path, instr ssa.Instruction, call *flow.Call) [
 	case len(steps) == 1 && steps[0].Op == library.MayReject:
 		rejection := []Step{{Op: library.SetStatus, Value: value.Constant("400")}, {Op: library.Flush}, {Op: library.End}, {Op: library.Abort}}
 		return []path{success, w.apply(failure, instr, rejection, nil)}
-	case result < 0 || !call.Results[result].May(value.Sent) && !(&Trace{Steps: steps}).has(library.Body):
+	case result < 0 || !call.Results[result].May(value.Sent) && !includes(steps, library.Body):
 		return []path{w.apply(p, instr, steps, nil)}
 	case w.isTested(instr, result):
 		// A write that fails may have sent nothing, so the error that follows it is a response of its own.
