@@ -20,7 +20,7 @@ import (
 
 var update = flag.Bool("update", false, "write the golden files of the fixes")
 
-const fixCases = "passes/internal/fix/testdata"
+const fixCases = "internal/engine/fix/testdata"
 
 // A fixer applies the suggested fixes. Only the command goes on by itself to those that a first round makes possible.
 type fixer struct {

@@ -32,7 +32,7 @@ func layerOf(dir string) int {
 		return command
 	case under("analyzers"):
 		return suite
-	case under("passes/internal"):
+	case under("internal/engine"):
 		return engine
 	case under("passes/config"):
 		return configuration
@@ -53,15 +53,15 @@ func mayImport(from, to string) bool {
 }
 
 func TestMayImport(t *testing.T) {
-	assert.True(t, mayImport("passes/rawerror", "passes/internal/engine"))
+	assert.True(t, mayImport("passes/rawerror", "internal/engine"))
 	for from, to := range map[string]string{
-		"passes/internal/engine": "passes/rawerror",
-		"passes/rawerror":        "passes/stacktrace",
-		"passes/config":          "passes/internal/report",
-		"internal/settings":      "passes/config",
-		"analyzers":              "cmd/problemlint",
-		"runtime/problem":        "internal/ruleset",
-		"cmd/problemlint":        "runtime/problem",
+		"internal/engine":   "passes/rawerror",
+		"passes/rawerror":   "passes/stacktrace",
+		"passes/config":     "internal/engine/report",
+		"internal/settings": "passes/config",
+		"analyzers":         "cmd/problemlint",
+		"runtime/problem":   "internal/ruleset",
+		"cmd/problemlint":   "runtime/problem",
 	} {
 		assert.False(t, mayImport(from, to), "%s may not import %s", from, to)
 	}

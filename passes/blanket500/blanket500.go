@@ -7,13 +7,13 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/problemlint/problemlint/passes/internal/codes"
-	"github.com/problemlint/problemlint/passes/internal/engine"
-	"github.com/problemlint/problemlint/passes/internal/flow"
-	"github.com/problemlint/problemlint/passes/internal/handlers"
-	"github.com/problemlint/problemlint/passes/internal/report"
-	"github.com/problemlint/problemlint/passes/internal/response"
-	"github.com/problemlint/problemlint/passes/internal/value"
+	"github.com/problemlint/problemlint/internal/engine"
+	"github.com/problemlint/problemlint/internal/engine/codes"
+	"github.com/problemlint/problemlint/internal/engine/flow"
+	"github.com/problemlint/problemlint/internal/engine/handlers"
+	"github.com/problemlint/problemlint/internal/engine/report"
+	"github.com/problemlint/problemlint/internal/engine/response"
+	"github.com/problemlint/problemlint/internal/engine/value"
 )
 
 //go:embed doc.go

@@ -6,9 +6,9 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/problemlint/problemlint/passes/internal/codes"
-	"github.com/problemlint/problemlint/passes/internal/engine"
-	"github.com/problemlint/problemlint/passes/internal/report"
+	"github.com/problemlint/problemlint/internal/engine"
+	"github.com/problemlint/problemlint/internal/engine/codes"
+	"github.com/problemlint/problemlint/internal/engine/report"
 )
 
 //go:embed doc.go

@@ -7,10 +7,10 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ssa"
 
-	"github.com/problemlint/problemlint/passes/internal/engine"
-	"github.com/problemlint/problemlint/passes/internal/report"
-	"github.com/problemlint/problemlint/passes/internal/response"
-	"github.com/problemlint/problemlint/passes/internal/value"
+	"github.com/problemlint/problemlint/internal/engine"
+	"github.com/problemlint/problemlint/internal/engine/report"
+	"github.com/problemlint/problemlint/internal/engine/response"
+	"github.com/problemlint/problemlint/internal/engine/value"
 )
 
 //go:embed doc.go

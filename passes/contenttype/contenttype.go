@@ -9,11 +9,11 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ssa"
 
-	"github.com/problemlint/problemlint/passes/internal/engine"
-	"github.com/problemlint/problemlint/passes/internal/fix"
-	"github.com/problemlint/problemlint/passes/internal/library"
-	"github.com/problemlint/problemlint/passes/internal/report"
-	"github.com/problemlint/problemlint/passes/internal/response"
+	"github.com/problemlint/problemlint/internal/engine"
+	"github.com/problemlint/problemlint/internal/engine/fix"
+	"github.com/problemlint/problemlint/internal/engine/library"
+	"github.com/problemlint/problemlint/internal/engine/report"
+	"github.com/problemlint/problemlint/internal/engine/response"
 )
 
 //go:embed doc.go

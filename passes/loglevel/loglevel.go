@@ -6,10 +6,10 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/problemlint/problemlint/passes/internal/engine"
-	"github.com/problemlint/problemlint/passes/internal/library"
-	"github.com/problemlint/problemlint/passes/internal/report"
-	"github.com/problemlint/problemlint/passes/internal/response"
+	"github.com/problemlint/problemlint/internal/engine"
+	"github.com/problemlint/problemlint/internal/engine/library"
+	"github.com/problemlint/problemlint/internal/engine/report"
+	"github.com/problemlint/problemlint/internal/engine/response"
 )
 
 //go:embed doc.go

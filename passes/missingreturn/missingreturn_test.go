@@ -3,7 +3,7 @@ package missingreturn_test
 import (
 	"testing"
 
-	"github.com/problemlint/problemlint/passes/internal/ruletest"
+	"github.com/problemlint/problemlint/internal/ruletest"
 	"github.com/problemlint/problemlint/passes/missingreturn"
 )
 

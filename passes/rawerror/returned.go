@@ -6,10 +6,10 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ssa"
 
-	"github.com/problemlint/problemlint/passes/internal/codes"
-	"github.com/problemlint/problemlint/passes/internal/engine"
-	"github.com/problemlint/problemlint/passes/internal/handlers"
-	"github.com/problemlint/problemlint/passes/internal/library"
+	"github.com/problemlint/problemlint/internal/engine"
+	"github.com/problemlint/problemlint/internal/engine/codes"
+	"github.com/problemlint/problemlint/internal/engine/handlers"
+	"github.com/problemlint/problemlint/internal/engine/library"
 )
 
 // returned reports the errors that handlers return, and that nothing of the project's own answers for.

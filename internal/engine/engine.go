@@ -1,0 +1,116 @@
+// Package engine runs the shared analyses once per package, for all rules.
+package engine
+
+import (
+	"fmt"
+	"go/ast"
+	"go/types"
+	"reflect"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/problemlint/problemlint/internal/engine/codes"
+	"github.com/problemlint/problemlint/internal/engine/flow"
+	"github.com/problemlint/problemlint/internal/engine/handlers"
+	"github.com/problemlint/problemlint/internal/engine/library"
+	"github.com/problemlint/problemlint/internal/engine/response"
+	"github.com/problemlint/problemlint/internal/engine/shape"
+	"github.com/problemlint/problemlint/internal/overview"
+	"github.com/problemlint/problemlint/internal/scope"
+	"github.com/problemlint/problemlint/passes/config"
+)
+
+// Analyzer yields a *Package.
+//
+// It builds SSA itself: requiring buildssa would build it for every dependency, though few can matter.
+var Analyzer = &analysis.Analyzer{
+	Name:       "problemlintengine",
+	Doc:        "summarise how a package's functions handle errors and write responses",
+	Requires:   []*analysis.Analyzer{config.Analyzer},
+	Run:        run,
+	ResultType: reflect.TypeFor[*Package](),
+	FactTypes:  slices.Concat(flow.FactTypes, response.FactTypes, codes.FactTypes, handlers.FactTypes),
+}
+
+// Package holds the shared answers about one package.
+type Package struct {
+	Pass      *analysis.Pass
+	Config    *config.Config
+	Files     []*ast.File // without the test files, unless the configuration asks for them
+	Types     *shape.Types
+	Flow      *flow.Package
+	Responses *response.Package
+	Codes     *codes.Package
+	Handlers  *handlers.Package
+
+	analysed bool
+	skipped  []overview.Skipped
+}
+
+// Analysed reports whether the package has answers for the rules.
+func (p *Package) Analysed() bool { return p.analysed }
+
+// Overview implements [overview.Source].
+func (p *Package) Overview() overview.Package {
+	if !p.analysed {
+		return overview.Package{Skipped: p.skipped}
+	}
+	return overview.Package{
+		Handlers: len(p.Handlers.Handlers) + len(p.Handlers.Operations),
+		Codes:    len(p.Codes.OwnCodes()),
+		Skipped:  slices.Concat(p.Flow.Skipped, p.Responses.Skipped),
+	}
+}
+
+func run(pass *analysis.Pass) (any, error) {
+	p := &Package{Pass: pass, Config: pass.ResultOf[config.Analyzer].(*config.Config)}
+	if firstParty := isFirstParty(pass); len(pass.Files) > 0 && (firstParty || isFollowed(pass.Pkg)) {
+		p.analyse(firstParty)
+	}
+	return p, nil
+}
+
+func isFirstParty(pass *analysis.Pass) bool {
+	path := pass.Pkg.Path()
+	if library.Owner(path) == library.Named(library.Companion) {
+		return false // the runtime is known by its table, also inside its own module
+	}
+	if module := pass.Module; module != nil && module.Path != "" {
+		return module.Version == ""
+	}
+	// Without modules, as under Bazel or GOPATH, only what is known to be a library is not the project's.
+	return !library.IsStandard(path) && !isGoInternal(path) && library.Owner(path) == nil
+}
+
+func isGoInternal(path string) bool {
+	root, _, _ := strings.Cut(path, "/")
+	return root == "internal" || root == "vendor" || root == "cmd"
+}
+
+func isFollowed(pkg *types.Package) bool {
+	return !library.IsStandard(pkg.Path()) && !isGoInternal(pkg.Path()) && library.Owner(pkg.Path()) == nil && scope.Follows(pkg)
+}
+
+func (p *Package) analyse(firstParty bool) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			p.skipped = append(p.skipped, overview.Skipped{
+				Pos: p.Pass.Files[0].Package, Function: "package " + p.Pass.Pkg.Name(), Reason: fmt.Sprintf("the analysis panicked: %v", cause),
+			})
+		}
+	}()
+	p.Files = slices.DeleteFunc(slices.Clone(p.Pass.Files), func(file *ast.File) bool {
+		return !p.Config.Tests && strings.HasSuffix(p.Pass.Fset.File(file.FileStart).Name(), "_test.go")
+	})
+	p.Types = shape.New(p.Config)
+	in := flow.Input{Pass: p.Pass, Config: p.Config, Types: p.Types, SSA: p.build(firstParty), FirstParty: firstParty}
+	in.Funcs = p.functions(in.SSA)
+
+	p.Flow = flow.Analyze(in)
+	p.Responses = response.Analyze(p.Pass, p.Types, p.Flow, firstParty)
+	p.Codes = codes.Analyze(in, p.Files, p.Flow)
+	p.Handlers = handlers.Analyze(in, p.Flow, p.Responses, p.Codes)
+	p.analysed = firstParty
+}

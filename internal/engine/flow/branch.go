@@ -1,0 +1,282 @@
+package flow
+
+import (
+	"go/constant"
+	"go/token"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/problemlint/problemlint/internal/engine/library"
+	"github.com/problemlint/problemlint/internal/engine/shape"
+	"github.com/problemlint/problemlint/internal/engine/value"
+)
+
+var (
+	narrowed   = value.Of(value.Atom{Kind: value.Narrowed})
+	inputError = value.Of(value.Atom{Kind: value.Request, Flags: value.Complaint})
+)
+
+// assume sharpens the errors that cond tests, on the edge to succ where it has the given truth.
+func (f *frame) assume(cond ssa.Value, truth bool, succ *ssa.BasicBlock) {
+	switch cond := cond.(type) {
+	case *ssa.UnOp:
+		if cond.Op == token.NOT {
+			f.assume(cond.X, !truth, succ)
+		}
+	case *ssa.Phi: // a && b or a || b, where a value is needed, as in a case clause
+		var open []ssa.Value
+		for _, edge := range cond.Edges {
+			if c, ok := edge.(*ssa.Const); !ok || c.Value == nil || constant.BoolVal(c.Value) == truth {
+				open = append(open, edge)
+			}
+		}
+		if len(open) == 1 && (cond.Comment == "&&" || cond.Comment == "||") {
+			pred := cond.Block().Preds[slices.Index(cond.Edges, open[0])]
+			if before, ok := f.edges[edge{pred, 0}]; ok && len(pred.Succs) == 1 && cond.Block() == f.block {
+				f.state = before
+			}
+			f.assume(open[0], truth, succ)
+		}
+	case *ssa.BinOp:
+		if cond.Op == token.EQL || cond.Op == token.NEQ {
+			equal := truth == (cond.Op == token.EQL)
+			f.assumeComparison(cond.X, cond.Y, equal, succ)
+			f.assumeComparison(cond.Y, cond.X, equal, succ)
+		}
+	case *ssa.Extract:
+		switch tuple := cond.Tuple.(type) {
+		case *ssa.TypeAssert:
+			f.assumeType(tuple.X, tuple.AssertedType, truth, true)
+		case *ssa.Call:
+			if known := f.knownCallee(tuple); known != nil && known.Result == library.As {
+				f.assumeType(tuple.Call.Args[0], tuple.Type().(*types.Tuple).At(0).Type(), truth, false)
+			}
+		}
+	case *ssa.Call:
+		f.assumeCall(cond, truth)
+	}
+}
+
+func (f *frame) knownCallee(call *ssa.Call) *library.Func {
+	if fn := call.Call.StaticCallee(); fn != nil {
+		if obj, ok := fn.Object().(*types.Func); ok {
+			return f.callee(obj).known
+		}
+	}
+	return nil
+}
+
+func (f *frame) assumeComparison(x, y ssa.Value, equal bool, succ *ssa.BasicBlock) {
+	if load, ok := x.(*ssa.UnOp); ok && equal {
+		if addr, ok := load.X.(*ssa.FieldAddr); ok {
+			if known := f.knownField(addr); known != nil && known.Category && isInputCategory(known.Library, f.read(y)) {
+				f.refine(addr.X, inputError)
+			}
+		}
+	}
+	if call, ok := x.(*ssa.Call); ok && equal && f.read(y).Only(value.Const) {
+		f.assumeText(call)
+	}
+	if !f.isOpenError(x.Type()) && !shape.IsAny(x.Type()) {
+		return
+	}
+	other := f.read(y)
+	_, isConst := y.(*ssa.Const)
+	switch {
+	case isConst && !f.isOpenError(x.Type()):
+	case isConst && !equal:
+		f.Checks = append(f.Checks, Check{Err: x, Value: f.read(x), Failed: succ})
+	case isConst:
+		if isMerged(x) {
+			f.refine(x, value.Nil)
+		}
+	case !isSentinel(y):
+	case equal:
+		f.refine(x, other)
+	default:
+		f.exclude(x, value.Sentinel, other.Names(value.Sentinel))
+	}
+}
+
+// assumeText handles err.Error() == "locked": the error's whole text is one that the author wrote.
+func (f *frame) assumeText(call *ssa.Call) {
+	err := call.Call.Value
+	if !call.Call.IsInvoke() && len(call.Call.Args) == 1 {
+		err = call.Call.Args[0]
+	}
+	if f.isOpenError(err.Type()) && value.Equal(f.read(call), f.read(err).Text()) {
+		f.refine(err, narrowed)
+	}
+}
+
+// guardsMisuse reports whether the current block only runs when a variadic function is called without arguments,
+// where an error constructor names its careless caller.
+func (f *frame) guardsMisuse() bool {
+	params := f.fn.SSA.Params
+	if !f.fn.SSA.Signature.Variadic() {
+		return false
+	}
+	for block := f.block; block != nil; block = block.Idom() {
+		if len(block.Preds) != 1 || block.Preds[0].Succs[0] != block {
+			continue
+		}
+		before := block.Preds[0].Instrs
+		if branch, ok := before[len(before)-1].(*ssa.If); ok && isEmptyTest(branch.Cond, params[len(params)-1]) {
+			return true
+		}
+	}
+	return false
+}
+
+// isEmptyTest reports whether cond is len(list) == 0.
+func isEmptyTest(cond, list ssa.Value) bool {
+	test, ok := cond.(*ssa.BinOp)
+	if !ok || test.Op != token.EQL {
+		return false
+	}
+	length, isCall := test.X.(*ssa.Call)
+	zero, isConst := test.Y.(*ssa.Const)
+	return isCall && isConst && length.Call.Value.Name() == "len" && length.Call.Args[0] == list && zero.Int64() == 0
+}
+
+// isSentinel reports whether v is read straight from a package-level variable.
+func isSentinel(v ssa.Value) bool {
+	switch v := v.(type) {
+	case *ssa.MakeInterface:
+		return isSentinel(v.X)
+	case *ssa.ChangeInterface:
+		return isSentinel(v.X)
+	case *ssa.UnOp:
+		_, ok := v.X.(*ssa.Global)
+		return ok
+	}
+	return false
+}
+
+// isMerged reports whether v's variable may later hold another error, so that it matters when v is nil.
+func isMerged(v ssa.Value) bool {
+	if _, ok := v.(*ssa.UnOp); ok {
+		return true
+	}
+	return v.Referrers() != nil && slices.ContainsFunc(*v.Referrers(), func(instr ssa.Instruction) bool {
+		_, ok := instr.(*ssa.Phi)
+		return ok
+	})
+}
+
+func isInputCategory(lib *library.Library, category *value.Value) bool {
+	text, ok := category.Const()
+	return ok && slices.Contains(lib.InputCategories, text)
+}
+
+func (f *frame) assumeCall(call *ssa.Call, truth bool) {
+	known, args := f.knownCallee(call), call.Call.Args
+	switch {
+	case known == nil && !truth && len(args) == 1 && f.isOpenError(args[0].Type()):
+		// A predicate such as IsNotFound has taken some errors away, and which is not known.
+		before := f.read(args[0])
+		if after := before.Map(anonymous); after != before {
+			f.refine(args[0], after)
+		}
+	case known == nil || len(args) < 2:
+	case known.Result == library.Is && !truth:
+		f.exclude(args[0], value.Sentinel, f.read(args[1]).Names(value.Sentinel))
+	case known.Result == library.As:
+		if target, ok := args[1].(*ssa.MakeInterface); ok {
+			f.assumeType(args[0], shape.Deref(target.X.Type()), truth, false)
+		}
+	case known.Result == library.Recorded && truth && isInputCategory(known.Library, f.read(args[1])):
+		f.refine(args[0], inputError)
+	}
+}
+
+func anonymous(a value.Atom) (value.Atom, bool) {
+	if a.IsDomainError() {
+		a.Flags |= value.Foreign
+	}
+	return a, true
+}
+
+// assumeType handles a test of whether err is a t, exactly or somewhere in its chain.
+func (f *frame) assumeType(err ssa.Value, t types.Type, truth, exactly bool) {
+	switch {
+	case !f.isOpenError(err.Type()):
+	case !truth:
+		f.exclude(err, value.Typed, []string{shape.Qualified(shape.Object(t))})
+	case f.types.Is(t, shape.InputError):
+		f.refine(err, inputError)
+	case exactly && (!types.IsInterface(t) || f.types.Is(t, shape.APIError)):
+		f.refine(err, narrowed)
+	}
+}
+
+func (f *frame) exclude(err ssa.Value, kind value.Kind, names []string) {
+	before := f.read(err)
+	after := before.Filter(func(a value.Atom) bool { return a.Kind != kind || !slices.Contains(names, a.Name) })
+	if after != before {
+		f.refine(err, after)
+	}
+}
+
+// refine replaces what is known of v, and of the variable that it was just loaded from.
+func (f *frame) refine(v ssa.Value, known *value.Value) {
+	if at := f.locate(v); len(at.path) == 0 {
+		f.state = f.state.with(at.root, known)
+	}
+	if load, ok := v.(*ssa.UnOp); ok && load.Op == token.MUL && load.Block() == f.block {
+		switch load.X.(type) {
+		case *ssa.Alloc, *ssa.FreeVar:
+			f.state = f.state.with(load.X, known)
+		}
+	}
+}
+
+// asserted returns what a type assertion from one type to another yields for v.
+func (f *frame) asserted(v *value.Value, from, to types.Type) *value.Value {
+	target, isInterface := to.Underlying().(*types.Interface)
+	switch {
+	case isInterface && (target.NumMethods() == 0 || target.NumMethods() == 1 && f.types.Is(to, shape.Error)):
+		return v // any, or error itself
+	case isInterface && v.May(value.Panic):
+		return v
+	case f.types.Is(to, shape.InputError):
+		return inputError
+	case f.types.Is(to, shape.Error) || f.types.Is(from, shape.Error):
+		return narrowed
+	}
+	if payload, ok := v.Listed(value.Payload); ok && !isInterface {
+		return value.Join(payload, value.Of(slices.Clone(v.Atoms)...))
+	}
+	return v
+}
+
+// IsExamined reports whether the function asks what kind of error it is, or lets a predicate ask.
+func (c Check) IsExamined() bool {
+	uses := []ssa.Value{c.Err}
+	if load, ok := c.Err.(*ssa.UnOp); ok && load.X.Referrers() != nil {
+		for _, instr := range *load.X.Referrers() {
+			if other, ok := instr.(*ssa.UnOp); ok && other != load && (load.Block().Dominates(other.Block()) || other.Block() == load.Block().Idom()) {
+				uses = append(uses, other)
+			}
+		}
+	}
+	return slices.ContainsFunc(uses, func(err ssa.Value) bool {
+		return err.Referrers() != nil && slices.ContainsFunc(*err.Referrers(), examines)
+	})
+}
+
+func examines(instr ssa.Instruction) bool {
+	switch instr := instr.(type) {
+	case *ssa.TypeAssert:
+		return true
+	case *ssa.BinOp:
+		_, isNil := instr.Y.(*ssa.Const)
+		return !isNil
+	case *ssa.Call:
+		results := instr.Call.Signature().Results()
+		return results.Len() > 0 && types.Identical(results.At(results.Len()-1).Type(), types.Typ[types.Bool])
+	}
+	return false
+}

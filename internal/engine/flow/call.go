@@ -1,0 +1,330 @@
+package flow
+
+import (
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/problemlint/problemlint/internal/engine/library"
+	"github.com/problemlint/problemlint/internal/engine/shape"
+	"github.com/problemlint/problemlint/internal/engine/value"
+)
+
+// A callee is what is known of a declared function.
+type callee struct {
+	name     string
+	known    *library.Func
+	local    *Func
+	imported *Summary
+	habits
+}
+
+func (p *Package) callee(obj *types.Func) *callee {
+	obj = obj.Origin()
+	c, ok := p.callees[obj]
+	if ok {
+		return c
+	}
+	c = &callee{name: objectName(obj), known: library.FuncOf(obj), habits: habitsOf(obj)}
+	p.callees[obj] = c
+	if recv := obj.Signature().Recv(); c.known == nil && recv != nil && p.in.Types.Is(recv.Type(), shape.Writer) {
+		// Whatever wraps the response keeps the meaning of its methods.
+		c.known = library.FuncNamed("net/http.ResponseWriter." + obj.Name())
+	}
+	if c.known != nil || obj.Pkg() == nil {
+		return c
+	}
+	if summary := new(Summary); obj.Pkg() == p.in.Pass.Pkg {
+		c.local = p.Declaring(obj)
+	} else if p.in.Pass.ImportObjectFact(obj, summary) {
+		c.imported = summary
+	}
+	return c
+}
+
+func (f *frame) summaryOf(c *callee) *Summary {
+	if c.local != nil {
+		return f.summaryFor(f.fn, c.local)
+	}
+	return c.imported
+}
+
+// call interprets a call, and reports whether it returns.
+func (f *frame) call(instr ssa.CallInstruction) bool {
+	if builtin, ok := instr.Common().Value.(*ssa.Builtin); ok {
+		f.builtin(builtin.Name(), instr)
+		return true
+	}
+	c, about := f.resolve(instr)
+	f.Calls = append(f.Calls, c)
+	f.readArguments(c)
+
+	cfg := f.in.Config
+	switch {
+	case c.Object != nil && cfg.Sinks.Has(c.Object):
+		c.Known, c.Summary, c.Local = nil, nil, nil
+		f.send(c.Callee, joinAll(c.Args[c.offset:]).Text(), f.status(), false)
+		c.Results = f.uniform(c, value.Any, value.Of(value.Atom{Kind: value.Sent, Name: c.Callee}))
+	case c.Object != nil && cfg.Sanitizers.Has(c.Object):
+		c.Results = f.uniform(c, value.Authored, value.Of(value.Atom{Kind: value.Typed, Flags: value.Safe}))
+	case c.Known != nil:
+		c.Results = f.tabled(c)
+	case c.Summary != nil:
+		c.Results = f.summarised(c)
+	default:
+		c.Results = f.opaque(c, about)
+	}
+	f.finish(c, about)
+	_, isCall := instr.(*ssa.Call)
+	return !isCall || c.Summary == nil || !c.Summary.NoReturn
+}
+
+// resolve finds the callee of instr, and lines its operands up with the callee's parameters.
+func (f *frame) resolve(instr ssa.CallInstruction) (*Call, habits) {
+	common := instr.Common()
+	c := &Call{Instr: instr, In: f.fn, Signature: common.Signature(), Operands: common.Args}
+	c.Site, c.Callee = f.site(), "a function value"
+	static := common.StaticCallee()
+	switch {
+	case common.IsInvoke():
+		c.Object, c.Operands = common.Method, slices.Concat([]ssa.Value{common.Value}, common.Args)
+	case static == nil:
+		static = f.heldFunction(common.Value)
+	}
+	if static != nil {
+		c.Object, _ = static.Object().(*types.Func)
+		if closure, ok := f.heldValue(common.Value).(*ssa.MakeClosure); ok && c.Object != nil {
+			c.Operands = slices.Concat(closure.Bindings, common.Args)
+		} else if ok {
+			c.Operands = slices.Concat(common.Args, closure.Bindings)
+		}
+	}
+	if c.Object == nil {
+		if static != nil {
+			c.Local = f.funcOf(static)
+		}
+		if c.Local != nil {
+			c.Callee, c.Summary = c.Local.Name, f.summaryFor(f.fn, c.Local)
+		} else if load, ok := common.Value.(*ssa.UnOp); ok {
+			if global, ok := load.X.(*ssa.Global); ok && global.Object() != nil {
+				c.Callee, c.Known = shape.Short(shape.Qualified(global.Object())), library.FuncNamed(shape.Qualified(global.Object()))
+			}
+		}
+		return c, habitsOfValue(common.Value, f.types)
+	}
+	about := f.callee(c.Object)
+	c.Callee, c.Known, c.Local, c.Summary = about.name, about.known, about.local, f.summaryOf(about)
+	if c.Object.Signature().Recv() != nil && len(c.Operands) > 0 {
+		c.offset = 1
+		if known := f.promoted(c); known != nil {
+			c.Known = known
+		}
+	}
+	return c, about.habits
+}
+
+// promoted returns the entry of a method under the type that embeds it, where it may mean something else.
+func (f *frame) promoted(c *Call) *library.Func {
+	receiver := c.Operands[0]
+	if addr, ok := receiver.(*ssa.FieldAddr); ok {
+		if fields := f.types.Fields(addr.X.Type()); addr.Field < len(fields) && fields[addr.Field].Var.Embedded() {
+			receiver = addr.X
+		}
+	}
+	if owner := shape.Object(receiver.Type()); owner != nil && owner != shape.Object(c.Object.Signature().Recv().Type()) {
+		return library.FuncNamed(shape.Qualified(owner) + "." + c.Object.Name())
+	}
+	return nil
+}
+
+// heldValue looks through a local variable that is assigned once, as a closure is when another closure captures it.
+func (f *frame) heldValue(v ssa.Value) ssa.Value {
+	load, ok := v.(*ssa.UnOp)
+	if !ok {
+		return v
+	}
+	cell, ok := load.X.(*ssa.Alloc)
+	if !ok {
+		return v
+	}
+	var held []ssa.Value
+	for _, instr := range *cell.Referrers() {
+		if store, ok := instr.(*ssa.Store); ok && store.Addr == cell {
+			held = append(held, store.Val)
+		}
+	}
+	if len(held) == 1 {
+		return held[0]
+	}
+	return v
+}
+
+func (f *frame) heldFunction(v ssa.Value) *ssa.Function {
+	switch held := f.heldValue(v).(type) {
+	case *ssa.Function:
+		return held
+	case *ssa.MakeClosure:
+		return held.Fn.(*ssa.Function)
+	}
+	return nil
+}
+
+func (f *frame) readArguments(c *Call) {
+	c.Args = make([]*value.Value, len(c.Operands))
+	for i, operand := range c.Operands {
+		c.Args[i] = f.read(operand)
+	}
+	if c.Object == nil {
+		f.applyVerbs(c)
+		return
+	}
+	// A generic callee loses the static type, just as an interface does.
+	params := c.Object.Origin().Signature().Params()
+	for i := range min(params.Len(), len(c.Args)-c.offset) {
+		if _, generic := params.At(i).Type().(*types.TypeParam); generic && c.Known == nil {
+			c.Args[c.offset+i] = f.box(c.Args[c.offset+i], c.Operands[c.offset+i].Type(), params.At(i).Type())
+		}
+	}
+	f.applyVerbs(c)
+}
+
+// uniform returns the results of c, which are failure for an error and other for the rest.
+func (f *frame) uniform(c *Call, other, failure *value.Value) []*value.Value {
+	results := make([]*value.Value, c.Signature.Results().Len())
+	for i := range results {
+		results[i] = other
+		if f.types.Is(c.Signature.Results().At(i).Type(), shape.Error) {
+			results[i] = failure
+		}
+	}
+	return results
+}
+
+func (f *frame) summarised(c *Call) []*value.Value {
+	s := c.Summary
+	f.sendThrough(c, s.Sinks, nil)
+	results := make([]*value.Value, c.Signature.Results().Len())
+	for i := range results {
+		results[i] = attribute(s.result(i), c.Callee).Bind(c.Binding)
+	}
+	if c.Object != nil && c.Object.Name() == "Error" && len(c.Args) == 1 && len(results) == 1 {
+		if receiver := c.Args[0]; receiver.Only(value.Narrowed) || receiver.Only(value.Sentinel) {
+			results[0] = receiver.Text() // the author chose this text, causes and all
+		}
+	}
+	for _, store := range s.Stores {
+		if store.Param < len(c.Operands) {
+			f.write(f.target(c.Operands[store.Param]).below(bindPath(store.Path, c.Binding)...), store.Value.Bind(c.Binding))
+		}
+	}
+	if s.Status != nil {
+		f.setStatus(s.Status.Bind(c.Binding))
+	}
+	if call, ok := c.Instr.(*ssa.Call); ok && s.Alias > 0 && s.Alias <= len(c.Operands) {
+		f.aliases[call] = c.Operands[s.Alias-1]
+	}
+	return results
+}
+
+// runDefers lets the deferred calls change the variables that they captured, such as a named result.
+func (f *frame) runDefers() {
+	for _, c := range f.Calls {
+		if _, deferred := c.Instr.(*ssa.Defer); !deferred || c.Summary == nil || !c.Instr.Block().Dominates(f.block) {
+			continue
+		}
+		binding := c.Binding
+		binding.Args = make([]*value.Value, len(c.Operands))
+		for i, operand := range c.Operands {
+			binding.Args[i] = f.read(operand)
+		}
+		for _, store := range c.Summary.Stores {
+			if store.Param < len(c.Operands) && len(store.Path) == 0 {
+				f.mayWrite(f.target(c.Operands[store.Param]), store.Value.Bind(binding))
+			}
+		}
+	}
+}
+
+// attribute names callee as the origin of the errors in v, since that is the call which the reader sees.
+func attribute(v *value.Value, callee string) *value.Value {
+	return v.Map(func(a value.Atom) (value.Atom, bool) {
+		if a.Kind == value.Failure || a.Kind == value.Made && a.Has(value.Returned) {
+			a.Name = callee
+		}
+		return a, true
+	})
+}
+
+func bindPath(path []string, b value.Binding) []string {
+	bound := make([]string, len(path))
+	for i, key := range path {
+		bound[i] = b.Key(key)
+	}
+	return bound
+}
+
+// finish applies what holds for a call however it was interpreted, and defines its results.
+func (f *frame) finish(c *Call, about habits) {
+	takesError := slices.ContainsFunc(c.Operands, func(v ssa.Value) bool { return f.types.Is(v.Type(), shape.Error|shape.APIError) })
+	for i, result := range c.Results {
+		t := c.Signature.Results().At(i).Type()
+		switch {
+		case c.Object != nil && f.types.Is(t, shape.Error) && f.in.Config.InputErrors.Has(c.Object):
+			result = inputError
+		case about.translates && f.types.Is(t, shape.Stringy):
+			result = value.Join(result, f.substitutions(c)).Plus(value.Atom{Kind: value.Translated})
+		case takesError && !f.types.Is(t, shape.Error|shape.Stringy) && c.Known == nil:
+			result = statusFromError(result)
+		}
+		c.Results[i] = f.settle(f.trim(result), t, c.Callee)
+	}
+	if slices.ContainsFunc(c.Operands, func(v ssa.Value) bool { return f.types.Is(v.Type(), shape.Responds) }) && !about.benign {
+		f.escapes = append(f.escapes, c.Args...)
+	}
+	if f.works(c, about) {
+		f.Work = append(f.Work, c.Instr)
+	}
+	if call, ok := c.Instr.(*ssa.Call); ok && len(c.Results) == 1 {
+		f.define(call, c.Results[0])
+	} else if ok {
+		f.tuples[call] = c.Results
+	}
+}
+
+func (f *frame) builtin(name string, instr ssa.CallInstruction) {
+	args, result := instr.Common().Args, value.Any
+	switch name {
+	case "append":
+		result = f.appended(args[0], args[1])
+	case "copy":
+		f.mayWrite(f.locate(args[0]), f.read(args[1]))
+	case "delete":
+		f.changes(f.locate(args[0]), args[0].Type())
+	case "recover":
+		result = value.Of(value.Atom{Kind: value.Panic})
+	case "min", "max":
+		result = value.Join(f.read(args[0]), f.read(args[len(args)-1]))
+	case "ssa:wrapnilchk":
+		result = f.read(args[0])
+	}
+	if call, ok := instr.(*ssa.Call); ok {
+		f.define(call, result)
+	}
+}
+
+func (f *frame) appended(list, more ssa.Value) *value.Value {
+	before, added := f.read(list), f.read(more)
+	if slice, ok := list.Type().Underlying().(*types.Slice); ok && f.types.Is(slice.Elem(), shape.Scalar) {
+		return value.Join(before, added) // bytes
+	}
+	return f.trim(before.Store([]string{value.Elements}, added.Field(value.Elements)))
+}
+
+func joinAll(values []*value.Value) *value.Value {
+	var joined *value.Value
+	for _, v := range values {
+		joined = value.Join(joined, v)
+	}
+	return joined
+}

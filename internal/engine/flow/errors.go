@@ -1,0 +1,164 @@
+package flow
+
+import (
+	"go/types"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/problemlint/problemlint/internal/engine/library"
+	"github.com/problemlint/problemlint/internal/engine/shape"
+	"github.com/problemlint/problemlint/internal/engine/value"
+)
+
+// madeError returns the error that c makes of its operands. It wraps the errors among them, and holds the text of the rest.
+func (f *frame) madeError(c *Call, from []library.Arg, isNew, traced bool) *value.Value {
+	flags := value.Untraced
+	if traced {
+		flags = value.Traced
+	}
+	var result *value.Value
+	wraps := false
+	add := func(part *value.Value, isError bool) {
+		if isError {
+			part, wraps = part.Wrap(flags), true
+		} else {
+			part = part.Text().Map(asRunTimeData)
+			wraps = wraps || slices.ContainsFunc(part.All(), func(a value.Atom) bool { return a.IsError() || a.Has(value.AsError) })
+		}
+		result = value.Join(result, part)
+	}
+	verbs, formatted := c.verbs()
+	for _, arg := range from {
+		operand := c.Operand(arg)
+		if operand == nil {
+			continue
+		}
+		list, isList := operand.Type().Underlying().(*types.Slice)
+		elems, listed := c.Arg(arg).Elems()
+		switch {
+		case isList && f.types.Is(list.Elem(), shape.Error):
+			add(c.Arg(arg).Field(value.Elements).AsError(c.Callee), true)
+		case isList && listed:
+			for i, elem := range elems {
+				add(elem, holdsError(elem) && (!formatted || i < len(verbs) && verbs[i] == "w"))
+			}
+		default:
+			add(c.Arg(arg), f.types.Is(operand.Type(), shape.Error))
+		}
+	}
+	if !wraps {
+		return result.Plus(value.Atom{Kind: value.Made, Flags: flags})
+	}
+	if isNew && traced {
+		return result.Plus(value.Atom{Kind: value.Literal, Flags: flags})
+	}
+	return result
+}
+
+// asRunTimeData keeps data that was only computed from a parameter from being taken for an error once it is bound.
+func asRunTimeData(a value.Atom) (value.Atom, bool) {
+	if a.Has(value.Derived) {
+		a = value.Atom{Kind: value.Unknown, Flags: value.Text}
+	}
+	return a, true
+}
+
+func holdsError(v *value.Value) bool {
+	return slices.ContainsFunc(v.All(), func(a value.Atom) bool {
+		return !a.Has(value.Text) && (a.IsError() || a.Has(value.AsError))
+	})
+}
+
+// apiError returns the API error that a library's constructor, or one of that error's methods, yields.
+func (f *frame) apiError(c *Call) *value.Value {
+	known, from := c.Known, c.Known.From
+	made := value.Of(value.Atom{Kind: value.Typed, Flags: value.Safe | value.Foreign, Name: known.Library.Name})
+	if len(from) > 0 && from[0] == library.Recv {
+		made, from = c.Arg(library.Recv), from[1:]
+	}
+	if len(from) > 0 {
+		before, _ := made.Listed("message")
+		made = made.With("message", value.Join(before, text(c.operands(from)).Publish(c.Site)))
+	}
+	switch {
+	case known.Status != 0:
+		made = made.With(value.Hidden+"Code", value.Constant(strconv.Itoa(known.Status)))
+	case known.StatusAt != 0:
+		made = made.With(value.Hidden+"Code", c.Arg(known.StatusAt))
+	}
+	if known.CodeAt != 0 {
+		made = made.With("code", c.Arg(known.CodeAt))
+	}
+	if known.Into != 0 {
+		made = made.With(value.Hidden+"Internal", c.Arg(known.Into))
+	}
+	return made
+}
+
+// verbs returns the verb of each variadic argument of a printf-like call: "w", "+v", "T".
+func (c *Call) verbs() ([]string, bool) {
+	n := c.Signature.Params().Len()
+	if !c.Signature.Variadic() || n < 2 {
+		return nil, false
+	}
+	if list, ok := c.Signature.Params().At(n - 1).Type().(*types.Slice); !ok || !shape.IsAny(list.Elem()) {
+		return nil, false
+	}
+	format, ok := c.Arg(library.Arg(n - 1)).Const()
+	if !ok || !strings.Contains(format, "%") {
+		return nil, false
+	}
+	return parseVerbs(format), true
+}
+
+func parseVerbs(format string) []string {
+	var verbs []string
+	next := 0
+	for {
+		_, rest, found := strings.Cut(format, "%")
+		end := strings.IndexFunc(rest, func(r rune) bool { return !strings.ContainsRune("+-# .*[]0123456789", r) })
+		if !found || end < 0 {
+			return verbs
+		}
+		flags, verb := rest[:end], rest[end:end+1]
+		format = rest[end+1:]
+		if verb == "%" {
+			continue
+		}
+		next += strings.Count(flags, "*")
+		if _, index, ok := strings.Cut(flags, "["); ok {
+			if n, err := strconv.Atoi(strings.TrimSuffix(index, "]")); err == nil && n > 0 && n < 100 {
+				next = n - 1
+			}
+		}
+		if verb == "v" && strings.Contains(flags, "+") {
+			verb = "+v"
+		}
+		for len(verbs) <= next {
+			verbs = append(verbs, "")
+		}
+		if verbs[next] == "" || verbs[next] == "T" {
+			verbs[next] = verb
+		}
+		next++
+	}
+}
+
+// applyVerbs adjusts the arguments of a printf-like call at the caller, since a wrapper cannot see the format.
+func (f *frame) applyVerbs(c *Call) {
+	verbs, ok := c.verbs()
+	last := c.index(library.Last)
+	if !ok || last < 0 {
+		return
+	}
+	elems, _ := c.Args[last].Elems()
+	for i, elem := range elems[:min(len(elems), len(verbs))] {
+		switch verbs[i] {
+		case "T", "p":
+			c.Args[last] = c.Args[last].With(value.IndexKey(i), value.Authored)
+		case "+v":
+			c.Args[last] = c.Args[last].With(value.IndexKey(i), elem.Plus(elem.Trace().All()...))
+		}
+	}
+}

@@ -1,0 +1,303 @@
+package flow
+
+import (
+	"go/constant"
+	"go/token"
+	"go/types"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/problemlint/problemlint/internal/engine/library"
+	"github.com/problemlint/problemlint/internal/engine/shape"
+	"github.com/problemlint/problemlint/internal/engine/value"
+)
+
+// execute interprets one instruction, and reports whether control goes on.
+func (f *frame) execute(instr ssa.Instruction) bool {
+	switch instr := instr.(type) {
+	case ssa.CallInstruction:
+		return f.call(instr)
+	case *ssa.Store:
+		f.store(instr)
+	case *ssa.MapUpdate:
+		at, stored := f.locate(instr.Map), f.read(instr.Value)
+		if load, ok := instr.Map.(*ssa.UnOp); ok && f.isPublic(load.X) {
+			stored = stored.Publish(f.site())
+		}
+		f.write(at.below(f.read(instr.Key).AsKey()), stored)
+		f.changes(at, instr.Value.Type())
+	case *ssa.Send:
+		f.write(f.locate(instr.Chan).below(value.Elements), f.read(instr.X))
+		f.changes(f.locate(instr.Chan), instr.X.Type())
+	case *ssa.RunDefers:
+		f.runDefers()
+	case *ssa.Panic:
+		f.escapes = append(f.escapes, f.read(instr.X))
+	case *ssa.Return:
+		values := make([]*value.Value, len(instr.Results))
+		for i, result := range instr.Results {
+			values[i] = f.read(result)
+		}
+		f.Returns = append(f.Returns, Return{instr, values})
+		f.exits = append(f.exits, f.state)
+	case *ssa.Next:
+		collection := f.read(instr.Iter.(*ssa.Range).X)
+		f.yield(instr, value.Any, collection.Derive().Plus(value.Atom{Kind: value.Unknown}), collection.Field(value.Elements))
+	case *ssa.Select:
+		f.choose(instr)
+	case *ssa.Lookup:
+		f.yield(instr, f.lookup(instr), value.Any)
+	case *ssa.TypeAssert:
+		f.yield(instr, f.asserted(f.read(instr.X), instr.X.Type(), instr.AssertedType), value.Any)
+	case *ssa.UnOp:
+		f.yield(instr, f.unary(instr), value.Any)
+	case *ssa.Extract:
+		var content *value.Value
+		if tuple := f.tuples[instr.Tuple]; instr.Index < len(tuple) {
+			content = tuple[instr.Index]
+		}
+		f.define(instr, f.settle(content, instr.Type(), ""))
+	case *ssa.FieldAddr, *ssa.IndexAddr, *ssa.Range:
+		// They are located when they are used.
+	case ssa.Value:
+		f.define(instr, f.evaluate(instr))
+	}
+	return true
+}
+
+// yield defines an instruction that has one result, or a tuple of them.
+func (f *frame) yield(v ssa.Value, results ...*value.Value) {
+	if _, ok := v.Type().(*types.Tuple); ok {
+		f.tuples[v] = results
+	} else {
+		f.define(v, f.settle(results[0], v.Type(), ""))
+	}
+}
+
+func (f *frame) evaluate(v ssa.Value) *value.Value {
+	switch v := v.(type) {
+	case *ssa.Alloc, *ssa.MakeMap, *ssa.MakeSlice, *ssa.MakeChan:
+		return value.Nil
+	case *ssa.MakeInterface:
+		return f.box(f.read(v.X), v.X.Type(), v.Type())
+	case *ssa.ChangeInterface:
+		return f.box(f.read(v.X), v.X.Type(), v.Type())
+	case *ssa.MakeClosure:
+		return f.closure(v)
+	case *ssa.ChangeType:
+		return f.read(v.X)
+	case *ssa.Convert:
+		return f.settle(f.read(v.X), v.Type(), "")
+	case *ssa.MultiConvert:
+		return f.read(v.X)
+	case *ssa.SliceToArrayPointer:
+		return f.read(v.X)
+	case *ssa.Slice:
+		return f.read(v.X).Text() // of a string; any other slice is located
+	case *ssa.Index:
+		return f.settle(f.read(v.X).Field(value.Elements), v.Type(), "")
+	case *ssa.Field:
+		if fields := f.types.Fields(v.X.Type()); v.Field < len(fields) {
+			return f.field(f.read(v.X).Field(fields[v.Field].Key), v.X.Type(), fields[v.Field].Var)
+		}
+	case *ssa.BinOp:
+		if v.Op == token.ADD && !f.types.Is(v.Type(), shape.Scalar) {
+			return concatenate(f.read(v.X), f.read(v.Y))
+		}
+	}
+	return value.Any
+}
+
+func concatenate(x, y *value.Value) *value.Value {
+	left, isConst := x.Const()
+	if right, ok := y.Const(); ok && isConst && len(left)+len(right) < maxConstant {
+		return value.Constant(left + right)
+	}
+	return value.Join(x.Text(), y.Text())
+}
+
+// maxConstant is the length from which a string is kept only as its beginning.
+const maxConstant = 600
+
+func (f *frame) constant(c *ssa.Const) *value.Value {
+	if c.Value == nil {
+		return value.Nil
+	}
+	text := ConstantText(c.Value)
+	if len(text) > maxConstant {
+		text = strings.Clone(text[:maxConstant])
+	}
+	v, ok := f.constants[text]
+	if !ok {
+		v = value.Constant(text)
+		f.constants[text] = v
+	}
+	return v
+}
+
+// ConstantText returns c as a value.Const atom names it.
+func ConstantText(c constant.Value) string {
+	if c.Kind() == constant.String {
+		return constant.StringVal(c)
+	}
+	return c.ExactString()
+}
+
+// settle makes v agree with its static type: a number holds no text, and an unknown error is a failure of origin.
+func (f *frame) settle(v *value.Value, t types.Type, origin string) *value.Value {
+	switch {
+	case f.types.Is(t, shape.Scalar) && !f.types.Is(t, shape.Error):
+		return value.Of(slices.Clone(v.All())...).Map(func(a value.Atom) (value.Atom, bool) {
+			if a.IsSource() || a.Kind == value.Literal || a.Kind == value.Param && a.Has(value.Text) {
+				return value.Atom{Kind: value.Unknown}, true
+			}
+			return a, true
+		})
+	case f.isOpenError(t):
+		return v.AsError(origin)
+	}
+	return v
+}
+
+// isOpenError reports whether a value of type t may be any error.
+func (f *frame) isOpenError(t types.Type) bool {
+	return f.types.Is(t, shape.Error) && f.types.Is(t, shape.Interface) && !f.types.Is(t, shape.APIError|shape.InputError)
+}
+
+func (f *frame) unary(op *ssa.UnOp) *value.Value {
+	switch op.Op {
+	case token.ARROW:
+		return f.received(op.X)
+	case token.MUL:
+	default:
+		return value.Any
+	}
+	if f.sharesLocation(op) {
+		return nil // it is read when it is used
+	}
+	content := f.load(f.locate(op.X))
+	addr, ok := op.X.(*ssa.FieldAddr)
+	if !ok {
+		return content
+	}
+	if known := f.knownField(addr); known != nil && known.Result == library.Stack {
+		return value.Of(value.Atom{Kind: value.Stack, Name: "the recovery middleware"})
+	} else if known != nil && known.Result == library.Recorded {
+		f.ReadsRecorded = known.Library
+		return value.Of(value.Atom{Kind: value.Failure, Name: "the context's recorded errors"})
+	}
+	if fields := f.types.Fields(addr.X.Type()); addr.Field < len(fields) {
+		return f.field(content, addr.X.Type(), fields[addr.Field].Var)
+	}
+	return content
+}
+
+// field completes the content of a field that was read from a struct of type owner.
+func (f *frame) field(content *value.Value, owner types.Type, field *types.Var) *value.Value {
+	switch {
+	case f.isOpenError(field.Type()):
+		content = causeOf(content)
+	case f.types.Is(field.Type(), shape.Scalar) && f.types.Is(owner, shape.APIError|shape.Error) && shape.IsStatusName(field.Name()):
+		content = content.Plus(value.Atom{Kind: value.ErrorStatus})
+	case f.holdsStack(field, owner) && (content.May(value.Unknown) || content.May(value.Narrowed) || content.May(value.Param) && f.types.Is(types.NewPointer(shape.Deref(owner)), shape.Error)):
+		content = value.Of(value.Atom{Kind: value.Stack, Name: "field " + field.Name()})
+	}
+	return f.settle(content, field.Type(), "")
+}
+
+// causeOf returns an error that was taken out of another. The author chose the outer one, but not this one.
+func causeOf(v *value.Value) *value.Value {
+	return v.Map(func(a value.Atom) (value.Atom, bool) {
+		if a.Kind == value.Narrowed {
+			a = value.Atom{Kind: value.Failure}
+		}
+		return a, true
+	})
+}
+
+func (f *frame) received(channel ssa.Value) *value.Value {
+	return f.read(channel).Field(value.Elements)
+}
+
+func (f *frame) choose(sel *ssa.Select) {
+	results := []*value.Value{value.Any, value.Any}
+	for _, s := range sel.States {
+		if s.Dir == types.RecvOnly {
+			results = append(results, f.received(s.Chan))
+		} else {
+			f.write(f.locate(s.Chan).below(value.Elements), f.read(s.Send))
+		}
+	}
+	f.tuples[sel] = results
+}
+
+func (f *frame) lookup(l *ssa.Lookup) *value.Value {
+	if _, ok := l.X.Type().Underlying().(*types.Map); !ok {
+		return value.Any
+	}
+	entry := f.read(l.X).Field(f.read(l.Index).AsKey())
+	if key := l.Index.Type(); f.types.Is(key, shape.Error) || f.types.IsCode(key) {
+		return statusFromError(entry)
+	}
+	return entry
+}
+
+// statusFromError marks the statuses in v as computed from an error.
+func statusFromError(v *value.Value) *value.Value {
+	for _, member := range v.Known() {
+		if shape.IsStatusName(strings.TrimPrefix(member.Key, value.Hidden)) {
+			v = v.With(member.Key, member.Value.Plus(value.Atom{Kind: value.ErrorStatus}))
+		}
+	}
+	return v.Plus(value.Atom{Kind: value.ErrorStatus})
+}
+
+func (f *frame) store(store *ssa.Store) {
+	at, stored := f.locate(store.Addr), f.read(store.Val)
+	switch addr := store.Addr.(type) {
+	case *ssa.FieldAddr:
+		if known := f.knownField(addr); known != nil {
+			f.assign(Assign{Instr: store, Field: known, Owner: f.read(addr.X), Value: stored})
+		}
+		if fields := f.types.Fields(addr.X.Type()); addr.Field < len(fields) {
+			f.noteStackField(fields[addr.Field], addr.X.Type(), stored)
+		}
+	case *ssa.Global:
+		if known := library.VarOf(addr.Object()); known != nil {
+			f.assign(Assign{Instr: store, Field: known, Value: stored})
+		}
+	}
+	if list, ok := store.Val.Type().Underlying().(*types.Slice); ok && types.IsInterface(list.Elem()) && !shape.IsAny(list.Elem()) {
+		f.assign(Assign{Instr: store, Value: stored})
+	}
+	if f.isPublic(store.Addr) {
+		stored = stored.Publish(f.site())
+	}
+	f.write(at, stored)
+	if len(at.path) > 0 {
+		f.changes(at, store.Val.Type())
+	}
+}
+
+func (f *frame) assign(a Assign) {
+	f.Assigns = append(f.Assigns, a)
+	if a.Field != nil && a.Field.Hook == library.PanicHandler {
+		f.installPanicHandler(a.Value)
+	}
+}
+
+// isPublic reports whether addr lies in an encoded field of a problem or API error.
+func (f *frame) isPublic(addr ssa.Value) bool {
+	field, ok := addr.(*ssa.FieldAddr)
+	if !ok {
+		return false
+	}
+	fields := f.types.Fields(field.X.Type())
+	// An error-typed field is a cause: an encoder finds nothing to write in it.
+	if field.Field >= len(fields) || strings.HasPrefix(fields[field.Field].Key, value.Hidden) || f.isOpenError(fields[field.Field].Var.Type()) {
+		return false
+	}
+	return f.types.Is(field.X.Type(), shape.APIError) || f.isPublic(field.X)
+}

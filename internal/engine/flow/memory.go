@@ -1,0 +1,253 @@
+package flow
+
+import (
+	"go/constant"
+	"go/token"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/problemlint/problemlint/internal/engine/library"
+	"github.com/problemlint/problemlint/internal/engine/shape"
+	"github.com/problemlint/problemlint/internal/engine/value"
+)
+
+// A location is a place in memory: a path of field keys below the value that made or received it.
+type location struct {
+	root ssa.Value
+	path []string
+}
+
+func (l location) below(keys ...string) location {
+	return location{l.root, slices.Concat(l.path, keys)}
+}
+
+// A state lists the values that have changed since their own block. It is never modified in place.
+type state []entry
+
+type entry struct {
+	root  ssa.Value // nil for the response's status
+	value *value.Value
+}
+
+func (s state) get(root ssa.Value) (*value.Value, bool) {
+	for _, e := range s {
+		if e.root == root {
+			return e.value, true
+		}
+	}
+	return nil, false
+}
+
+func (s state) without(root ssa.Value) state {
+	if _, ok := s.get(root); !ok {
+		return s
+	}
+	return slices.DeleteFunc(slices.Clone(s), func(e entry) bool { return e.root == root })
+}
+
+func (s state) with(root ssa.Value, v *value.Value) state {
+	changed := slices.Clone(s)
+	for i, e := range changed {
+		if e.root == root {
+			changed[i].value = v
+			return changed
+		}
+	}
+	return append(changed, entry{root, v})
+}
+
+// merge joins two states that enter block.
+func (f *frame) merge(a, b state, block *ssa.BasicBlock) state {
+	if slices.Equal(a, b) {
+		return a
+	}
+	var merged state
+	for _, e := range slices.Concat(a, b) {
+		if _, done := merged.get(e.root); done {
+			continue
+		}
+		if instr, ok := e.root.(ssa.Instruction); ok && !instr.Block().Dominates(block) {
+			continue
+		}
+		if joined := value.Join(f.rootIn(a, e.root), f.rootIn(b, e.root)); !value.Equal(joined, f.rootIn(nil, e.root)) {
+			merged = append(merged, entry{e.root, joined})
+		}
+	}
+	return merged
+}
+
+func (f *frame) rootIn(s state, root ssa.Value) *value.Value {
+	if v, ok := s.get(root); ok {
+		return v
+	}
+	switch root := root.(type) {
+	case *ssa.Const:
+		return f.constant(root)
+	case *ssa.Global:
+		return f.global(root)
+	case *ssa.Function:
+		return f.function(root, nil)
+	}
+	return f.env[root]
+}
+
+func (f *frame) define(v ssa.Value, content *value.Value) {
+	f.env[v] = content
+	f.state = f.state.without(v)
+}
+
+// locate returns the place that v refers to. A value that refers to nothing else is its own root.
+func (f *frame) locate(v ssa.Value) location {
+	if f.types.Is(v.Type(), shape.Request|shape.Context) {
+		return location{root: v}
+	}
+	switch v := v.(type) {
+	case *ssa.FieldAddr:
+		if fields := f.types.Fields(v.X.Type()); v.Field < len(fields) {
+			return f.locate(v.X).below(fields[v.Field].Key)
+		}
+	case *ssa.IndexAddr:
+		return f.locate(v.X).below(indexKey(v.Index, v.X.Type()))
+	case *ssa.UnOp:
+		if v.Op == token.MUL && f.sharesLocation(v) {
+			return f.locate(v.X)
+		}
+	case *ssa.Slice:
+		if f.types.Is(v.Type(), shape.Reference) {
+			return f.locate(v.X)
+		}
+	case *ssa.ChangeType:
+		if f.types.Is(v.Type(), shape.Reference) && f.types.Is(v.X.Type(), shape.Reference) {
+			return f.locate(v.X)
+		}
+	case *ssa.Call:
+		if operand, ok := f.aliases[v]; ok {
+			return f.target(operand)
+		}
+	}
+	return location{root: v}
+}
+
+// sharesLocation reports whether the loaded value is tracked at the place it was loaded from, and not as a copy.
+func (f *frame) sharesLocation(load *ssa.UnOp) bool {
+	switch addr := load.X.(type) {
+	case *ssa.IndexAddr:
+		return false // one element of many: a test on it must not speak for the others
+	case *ssa.FieldAddr:
+		if f.knownField(addr) != nil {
+			return false
+		}
+		if fields := f.types.Fields(addr.X.Type()); addr.Field < len(fields) && f.holdsStack(fields[addr.Field].Var, addr.X.Type()) {
+			return false
+		}
+	}
+	return f.types.Is(load.Type(), shape.Reference)
+}
+
+// target returns the place that a callee changes through the operand v, looking through interfaces.
+func (f *frame) target(v ssa.Value) location {
+	switch v := v.(type) {
+	case *ssa.MakeInterface:
+		if f.types.Is(v.X.Type(), shape.Reference) && !f.types.Is(v.X.Type(), shape.Context) {
+			return f.locate(v.X)
+		}
+	case *ssa.ChangeInterface:
+		return f.target(v.X)
+	case *ssa.UnOp:
+		if v.Op == token.MUL && f.types.Is(v.Type(), shape.Interface) && !f.types.Is(v.Type(), shape.Error|shape.Responds) {
+			return f.locate(v.X)
+		}
+	}
+	return f.locate(v)
+}
+
+func indexKey(index ssa.Value, collection types.Type) string {
+	// Only an array is indexed exactly, since slicing shifts the indexes.
+	if _, isArray := shape.Deref(collection).Underlying().(*types.Array); isArray {
+		if c, ok := index.(*ssa.Const); ok && c.Value != nil {
+			if i, exact := constant.Int64Val(constant.ToInt(c.Value)); exact && i < 1000 {
+				return value.IndexKey(int(i))
+			}
+		}
+	}
+	return value.Elements
+}
+
+func (f *frame) knownField(addr *ssa.FieldAddr) *library.Field {
+	if fields := f.types.Fields(addr.X.Type()); addr.Field < len(fields) && fields[addr.Field].Var.Pkg() != f.in.Pass.Pkg {
+		return library.FieldOf(addr.X.Type(), fields[addr.Field].Var.Name())
+	}
+	return nil
+}
+
+var responseWriter = value.Atom{Kind: value.Writer}
+
+// read returns what v holds now.
+func (f *frame) read(v ssa.Value) *value.Value {
+	content := f.load(f.locate(v))
+	if f.types.Is(v.Type(), shape.Writer) && !content.May(value.Writer) {
+		return content.Plus(responseWriter)
+	}
+	return content
+}
+
+func (f *frame) load(at location) *value.Value {
+	if f.types.Is(at.root.Type(), shape.Request|shape.Context) {
+		return value.Input
+	}
+	return f.rootIn(f.state, at.root).At(at.path)
+}
+
+// write stores v at a location. Storing into the response's headers or writer is a step instead.
+func (f *frame) write(at location, v *value.Value) {
+	if n := len(at.path) - 1; n >= 0 {
+		owner := f.load(location{at.root, at.path[:n]})
+		switch key := at.path[n]; {
+		case owner.May(value.Headers):
+			f.step(library.SetHeaders, value.Nil.With(key, v), nil)
+			return
+		case key == value.Written && f.isResponse(location{at.root, at.path[:n]}):
+			f.step(library.Body, v, nil)
+			return
+		}
+	}
+	switch root := at.root.(type) {
+	case *ssa.Const, *ssa.Function:
+		return
+	case *ssa.Global:
+		if f.fn.isInitialiser() && root.Pkg == f.in.SSA {
+			f.initialise(root, at.path, v)
+		}
+		return
+	case *ssa.Parameter, *ssa.FreeVar:
+		if !slices.ContainsFunc(f.written, func(l location) bool { return l.root == root && slices.Equal(l.path, at.path) }) {
+			f.written = append(f.written, at)
+		}
+	}
+	changed := f.trim(f.rootIn(f.state, at.root).Store(at.path, v))
+	if instr, ok := at.root.(ssa.Instruction); ok && instr.Block() == f.block {
+		f.define(at.root, changed)
+	} else {
+		f.state = f.state.with(at.root, changed)
+	}
+}
+
+func (f *frame) isResponse(at location) bool {
+	return f.load(at).May(value.Writer) || len(at.path) == 0 && f.types.Is(at.root.Type(), shape.Writer)
+}
+
+// mayWrite is like write, for a store that leaves some of the old content.
+func (f *frame) mayWrite(at location, v *value.Value) { f.write(at, value.Join(f.load(at), v)) }
+
+// isShared reports whether a change at this location outlives the request.
+func (f *frame) isShared(at location) bool {
+	switch root := at.root.(type) {
+	case *ssa.Global:
+		return true
+	case *ssa.Parameter, *ssa.FreeVar:
+		return !f.types.Is(root.Type(), shape.Responds|shape.Request)
+	}
+	return false
+}

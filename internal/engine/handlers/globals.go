@@ -1,0 +1,204 @@
+package handlers
+
+import (
+	"go/ast"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/problemlint/problemlint/internal/engine/codes"
+	"github.com/problemlint/problemlint/internal/engine/flow"
+	"github.com/problemlint/problemlint/internal/engine/library"
+	"github.com/problemlint/problemlint/internal/engine/response"
+	"github.com/problemlint/problemlint/internal/engine/shape"
+	"github.com/problemlint/problemlint/internal/engine/value"
+)
+
+// A Global is a function that answers for other handlers' errors, or a helper that it hands the writer to.
+type Global struct {
+	*flow.Func
+	Tests []codes.Test
+}
+
+// An Install is a place where a project's own global handler takes charge of a framework's errors.
+type Install struct {
+	Instr     ssa.Instruction
+	Framework string
+	Handlers  []string // if it takes charge of only these, their full names
+}
+
+func (p *Package) findGlobals() {
+	var adapters []string
+	for _, fn := range p.flow.Funcs {
+		switch lib := p.in.Types.Framework(fn.SSA.Signature); {
+		case fn.Object() != nil && p.in.Config.GlobalHandlers.Has(fn.Object()), p.isCentral(fn):
+			p.addGlobal(fn)
+		case lib != nil && p.answersForOthers(fn):
+			p.addGlobal(fn)
+			adapters = append(adapters, fn.FullName)
+			if lib.Default != (library.Default{}) && !p.passesErrorsOn(fn) {
+				p.own.Custom = append(p.own.Custom, lib.Name)
+			}
+		}
+		for _, assign := range fn.Assigns {
+			if assign.Field != nil && (assign.Field.Hook == library.ErrorHandler || assign.Field.Hook == library.Observer) {
+				p.addHook(assign)
+			}
+		}
+	}
+	p.own.Middleware = adapters
+	p.findRouted()
+}
+
+// isCentral reports whether fn is a writeError(w, err) that several handlers call, or may call from other packages.
+func (p *Package) isCentral(fn *flow.Func) bool {
+	sig := fn.SSA.Signature
+	if p.in.Types.Framework(sig) == nil || p.in.Types.ErrorParam(sig) < 0 || !p.responses.Of(fn).Responds() {
+		return false
+	}
+	var callers []*flow.Func
+	for _, call := range fn.Callers {
+		if !slices.Contains(callers, call.In) && call.In != fn {
+			callers = append(callers, call.In)
+		}
+	}
+	return len(callers) > 1 || fn.IsExported() || fn.IsValue
+}
+
+// answersForOthers reports whether fn turns the error of the handlers that it runs into a response.
+func (p *Package) answersForOthers(fn *flow.Func) bool {
+	if fn.ReadsRecorded != nil {
+		return p.responses.Of(fn).Responds()
+	}
+	if !fn.Delegates() {
+		return false
+	}
+	isTheirs := func(v *value.Value) bool { return v.May(value.Delegated) }
+	for _, call := range fn.Calls { // it hands their error and the writer to a helper
+		if (call.Summary != nil || call.Known != nil && call.Known.Records != 0) && p.in.Types.Framework(call.Signature) != nil && slices.ContainsFunc(call.Args, isTheirs) && !p.in.Types.IsHandler(call.Signature) {
+			if call.Local == nil || p.responses.Of(call.Local).Responds() {
+				return true
+			}
+		}
+	}
+	f := p.responses.Of(fn)
+	if f == nil {
+		return false
+	}
+	for _, call := range fn.Calls { // or it responds after they have run
+		if !call.Delegated() {
+			continue
+		}
+		for site, status := range f.Statuses {
+			if mayFail(status) && site != call.Instr && call.Instr.Block().Dominates(site.Block()) && call.Instr.Block() != site.Block() {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// mayFail reports whether status may be an error's. Middleware that turns a signal into a success answers for no error.
+func mayFail(status *value.Value) bool {
+	return response.MayBeError(status) || len(status.Ints()) == 0 && !status.Only(value.Zero)
+}
+
+// passesErrorsOn reports whether fn may return the failure of the handlers that it runs.
+func (p *Package) passesErrorsOn(fn *flow.Func) bool {
+	return slices.ContainsFunc(fn.Returns, func(ret flow.Return) bool {
+		if len(ret.Values) != 1 || !ret.Values[0].May(value.Delegated) {
+			return false
+		}
+		// After the check for a failure has been passed, the error is nil.
+		return !slices.ContainsFunc(fn.Checks, func(check flow.Check) bool {
+			return check.Err == ret.Instr.Results[0] && !check.Failed.Dominates(ret.Instr.Block())
+		})
+	})
+}
+
+func (p *Package) addGlobal(fn *flow.Func) {
+	if slices.ContainsFunc(p.Globals, func(g *Global) bool { return g.Func == fn }) {
+		return
+	}
+	g := &Global{Func: fn}
+	p.Globals = append(p.Globals, g)
+	if syntax := fn.SSA.Syntax(); syntax != nil {
+		g.Tests = slices.DeleteFunc(p.codes.Tests(syntax), func(t codes.Test) bool { return p.isInMapperLiteral(t.Node, fn) })
+	}
+	for _, call := range fn.Calls {
+		takesWriter := slices.ContainsFunc(call.Operands, func(v ssa.Value) bool { return p.in.Types.Is(v.Type(), shape.Responds) })
+		if call.Local != nil && takesWriter && p.responses.Of(call.Local).Responds() && !p.in.Types.IsHandler(call.Signature) {
+			p.addGlobal(call.Local)
+		}
+	}
+}
+
+// isInMapperLiteral reports whether node stands in a function literal inside fn that writes nothing.
+func (p *Package) isInMapperLiteral(node ast.Node, fn *flow.Func) bool {
+	inner := p.flow.Enclosing(node.Pos())
+	return inner != nil && inner != fn && !p.responses.Of(inner).Responds()
+}
+
+func (p *Package) addHook(assign flow.Assign) {
+	names := assign.Value.Names(value.Func)
+	for _, name := range names {
+		if fn := p.flow.Named(name); fn != nil {
+			p.addGlobal(fn)
+		}
+	}
+	known := hookOf(assign.Value)
+	if assign.Field.Hook != library.ErrorHandler || known != nil && known.Setting == library.DefaultHandler || assign.Value.Only(value.Zero) {
+		return
+	}
+	p.own.Custom = append(p.own.Custom, assign.Field.Library.Name)
+	if known == nil {
+		p.Installs = append(p.Installs, Install{Instr: assign.Instr, Framework: assign.Field.Library.Name})
+	}
+}
+
+// hookOf returns the table entry of a library's own error handler, if v is one.
+func hookOf(v *value.Value) *library.Func {
+	for _, name := range v.Names(value.Func) {
+		if known := library.FuncNamed(strings.NewReplacer("(", "", "*", "", ")", "").Replace(name)); known != nil && known.Setting != 0 {
+			return known
+		}
+	}
+	return nil
+}
+
+// findRouted notes the middleware, and the routes through which an adapter or a middleware takes charge of errors.
+func (p *Package) findRouted() {
+	var adapters []string
+	for _, served := range p.Packages {
+		adapters = append(adapters, served.Middleware...)
+	}
+	for call := range p.calls(func(known *library.Func) bool { return known.Route != nil }) {
+		names := FuncsIn(call.Args...)
+		isAdapter := func(name string) bool { return slices.Contains(adapters, name) }
+		if call.Known.Route.Middleware {
+			for _, name := range names {
+				if fn := p.flow.Named(name); fn != nil {
+					p.Middleware[fn] = true
+				}
+			}
+			if slices.ContainsFunc(names, isAdapter) {
+				p.Installs = append(p.Installs, Install{Instr: call.Instr, Framework: call.Known.Library.Name})
+			}
+			continue
+		}
+		for _, arg := range call.Args {
+			for _, name := range arg.Names(value.Concrete) {
+				names = append(names, "("+name+").ServeHTTP", "(*"+name+").ServeHTTP")
+			}
+		}
+		if slices.ContainsFunc(names, isAdapter) {
+			p.Installs = append(p.Installs, Install{Instr: call.Instr, Handlers: names})
+		}
+	}
+}
+
+// IsCustom reports whether the program installs a global handler of its own for a framework.
+func (p *Package) IsCustom(framework string) bool {
+	return slices.ContainsFunc(p.Packages, func(s *Served) bool { return slices.Contains(s.Custom, framework) })
+}

@@ -1,0 +1,106 @@
+package behaviour_test
+
+import (
+	"go/types"
+	"maps"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"golang.org/x/tools/go/packages"
+
+	"github.com/problemlint/problemlint/internal/engine/library"
+)
+
+func TestTablesNameWhatExists(t *testing.T) {
+	scopes := loadTabled(t)
+	for _, lib := range library.All() {
+		t.Run(lib.Name, func(t *testing.T) {
+			for key, entry := range lib.Funcs {
+				obj := scopes.lookup(key)
+				if !assert.NotNil(t, obj, "no function %s", key) {
+					continue
+				}
+				signature, ok := obj.Type().Underlying().(*types.Signature)
+				if !assert.True(t, ok, "%s cannot be called", key) {
+					continue
+				}
+				for _, arg := range operands(reflect.ValueOf(entry)) {
+					assert.LessOrEqual(t, int(arg), signature.Params().Len(), "%s has no such argument", key)
+					assert.False(t, arg == library.Recv && signature.Recv() == nil, "%s has no receiver", key)
+				}
+			}
+			for key := range lib.Types {
+				assert.IsType(t, new(types.TypeName), scopes.lookup(key), "no type %s", key)
+			}
+			for key := range lib.Fields {
+				assert.IsType(t, new(types.Var), scopes.lookup(key), "no field or variable %s", key)
+			}
+		})
+	}
+}
+
+// operands finds every Arg in an entry, whichever fields hold them.
+func operands(v reflect.Value) []library.Arg {
+	if arg, ok := reflect.TypeAssert[library.Arg](v); ok {
+		return []library.Arg{arg}
+	}
+	var list []library.Arg
+	switch kind := v.Kind(); {
+	case kind == reflect.Pointer && !v.IsNil():
+		return operands(v.Elem())
+	case kind == reflect.Slice:
+		for _, element := range v.Seq2() {
+			list = append(list, operands(element)...)
+		}
+	case kind == reflect.Struct:
+		for _, field := range v.Fields() {
+			list = append(list, operands(field)...)
+		}
+	}
+	return list
+}
+
+// split divides "path.Type.Member" after the path, which may have dots of its own, as gopkg.in/yaml.v3 does.
+func split(key string) (path string, names []string) {
+	folder := key[:strings.LastIndex(key, "/")+1]
+	parts := strings.Split(key[len(folder):], ".")
+	if strings.HasPrefix(key, "gopkg.in/") {
+		return folder + parts[0] + "." + parts[1], parts[2:]
+	}
+	return folder + parts[0], parts[1:]
+}
+
+type tabled map[string]*types.Package
+
+func loadTabled(t *testing.T) tabled {
+	t.Helper()
+	pkgs := tabled{}
+	for _, lib := range library.All() {
+		for _, key := range slices.Concat(keys(lib.Funcs), keys(lib.Types), keys(lib.Fields)) {
+			path, _ := split(key)
+			pkgs[path] = nil
+		}
+	}
+	loaded, err := packages.Load(&packages.Config{Mode: packages.NeedName | packages.NeedTypes}, keys(pkgs)...)
+	require.NoError(t, err)
+	for _, pkg := range loaded {
+		require.Empty(t, pkg.Errors, "a table names %s; is it in imports_test.go?", pkg.ID)
+		pkgs[pkg.PkgPath] = pkg.Types
+	}
+	return pkgs
+}
+
+func (pkgs tabled) lookup(key string) types.Object {
+	path, names := split(key)
+	obj := pkgs[path].Scope().Lookup(names[0])
+	if obj != nil && len(names) > 1 {
+		obj, _, _ = types.LookupFieldOrMethod(obj.Type(), true, pkgs[path], names[1])
+	}
+	return obj
+}
+
+func keys[V any](m map[string]V) []string { return slices.Sorted(maps.Keys(m)) }

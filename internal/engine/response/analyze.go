@@ -1,0 +1,162 @@
+package response
+
+import (
+	"fmt"
+	"slices"
+
+	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/problemlint/problemlint/internal/engine/flow"
+	"github.com/problemlint/problemlint/internal/engine/library"
+	"github.com/problemlint/problemlint/internal/engine/shape"
+	"github.com/problemlint/problemlint/internal/engine/value"
+	"github.com/problemlint/problemlint/internal/overview"
+)
+
+// FactTypes are the facts that Analyze imports and exports.
+var FactTypes = []analysis.Fact{new(Summary)}
+
+// Package holds the responses of one package.
+type Package struct {
+	Funcs   []*Func // those that affect the response
+	Skipped []overview.Skipped
+
+	pass       *analysis.Pass
+	types      *shape.Types
+	firstParty bool
+	byFunc     map[*flow.Func]*Func
+}
+
+// Func is a function that affects the response.
+type Func struct {
+	*flow.Func
+	Responses []*Response // one or more for each path that sends something
+	Overruns  []Overrun
+	// Unaborted lists the errors after which the function returns without stopping the framework's chain.
+	Unaborted []ssa.Instruction
+	CallsNext bool // it runs the rest of that chain itself
+	// Statuses holds what each instruction may set. A zero atom means that it may also set none.
+	Statuses map[ssa.Instruction]*value.Value
+
+	summary *Summary
+}
+
+// An Overrun is an error response after which the function goes on.
+type Overrun struct {
+	Failed  ssa.Instruction // sends the error
+	Reaches ssa.Instruction
+	Kind    OverrunKind
+}
+
+// OverrunKind says what a function goes on to do.
+type OverrunKind int
+
+// The kinds of overrun, the gravest first.
+const (
+	NextHandler OverrunKind = iota
+	Work
+	SecondResponse
+)
+
+// Analyze walks the functions that affect the response, and exports their summaries.
+func Analyze(pass *analysis.Pass, ts *shape.Types, values *flow.Package, firstParty bool) *Package {
+	p := &Package{pass: pass, types: ts, firstParty: firstParty, byFunc: map[*flow.Func]*Func{}}
+	for _, fn := range values.Funcs {
+		if p.summaryOf(fn) == nil {
+			continue
+		}
+		p.Funcs = append(p.Funcs, p.byFunc[fn])
+		if fn.IsExported() {
+			pass.ExportObjectFact(fn.Object(), p.byFunc[fn].summary)
+		}
+	}
+	return p
+}
+
+// Of returns fn's responses, or nil if it has no effect on the response.
+func (p *Package) Of(fn *flow.Func) *Func {
+	if f := p.byFunc[fn]; f != nil && f.summary != nil {
+		return f
+	}
+	return nil
+}
+
+// unreadable stands in for a function while it is being walked, which ends recursion.
+var unreadable = &Summary{Traces: []Trace{{Steps: []Step{{Op: library.Unknown}}, Excused: true}}}
+
+func (p *Package) summaryOf(fn *flow.Func) *Summary {
+	if f, ok := p.byFunc[fn]; ok {
+		return f.summary
+	}
+	f := &Func{Func: fn}
+	p.byFunc[fn] = f
+	if p.types.Framework(fn.SSA.Signature) != nil || len(fn.Steps) > 0 {
+		f.summary = unreadable
+	}
+	callees := map[ssa.Instruction]*Summary{}
+	for _, call := range fn.Calls {
+		if summary := p.calleeSummary(call); summary != nil {
+			callees[call.Instr] = summary
+		}
+	}
+	f.summary = nil
+	if len(callees) > 0 || len(fn.Steps) > 0 {
+		p.walk(f, callees)
+	}
+	return f.summary
+}
+
+func (p *Package) calleeSummary(call *flow.Call) *Summary {
+	switch {
+	case call.Local != nil:
+		return p.summaryOf(call.Local)
+	case call.Summary != nil:
+		if summary := new(Summary); p.pass.ImportObjectFact(call.Object.Origin(), summary) {
+			return summary
+		}
+	}
+	return nil
+}
+
+func (p *Package) walk(f *Func, callees map[ssa.Instruction]*Summary) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			p.Skipped = append(p.Skipped, overview.Skipped{Pos: f.SSA.Pos(), Function: f.Name, Reason: fmt.Sprintf("the analysis panicked: %v", cause)})
+			*f = Func{Func: f.Func, summary: unreadable}
+		}
+	}()
+	summary := newWalker(f, p.types, callees).walk()
+	summary.Dependency = !p.firstParty
+	if len(f.Responses) > 0 || slices.ContainsFunc(summary.Traces, func(t Trace) bool { return len(t.Steps) > 0 }) {
+		f.summary = summary
+	}
+}
+
+// Responds reports whether f sets a status or writes a body on some path.
+func (f *Func) Responds() bool { return f != nil && len(f.Responses) > 0 }
+
+// CallersMend reports whether every caller of fn is known, and does what r lacks before it calls.
+func (p *Package) CallersMend(fn *Func, r *Response, isFaulty func(*Response) bool) bool {
+	if fn.IsValue || fn.IsExported() || len(fn.Callers) == 0 {
+		return false
+	}
+	for _, call := range fn.Callers {
+		caller, mended := p.Of(call.In), false
+		if caller == nil {
+			return false
+		}
+		for _, outer := range caller.Responses {
+			if outer.Site != call.Instr || !isFaulty(outer.Inner) || !value.Equal(outer.Inner.Status, r.Status) {
+				continue
+			}
+			if mended = !isFaulty(outer); !mended {
+				return false
+			}
+		}
+		if !mended {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,102 @@
+package survey
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+
+	"github.com/problemlint/problemlint/internal/engine/codes"
+	"github.com/problemlint/problemlint/internal/engine/flow"
+	"github.com/problemlint/problemlint/internal/engine/library"
+	"github.com/problemlint/problemlint/internal/engine/shape"
+	"github.com/problemlint/problemlint/internal/engine/value"
+	"github.com/problemlint/problemlint/internal/inventory"
+)
+
+func (s *survey) listRegistries() {
+	read := map[*flow.Call]bool{}
+	for _, r := range s.Codes.Registries {
+		if s.isTest(r.Node.Pos()) {
+			continue
+		}
+		registry := inventory.Registry{Types: r.Types, IsFinal: r.IsFinal}
+		for _, m := range r.Mappers {
+			registry.Mappers = append(registry.Mappers, m.Name)
+		}
+		for _, table := range s.Codes.Tables {
+			if table.IsWhole {
+				registry.Mappers = append(registry.Mappers, table.Owner)
+			}
+		}
+		if call, ok := r.Node.(*ast.CallExpr); ok {
+			if c := s.Flow.CallAt(call.Lparen); c != nil && c.Known != nil && c.Known.Registers {
+				read[c] = true
+				s.readOptions(&registry, c)
+			}
+		}
+		s.out.Registries = append(s.out.Registries, registry)
+	}
+	for _, fn := range s.Flow.Funcs { // a handler whose mappers are its caller's
+		for _, c := range fn.Calls {
+			if c.Known != nil && c.Known.Registers && !read[c] && !s.isTest(c.Instr.Pos()) {
+				registry := inventory.Registry{Types: []string{library.CompanionCode}}
+				s.readOptions(&registry, c)
+				s.out.Registries = append(s.out.Registries, registry)
+			}
+		}
+	}
+}
+
+// readOptions reads the options of the runtime's NewHandler.
+func (s *survey) readOptions(registry *inventory.Registry, c *flow.Call) {
+	options := c.Arg(1)
+	if atoms := options.All(); len(atoms) == 1 && atoms[0].Kind == value.Param && len(c.In.Callers) == 1 && !c.In.IsValue {
+		options = options.Bind(c.In.Callers[0].Binding)
+	}
+	option := func(name string) inventory.Text {
+		v := options.Field(name)
+		if len(c.In.Callers) == 1 && !c.In.IsValue && v.Only(value.Param) {
+			v = v.Bind(c.In.Callers[0].Binding)
+		}
+		text, ok := v.Const()
+		return inventory.Text{Value: text, IsUnread: !ok && !v.Only(value.Zero)}
+	}
+	registry.IsCompanion, registry.Service, registry.BaseURL = true, option("Service"), option("BaseURL")
+	registry.HasFallback = !options.Field("Fallback").Only(value.Zero)
+}
+
+// listConversions lists the mappers that a registry asks about errors without a code. The runtime's
+// ready-made ones are listed where their calls are outlined.
+func (s *survey) listConversions() {
+	for owner, decl := range s.declarations {
+		fn, ok := decl.(*ast.FuncDecl)
+		if !ok || !slices.ContainsFunc(s.Codes.Own.Mappers, func(m codes.Mapper) bool { return m.Name == owner && m.IsPart }) {
+			continue
+		}
+		obj := s.info.Defs[fn.Name].(*types.Func)
+		if sig := obj.Signature(); sig.Recv() == nil || sig.Results().Len() != 1 || !isCompanionProblem(sig.Results().At(0).Type()) || s.Types.ErrorParam(sig) < 0 {
+			continue
+		}
+		conversion := inventory.Conversion{Owner: owner, Func: shape.Qualified(obj)}
+		for _, m := range s.Codes.Own.Mappers {
+			if m.Name == owner {
+				conversion.Errors = append(conversion.Errors, m.Errors...)
+			}
+		}
+		if slices.Contains(conversion.Errors, codes.AnyInterface) {
+			conversion.Errors = nil
+		}
+		s.out.Conversions = append(s.out.Conversions, conversion)
+	}
+}
+
+// ownerAt returns the name of the package-level declaration around pos.
+func (s *survey) ownerAt(pos token.Pos) string {
+	for owner, decl := range s.declarations {
+		if decl.Pos() <= pos && pos < decl.End() {
+			return owner
+		}
+	}
+	return ""
+}

@@ -1,0 +1,95 @@
+package engine
+
+import (
+	"fmt"
+	"go/ast"
+	"go/token"
+	"strings"
+
+	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/ast/astutil"
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/problemlint/problemlint/internal/engine/flow"
+)
+
+// File returns the file that contains pos, or nil.
+func (p *Package) File(pos token.Pos) *ast.File {
+	for _, file := range p.Files {
+		if file.FileStart <= pos && pos <= file.FileEnd {
+			return file
+		}
+	}
+	return nil
+}
+
+// Path returns the syntax of instr, then each node around it up to the file. It is empty if instr has no source.
+func (p *Package) Path(instr ssa.Instruction) []ast.Node {
+	pos := flow.Pos(instr)
+	if call, ok := instr.(ssa.CallInstruction); ok && call.Common().Pos().IsValid() {
+		pos = call.Common().Pos()
+	}
+	file := p.File(pos)
+	if file == nil {
+		return nil
+	}
+	path, _ := astutil.PathEnclosingInterval(file, pos, pos+1)
+	_, isStore := instr.(*ssa.Store)
+	for i, node := range path {
+		switch node := node.(type) {
+		case *ast.CallExpr:
+			if !isStore && node.Lparen == pos {
+				return path[i:]
+			}
+		case *ast.KeyValueExpr, *ast.CompositeLit:
+			if isStore {
+				return path[i:]
+			}
+		case ast.Stmt, *ast.FuncLit, ast.Decl, ast.Spec:
+			return path[i:]
+		}
+	}
+	return path
+}
+
+// Node returns the call, field or statement that instr came from, or nil.
+func (p *Package) Node(instr ssa.Instruction) ast.Node {
+	if path := p.Path(instr); len(path) > 0 {
+		return path[0]
+	}
+	return nil
+}
+
+// At returns a finding at instr.
+func (p *Package) At(instr ssa.Instruction, format string, args ...any) analysis.Diagnostic {
+	if node := p.Node(instr); node != nil {
+		return Finding(node, format, args...)
+	}
+	return analysis.Diagnostic{Pos: instr.Parent().Pos(), Message: fmt.Sprintf(format, args...)}
+}
+
+// Finding returns a finding at node. One at a block, a function or a large literal covers only its opening.
+func Finding(node ast.Node, format string, args ...any) analysis.Diagnostic {
+	end := node.End()
+	ast.Inspect(node, func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.BlockStmt:
+			end = min(end, n.Lbrace+1)
+		case *ast.CaseClause:
+			end = min(end, n.Colon+1)
+		}
+		return true
+	})
+	return analysis.Diagnostic{Pos: node.Pos(), End: end, Message: fmt.Sprintf(format, args...)}
+}
+
+// List joins names for a message: "a", "a and b", "a, b and c". Past limit it counts the rest.
+func List(names []string, limit int) string {
+	if len(names) > limit+1 {
+		return fmt.Sprintf("%s and %d more", strings.Join(names[:limit], ", "), len(names)-limit)
+	}
+	if last := len(names) - 1; last > 0 {
+		return strings.Join(names[:last], ", ") + " and " + names[last]
+	}
+	return strings.Join(names, "")
+}
