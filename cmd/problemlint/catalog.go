@@ -81,11 +81,7 @@ func (a *app) readCatalog(ctx context.Context, load *loadFlags, patterns []strin
 	if err != nil {
 		return nil, err
 	}
-	collector, err := catalog.Collector(a.rules)
-	if err != nil {
-		return nil, err
-	}
-	result, err := checker.Analyze(ctx, nil, []*analysis.Analyzer{collector})
+	result, err := checker.Analyze(ctx, nil, []*analysis.Analyzer{catalog.Collector})
 	if err != nil {
 		return nil, err
 	}

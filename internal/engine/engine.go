@@ -16,10 +16,9 @@ import (
 	"github.com/problemlint/problemlint/internal/engine/handlers"
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/response"
+	"github.com/problemlint/problemlint/internal/engine/scope"
 	"github.com/problemlint/problemlint/internal/engine/shape"
-	"github.com/problemlint/problemlint/internal/overview"
-	"github.com/problemlint/problemlint/internal/scope"
-	"github.com/problemlint/problemlint/passes/config"
+	"github.com/problemlint/problemlint/internal/settings"
 )
 
 // Analyzer yields a *Package.
@@ -28,7 +27,7 @@ import (
 var Analyzer = &analysis.Analyzer{
 	Name:       "problemlintengine",
 	Doc:        "summarise how a package's functions handle errors and write responses",
-	Requires:   []*analysis.Analyzer{config.Analyzer},
+	Requires:   []*analysis.Analyzer{settings.Analyzer},
 	Run:        run,
 	ResultType: reflect.TypeFor[*Package](),
 	FactTypes:  slices.Concat(flow.FactTypes, response.FactTypes, codes.FactTypes, handlers.FactTypes),
@@ -37,7 +36,7 @@ var Analyzer = &analysis.Analyzer{
 // Package holds the shared answers about one package.
 type Package struct {
 	Pass      *analysis.Pass
-	Config    *config.Config
+	Config    *settings.Settings
 	Files     []*ast.File // without the test files, unless the configuration asks for them
 	Types     *shape.Types
 	Flow      *flow.Package
@@ -46,18 +45,25 @@ type Package struct {
 	Handlers  *handlers.Package
 
 	analysed bool
-	skipped  []overview.Skipped
+	skipped  []flow.Skipped
 }
 
 // Analysed reports whether the package has answers for the rules.
 func (p *Package) Analysed() bool { return p.analysed }
 
-// Overview implements [overview.Source].
-func (p *Package) Overview() overview.Package {
+// Overview counts what was seen in one package, and lists what was not checked.
+type Overview struct {
+	Handlers int
+	Codes    int
+	Skipped  []flow.Skipped
+}
+
+// Overview is what a driver is told about the package, apart from findings.
+func (p *Package) Overview() Overview {
 	if !p.analysed {
-		return overview.Package{Skipped: p.skipped}
+		return Overview{Skipped: p.skipped}
 	}
-	return overview.Package{
+	return Overview{
 		Handlers: len(p.Handlers.Handlers) + len(p.Handlers.Operations),
 		Codes:    len(p.Codes.OwnCodes()),
 		Skipped:  slices.Concat(p.Flow.Skipped, p.Responses.Skipped),
@@ -65,7 +71,7 @@ func (p *Package) Overview() overview.Package {
 }
 
 func run(pass *analysis.Pass) (any, error) {
-	p := &Package{Pass: pass, Config: pass.ResultOf[config.Analyzer].(*config.Config)}
+	p := &Package{Pass: pass, Config: pass.ResultOf[settings.Analyzer].(*settings.Settings)}
 	if firstParty := isFirstParty(pass); len(pass.Files) > 0 && (firstParty || isFollowed(pass.Pkg)) {
 		p.analyse(firstParty)
 	}
@@ -96,7 +102,7 @@ func isFollowed(pkg *types.Package) bool {
 func (p *Package) analyse(firstParty bool) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			p.skipped = append(p.skipped, overview.Skipped{
+			p.skipped = append(p.skipped, flow.Skipped{
 				Pos: p.Pass.Files[0].Package, Function: "package " + p.Pass.Pkg.Name(), Reason: fmt.Sprintf("the analysis panicked: %v", cause),
 			})
 		}

@@ -137,7 +137,7 @@ func rules(add func(string) error) setter {
 
 var qualifiedName = regexp.MustCompile(`^[^\s,[\]]+\.[\pL_][\pL\pN_]*$`)
 
-func names(target *[]string) setter {
+func names(target *Names) setter {
 	return list(scalar(func(name string) error {
 		if !qualifiedName.MatchString(name) {
 			return fmt.Errorf("%q is not a qualified name, such as example.com/shop/respond.Text or example.com/shop/api.Server.Fail", name)
@@ -146,7 +146,7 @@ func names(target *[]string) setter {
 	}))
 }
 
-func appendTo(target *[]string) func(string) error {
+func appendTo[List ~[]string](target *List) func(string) error {
 	return func(text string) error {
 		*target = append(*target, text)
 		return nil

@@ -24,7 +24,7 @@ type Settings struct {
 	Generated  bool
 	Exclusions []Exclusion
 
-	Sinks, Sanitizers, InputErrors, CodeTypes, GlobalHandlers, Problems, APIErrors, Mappers []string
+	Sinks, Sanitizers, InputErrors, CodeTypes, GlobalHandlers, Problems, APIErrors, Mappers Names
 
 	RawErrorInput   string
 	RawErrorReturns string

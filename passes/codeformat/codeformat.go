@@ -59,7 +59,7 @@ func faultOf(p *engine.Package, code codes.Code) string {
 			return fmt.Sprintf("%s repeats %s, so clients cannot tell the two apart; give each its own value", name, shape.Short(earlier.Name))
 		}
 	}
-	scheme := p.Config.CodeFormat.Scheme
+	scheme := p.Config.CodeScheme
 	if scheme == "" || scheme == sequenced && code.Type == library.CompanionCode {
 		scheme = "upper-snake" // the runtime derives the sequenced form from the name
 	}
@@ -84,7 +84,7 @@ func clashes(p *engine.Package, a, b codes.Code) bool {
 	if a.IsAlias || b.IsAlias || a.IsBlank || a.Type != b.Type {
 		return false
 	}
-	return a.Value == b.Value || p.Config.CodeFormat.Scheme == sequenced && place(a.Value) == place(b.Value)
+	return a.Value == b.Value || p.Config.CodeScheme == sequenced && place(a.Value) == place(b.Value)
 }
 
 // place returns a sequenced code without the zeros that pad its number.
@@ -106,7 +106,7 @@ func misplacedStatuses(p *engine.Package) []analysis.Diagnostic {
 	for _, table := range p.Codes.Tables {
 		for _, row := range table.Rows {
 			isOwn := slices.ContainsFunc(p.Codes.Own.Codes, func(code codes.Code) bool { return code.Value == row.Value })
-			if fault := statusFault(row.Value, row.Status); fault != "" && !isOwn && p.Config.CodeFormat.Scheme == sequenced {
+			if fault := statusFault(row.Value, row.Status); fault != "" && !isOwn && p.Config.CodeScheme == sequenced {
 				found = append(found, engine.Finding(row.Key, "%s", fault))
 			}
 		}

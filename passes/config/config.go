@@ -5,8 +5,6 @@ package config
 import (
 	"go/types"
 	"reflect"
-	"slices"
-	"strings"
 
 	"golang.org/x/tools/go/analysis"
 
@@ -52,14 +50,14 @@ func run(pass *analysis.Pass) (any, error) {
 	c := &Config{
 		Tests:          s.Tests,
 		Generated:      s.Generated,
-		Sinks:          s.Sinks,
-		Sanitizers:     s.Sanitizers,
-		InputErrors:    s.InputErrors,
-		CodeTypes:      s.CodeTypes,
-		GlobalHandlers: s.GlobalHandlers,
-		Problems:       s.Problems,
-		APIErrors:      s.APIErrors,
-		Mappers:        s.Mappers,
+		Sinks:          Names(s.Sinks),
+		Sanitizers:     Names(s.Sanitizers),
+		InputErrors:    Names(s.InputErrors),
+		CodeTypes:      Names(s.CodeTypes),
+		GlobalHandlers: Names(s.GlobalHandlers),
+		Problems:       Names(s.Problems),
+		APIErrors:      Names(s.APIErrors),
+		Mappers:        Names(s.Mappers),
 	}
 	c.RawError.Input = s.RawErrorInput
 	c.RawError.Returns = s.RawErrorReturns
@@ -75,35 +73,4 @@ func run(pass *analysis.Pass) (any, error) {
 type Names []string
 
 // Has reports whether obj is one of the names.
-func (n Names) Has(obj types.Object) bool {
-	if len(n) == 0 || obj == nil || obj.Pkg() == nil {
-		return false
-	}
-	member, ok := memberName(obj)
-	return ok && slices.ContainsFunc(n, func(name string) bool {
-		path, ok := strings.CutSuffix(receiverMarks.Replace(name), "."+member)
-		return ok && (path == obj.Pkg().Name() || strings.HasSuffix("/"+obj.Pkg().Path(), "/"+path))
-	})
-}
-
-var receiverMarks = strings.NewReplacer("(", "", "*", "", ")", "")
-
-// memberName returns the name of obj within its package, if it has one.
-func memberName(obj types.Object) (string, bool) {
-	fn, ok := obj.(*types.Func)
-	if !ok {
-		return obj.Name(), obj.Parent() == obj.Pkg().Scope()
-	}
-	if fn.Signature().Recv() == nil {
-		return fn.Name(), true
-	}
-	receiver := types.Unalias(fn.Signature().Recv().Type())
-	if pointer, ok := receiver.(*types.Pointer); ok {
-		receiver = types.Unalias(pointer.Elem())
-	}
-	named, ok := receiver.(*types.Named)
-	if !ok {
-		return "", false
-	}
-	return named.Obj().Name() + "." + fn.Name(), true
-}
+func (n Names) Has(obj types.Object) bool { return settings.Names(n).Has(obj) }

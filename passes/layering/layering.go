@@ -23,7 +23,7 @@ var doc string
 var Analyzer = report.Rule("layering", doc, check)
 
 func check(p *engine.Package) []analysis.Diagnostic {
-	if !isDomain(p.Pass.Pkg.Path(), p.Config.Layering.Domain) {
+	if !isDomain(p.Pass.Pkg.Path(), p.Config.DomainPackages) {
 		return nil
 	}
 	var found []analysis.Diagnostic

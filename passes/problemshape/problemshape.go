@@ -65,7 +65,7 @@ func faults(p *engine.Package, r *response.Response, isHandler bool) []fault {
 		{"status", statusFault(d, status)},
 		{"title", titleFault(d, status)},
 		{"type", typeFault(d)},
-		{"required", missingMembers(d, p.Config.ProblemShape.Require)},
+		{"required", missingMembers(d, p.Config.Required())},
 	} {
 		if f.message != "" {
 			found = append(found, f)

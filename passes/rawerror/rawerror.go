@@ -54,7 +54,7 @@ func rawIn(p *engine.Package, fn *flow.Func, atoms []value.Atom, status *value.V
 		var raw bool
 		switch {
 		case a.Has(value.Complaint):
-			raw = p.Config.RawError.Input == "report" || !describesInput(fn, a, atoms, status)
+			raw = p.Config.RawErrorInput == "report" || !describesInput(fn, a, atoms, status)
 		case a.Has(value.Safe):
 			// An API error is made to be sent as it is. Its text in a 5xx is passed on unseen, like any other.
 			raw = a.Kind == value.Typed && a.Name != "" && a.Has(value.Returned) && !a.Has(value.Encoded|value.Foreign) && status.Only(value.Const) && isServerStatus(status)

@@ -15,7 +15,7 @@ import (
 // returned reports the errors that handlers return, and that nothing of the project's own answers for.
 func returned(p *engine.Package) []analysis.Diagnostic {
 	var found []analysis.Diagnostic
-	if p.Config.RawError.Returns == "always" {
+	if p.Config.RawErrorReturns == "always" {
 		for _, h := range p.Handlers.Handlers {
 			found = append(found, atReturns(p, h, "is returned unmapped; map it to a problem in the handler")...)
 		}
@@ -98,7 +98,7 @@ func fromOperations(p *engine.Package) []analysis.Diagnostic {
 	var found []analysis.Diagnostic
 	for _, op := range p.Handlers.Operations {
 		lib := op.Call.Known.Library
-		if p.Handlers.IsCustom(lib.Name) && p.Config.RawError.Returns != "always" {
+		if p.Handlers.IsCustom(lib.Name) && p.Config.RawErrorReturns != "always" {
 			continue
 		}
 		consequence := "is returned to " + lib.Name + ", which sends its text; map it to a status error and log the cause"

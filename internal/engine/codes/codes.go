@@ -16,7 +16,7 @@ import (
 	"github.com/problemlint/problemlint/internal/engine/flow"
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
-	"github.com/problemlint/problemlint/passes/config"
+	"github.com/problemlint/problemlint/internal/settings"
 )
 
 // FactTypes are the facts that Analyze imports and exports.
@@ -92,7 +92,7 @@ type Package struct {
 	Literals   []Literal
 
 	pass   *analysis.Pass
-	config *config.Config
+	config *settings.Settings
 	types  *shape.Types
 	flow   *flow.Package
 	files  []*ast.File

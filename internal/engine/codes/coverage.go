@@ -81,7 +81,7 @@ func (p *Package) Unmapped(codeType string, mappers []Mapper) []Code {
 	}
 	return slices.DeleteFunc(p.Codes(codeType), func(code Code) bool {
 		return code.IsBlank || code.IsAlias || listed[code.Value] ||
-			slices.ContainsFunc(general, func(m Mapper) bool { return m.Covers(code, p.config.UnmappedCode.DefaultCovers) })
+			slices.ContainsFunc(general, func(m Mapper) bool { return m.Covers(code, p.config.DefaultCovers) })
 	})
 }
 

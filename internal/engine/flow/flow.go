@@ -18,8 +18,7 @@ import (
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 	"github.com/problemlint/problemlint/internal/engine/value"
-	"github.com/problemlint/problemlint/internal/overview"
-	"github.com/problemlint/problemlint/passes/config"
+	"github.com/problemlint/problemlint/internal/settings"
 )
 
 const (
@@ -35,7 +34,7 @@ var FactTypes = []analysis.Fact{new(Summary), new(Declared)}
 // Input is one package to analyse.
 type Input struct {
 	Pass       *analysis.Pass
-	Config     *config.Config
+	Config     *settings.Settings
 	Types      *shape.Types
 	SSA        *ssa.Package
 	Funcs      []*ssa.Function // the initialiser first, then in source order
@@ -45,7 +44,7 @@ type Input struct {
 // Package holds the flow of values through one package.
 type Package struct {
 	Funcs   []*Func
-	Skipped []overview.Skipped
+	Skipped []Skipped
 
 	in          Input
 	byFunc      map[*ssa.Function]*Func
@@ -121,7 +120,7 @@ func (p *Package) add(fn *ssa.Function) {
 }
 
 func (p *Package) skip(fn *ssa.Function, reason string) {
-	p.Skipped = append(p.Skipped, overview.Skipped{Pos: fn.Pos(), Function: displayName(fn), Reason: reason})
+	p.Skipped = append(p.Skipped, Skipped{Pos: fn.Pos(), Function: displayName(fn), Reason: reason})
 }
 
 // survey notes the functions that fn uses as values, and the package-level variables that it assigns.
@@ -250,4 +249,11 @@ func (p *Package) interpret(fn *Func) {
 func NoReturn(fn *types.Func) bool {
 	known := library.FuncOf(fn)
 	return known != nil && known.NoReturn
+}
+
+// Skipped is a function that could not be checked, because it is past a limit or the analysis panicked.
+type Skipped struct {
+	Pos      token.Pos
+	Function string
+	Reason   string
 }

@@ -10,7 +10,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/analysis/analysistest"
 
-	"github.com/problemlint/problemlint/internal/overview"
+	"github.com/problemlint/problemlint/internal/engine/flow"
 	"github.com/problemlint/problemlint/internal/suite"
 	"github.com/problemlint/problemlint/internal/testtree"
 )
@@ -18,7 +18,7 @@ import (
 // toy stands in for a rule. It reports calls of bad, skips functions named huge, and panics at a call of crash.
 func toy(name string) *analysis.Analyzer {
 	run := func(pass *analysis.Pass) (any, error) {
-		var skipped []overview.Skipped
+		var skipped []flow.Skipped
 		calls := map[string][]analysis.Diagnostic{}
 		for _, file := range pass.Files {
 			for n := range ast.Preorder(file) {
@@ -27,7 +27,7 @@ func toy(name string) *analysis.Analyzer {
 						calls[id.Name] = append(calls[id.Name], analysis.Diagnostic{Pos: call.Pos(), End: call.End(), Message: "bad call"})
 					}
 				} else if fn, ok := n.(*ast.FuncDecl); ok && fn.Name.Name == "huge" {
-					skipped = append(skipped, overview.Skipped{Pos: fn.Pos(), Function: "huge", Reason: "too large"})
+					skipped = append(skipped, flow.Skipped{Pos: fn.Pos(), Function: "huge", Reason: "too large"})
 				}
 			}
 		}

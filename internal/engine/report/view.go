@@ -13,7 +13,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/problemlint/problemlint/internal/baseline"
-	"github.com/problemlint/problemlint/internal/overview"
+	"github.com/problemlint/problemlint/internal/engine/flow"
 	"github.com/problemlint/problemlint/internal/ruleset"
 	"github.com/problemlint/problemlint/internal/settings"
 )
@@ -96,7 +96,7 @@ func (v *view) shows(category string, pos token.Pos) bool {
 }
 
 // reportShared reports what belongs to no rule. The first rule to get here does it for all.
-func (v *view) reportShared(report func(analysis.Diagnostic), skipped []overview.Skipped) {
+func (v *view) reportShared(report func(analysis.Diagnostic), skipped []flow.Skipped) {
 	if len(v.files) == 0 {
 		return
 	}

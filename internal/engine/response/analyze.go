@@ -11,7 +11,6 @@ import (
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 	"github.com/problemlint/problemlint/internal/engine/value"
-	"github.com/problemlint/problemlint/internal/overview"
 )
 
 // FactTypes are the facts that Analyze imports and exports.
@@ -20,7 +19,7 @@ var FactTypes = []analysis.Fact{new(Summary)}
 // Package holds the responses of one package.
 type Package struct {
 	Funcs   []*Func // those that affect the response
-	Skipped []overview.Skipped
+	Skipped []flow.Skipped
 
 	pass       *analysis.Pass
 	types      *shape.Types
@@ -122,7 +121,7 @@ func (p *Package) calleeSummary(call *flow.Call) *Summary {
 func (p *Package) walk(f *Func, callees map[ssa.Instruction]*Summary) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			p.Skipped = append(p.Skipped, overview.Skipped{Pos: f.SSA.Pos(), Function: f.Name, Reason: fmt.Sprintf("the analysis panicked: %v", cause)})
+			p.Skipped = append(p.Skipped, flow.Skipped{Pos: f.SSA.Pos(), Function: f.Name, Reason: fmt.Sprintf("the analysis panicked: %v", cause)})
 			*f = Func{Func: f.Func, summary: unreadable}
 		}
 	}()

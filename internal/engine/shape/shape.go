@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/problemlint/problemlint/internal/engine/library"
-	"github.com/problemlint/problemlint/passes/config"
+	"github.com/problemlint/problemlint/internal/settings"
 )
 
 // Traits is a set of answers about one type.
@@ -36,13 +36,13 @@ const (
 
 // Types answers questions about the types that one package sees. It is not safe for concurrent use.
 type Types struct {
-	config *config.Config
+	config *settings.Settings
 	traits map[types.Type]Traits
 	fields map[types.Type][]Field
 }
 
 // New returns a Types that honours the names in cfg.
-func New(cfg *config.Config) *Types {
+func New(cfg *settings.Settings) *Types {
 	return &Types{config: cfg, traits: map[types.Type]Traits{}, fields: map[types.Type][]Field{}}
 }
 

@@ -9,10 +9,10 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/trace"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/output"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
-	"github.com/problemlint/problemlint/internal/inventory"
 )
 
 // A program is the packages of one run, with their inventories put together.

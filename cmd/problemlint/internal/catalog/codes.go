@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/problemlint/problemlint/internal/inventory"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
 )
 
 var unread = inventory.Text{IsUnread: true}

@@ -1,41 +1,42 @@
 package catalog
 
 import (
-	"errors"
 	"fmt"
 	"reflect"
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/survey"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
-	"github.com/problemlint/problemlint/internal/inventory"
-	"github.com/problemlint/problemlint/internal/settings"
+	"github.com/problemlint/problemlint/internal/engine"
 )
 
 const collectorName = "catalog"
 
-// Collector returns the analyzer that takes each package's inventory, from the engine that the rules require.
-func Collector(rules []*analysis.Analyzer) (*analysis.Analyzer, error) {
-	for _, rule := range rules {
-		for _, engine := range rule.Requires {
-			if engine.ResultType == nil || !engine.ResultType.Implements(reflect.TypeFor[inventory.Source]()) {
-				continue
-			}
-			return &analysis.Analyzer{
-				Name:       collectorName,
-				Doc:        "list a package's error codes, mappers and routes",
-				Requires:   []*analysis.Analyzer{engine, settings.Analyzer},
-				ResultType: reflect.TypeFor[*inventory.Package](),
-				Run: func(pass *analysis.Pass) (any, error) {
-					if err := pass.ResultOf[settings.Analyzer].(*settings.Settings).Err; err != nil {
-						return nil, err
-					}
-					return pass.ResultOf[engine].(inventory.Source).Inventory()
-				},
-			}, nil
-		}
+// Collector takes each package's inventory.
+var Collector = &analysis.Analyzer{
+	Name:       collectorName,
+	Doc:        "list a package's error codes, mappers and routes",
+	Requires:   []*analysis.Analyzer{engine.Analyzer},
+	ResultType: reflect.TypeFor[*inventory.Package](),
+	Run: func(pass *analysis.Pass) (any, error) {
+		return collect(pass.ResultOf[engine.Analyzer].(*engine.Package))
+	},
+}
+
+// collect fails on a function that was skipped, since its codes would be missing.
+func collect(p *engine.Package) (*inventory.Package, error) {
+	if p.Config.Err != nil {
+		return nil, p.Config.Err
 	}
-	return nil, errors.New("no rule leads to the engine")
+	if skipped := p.Overview().Skipped; len(skipped) > 0 {
+		return nil, fmt.Errorf("skipped %s: %s", skipped[0].Function, skipped[0].Reason)
+	}
+	if !p.Analysed() {
+		return nil, nil
+	}
+	return survey.Take(p), nil
 }
 
 // inventories returns what the collector took, in the order of the import paths.

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/problemlint/problemlint/internal/inventory"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
 )
 
 // What follows is the wire format of problemlint's runtime, which the linter does not import. Tests hold the two together.

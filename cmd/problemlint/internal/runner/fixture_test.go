@@ -19,7 +19,8 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 	"golang.org/x/tools/txtar"
 
-	"github.com/problemlint/problemlint/internal/overview"
+	"github.com/problemlint/problemlint/internal/engine"
+	"github.com/problemlint/problemlint/internal/engine/flow"
 )
 
 func TestMain(m *testing.M) {
@@ -44,11 +45,11 @@ func (*below) AFact() {}
 // summary is the result of the fixture's fact-bearing analyzer.
 type summary struct {
 	calls []analysis.Diagnostic
-	seen  overview.Package
+	seen  engine.Overview
 	below below
 }
 
-func (s *summary) Overview() overview.Package { return s.seen }
+func (s *summary) Overview() engine.Overview { return s.seen }
 func (s *summary) MarshalBinary() ([]byte, error) {
 	return []byte(strings.Join(s.below.Paths, " ")), nil
 }
@@ -129,7 +130,7 @@ func (f *fixture) summarise(pass *analysis.Pass) (any, error) {
 			case "Fails":
 				return nil, errors.New("out of order")
 			case "Huge":
-				s.seen.Skipped = append(s.seen.Skipped, overview.Skipped{Pos: fn.Pos(), Function: "Huge", Reason: "too large"})
+				s.seen.Skipped = append(s.seen.Skipped, flow.Skipped{Pos: fn.Pos(), Function: "Huge", Reason: "too large"})
 			case "Handler":
 				s.seen.Handlers++
 			}

@@ -15,7 +15,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/load"
-	"github.com/problemlint/problemlint/internal/overview"
+	"github.com/problemlint/problemlint/internal/engine"
 )
 
 // job runs the analyzers on one type-checked package.
@@ -79,7 +79,7 @@ func (j *job) runAnalyzer(a *analysis.Analyzer) (err error) {
 	if value := reflect.ValueOf(result); !value.IsValid() || value.Kind() == reflect.Pointer && value.IsNil() {
 		return nil
 	}
-	if source, ok := result.(overview.Source); ok {
+	if source, ok := result.(interface{ Overview() engine.Overview }); ok {
 		j.addOverview(source.Overview())
 	}
 	if payload, ok := result.(encoding.BinaryMarshaler); ok && (reports || slices.Contains(j.graph.suite.collecting, a)) {
@@ -168,7 +168,7 @@ func (j *job) report(a *analysis.Analyzer, d analysis.Diagnostic) {
 	j.out.Findings = append(j.out.Findings, finding)
 }
 
-func (j *job) addOverview(seen overview.Package) {
+func (j *job) addOverview(seen engine.Overview) {
 	j.out.Handlers += seen.Handlers
 	j.out.Codes += seen.Codes
 	if j.pkg.Matched {

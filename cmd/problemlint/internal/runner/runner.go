@@ -25,7 +25,7 @@ import (
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/cache"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/load"
-	"github.com/problemlint/problemlint/internal/scope"
+	"github.com/problemlint/problemlint/internal/engine/scope"
 )
 
 // ballastBytes is allocated and never touched, so it takes no memory. It spares the garbage collector

@@ -16,7 +16,6 @@ import (
 	"github.com/stretchr/testify/require"
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/problemlint/problemlint/analyzers"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/check"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
@@ -29,10 +28,8 @@ func catalogOfExample(t *testing.T) *catalog.Catalog {
 	t.Helper()
 	dir, err := filepath.Abs(exampleDir)
 	require.NoError(t, err)
-	collector, err := catalog.Collector(analyzers.Rules())
-	require.NoError(t, err)
 	checker := check.Checker{Options: runner.Options{Dir: dir, Patterns: []string{"."}}, Source: &settings.Source{WorkDir: dir, LeaveBaseline: true}}
-	result, err := checker.Analyze(t.Context(), nil, []*analysis.Analyzer{collector})
+	result, err := checker.Analyze(t.Context(), nil, []*analysis.Analyzer{catalog.Collector})
 	require.NoError(t, err)
 	c, err := catalog.Build(t.Context(), result, dir)
 	require.NoError(t, err)

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/problemlint/problemlint/internal/inventory"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
 )
 
 // targets is what a call may reach.

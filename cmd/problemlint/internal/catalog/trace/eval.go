@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/problemlint/problemlint/internal/inventory"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
 )
 
 // maxTexts bounds the strings that a concatenation may yield.

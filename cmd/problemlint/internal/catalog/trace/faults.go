@@ -3,7 +3,7 @@ package trace
 import (
 	"slices"
 
-	"github.com/problemlint/problemlint/internal/inventory"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
 )
 
 // faultsOf returns what the errors and documents in s amount to: codes, statuses, sentinels, error types, failures and doubts.

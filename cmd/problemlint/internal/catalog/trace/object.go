@@ -3,7 +3,7 @@ package trace
 import (
 	"slices"
 
-	"github.com/problemlint/problemlint/internal/inventory"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
 )
 
 // A member is one store to a field of an object.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/problemlint/problemlint/internal/inventory"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
 )
 
 // A position is where a router stands in the tree of its service.

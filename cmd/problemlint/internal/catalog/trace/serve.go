@@ -3,7 +3,7 @@ package trace
 import (
 	"slices"
 
-	"github.com/problemlint/problemlint/internal/inventory"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
 )
 
 // serve returns what handlers or middleware raise: the errors that they return or send, and the routers that they lead to.

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"sync/atomic"
 
-	"github.com/problemlint/problemlint/internal/inventory"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
 )
 
 // maxRounds bounds the repetition. Each round carries values once more around every cycle.

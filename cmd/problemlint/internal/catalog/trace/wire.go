@@ -3,7 +3,7 @@ package trace
 import (
 	"slices"
 
-	"github.com/problemlint/problemlint/internal/inventory"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
 )
 
 // An entry is one thing that is added to one router.

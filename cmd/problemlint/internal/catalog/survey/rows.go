@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
 	"github.com/problemlint/problemlint/internal/engine/codes"
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
-	"github.com/problemlint/problemlint/internal/inventory"
 )
 
 func (s *survey) add(row inventory.Row, owner string, at ast.Node) {
@@ -86,7 +86,7 @@ func (s *survey) listDefault(table *codes.Table, stmt *ast.SwitchStmt) {
 		return
 	}
 	kind := inventory.Fallback
-	if s.Config.UnmappedCode.DefaultCovers {
+	if s.Config.DefaultCovers {
 		kind = inventory.ByDefault
 	}
 	s.add(s.row(inventory.Key{Type: table.Type}, kind, body, s.Codes.StatusIn(body)), table.Owner, body)

@@ -6,12 +6,12 @@ import (
 	"go/types"
 	"slices"
 
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
 	"github.com/problemlint/problemlint/internal/engine/codes"
 	"github.com/problemlint/problemlint/internal/engine/flow"
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 	"github.com/problemlint/problemlint/internal/engine/value"
-	"github.com/problemlint/problemlint/internal/inventory"
 )
 
 func (s *survey) listRegistries() {

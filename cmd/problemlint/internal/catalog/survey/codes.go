@@ -8,10 +8,10 @@ import (
 	"go/types"
 	"strings"
 
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
 	"github.com/problemlint/problemlint/internal/engine/codes"
 	"github.com/problemlint/problemlint/internal/engine/flow"
 	"github.com/problemlint/problemlint/internal/engine/shape"
-	"github.com/problemlint/problemlint/internal/inventory"
 )
 
 func (s *survey) listCodes() {

@@ -9,11 +9,11 @@ import (
 	"regexp"
 	"strconv"
 
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
 	"github.com/problemlint/problemlint/internal/engine/flow"
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 	"github.com/problemlint/problemlint/internal/engine/value"
-	"github.com/problemlint/problemlint/internal/inventory"
 )
 
 var (

@@ -11,30 +11,16 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/astutil"
 
-	"github.com/problemlint/problemlint/internal/engine/codes"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
+	"github.com/problemlint/problemlint/internal/engine"
 	"github.com/problemlint/problemlint/internal/engine/flow"
-	"github.com/problemlint/problemlint/internal/engine/response"
 	"github.com/problemlint/problemlint/internal/engine/shape"
-	"github.com/problemlint/problemlint/internal/inventory"
-	"github.com/problemlint/problemlint/passes/config"
 )
 
-// Input is the engine's answers about one first-party package.
-type Input struct {
-	Pass      *analysis.Pass
-	Config    *config.Config
-	Files     []*ast.File
-	Types     *shape.Types
-	Flow      *flow.Package
-	Responses *response.Package
-	Codes     *codes.Package
-}
-
 type survey struct {
-	Input
+	engine.Package
 	info *types.Info
 	out  *inventory.Package
 
@@ -47,9 +33,9 @@ type survey struct {
 }
 
 // Take returns the package's inventory. Test files are no part of a service, whatever the configuration says.
-func Take(in Input) *inventory.Package {
+func Take(in *engine.Package) *inventory.Package {
 	s := &survey{
-		Input: in, info: in.Pass.TypesInfo, out: &inventory.Package{Path: in.Pass.Pkg.Path()},
+		Package: *in, info: in.Pass.TypesInfo, out: &inventory.Package{Path: in.Pass.Pkg.Path()},
 		keys: map[string]inventory.Key{}, decls: map[string]ast.Node{},
 		matters: map[types.Type]bool{}, outlined: map[string]bool{}, interfaces: map[types.Type]int{},
 	}

@@ -12,7 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/problemlint/problemlint/internal/scope"
+	"github.com/problemlint/problemlint/internal/engine/scope"
 )
 
 func TestFollows(t *testing.T) {

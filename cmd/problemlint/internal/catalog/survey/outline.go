@@ -6,10 +6,10 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
 	"github.com/problemlint/problemlint/internal/engine/flow"
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
-	"github.com/problemlint/problemlint/internal/inventory"
 )
 
 // An outliner reduces one function to an [inventory.Func].

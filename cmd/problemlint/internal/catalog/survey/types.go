@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
-	"github.com/problemlint/problemlint/internal/inventory"
 )
 
 func (s *survey) classOf(t types.Type) inventory.Class {

@@ -9,12 +9,6 @@ import (
 	"encoding/gob"
 )
 
-// Source is implemented by the result of the analyzer that all rules require.
-type Source interface {
-	// Inventory is worked out when it is asked for, so a run of the rules does not pay for it.
-	Inventory() (*Package, error)
-}
-
 // Package is one package's inventory. All names of declarations are qualified.
 type Package struct {
 	Path    string
