@@ -32,7 +32,7 @@ func fenced(t *testing.T, language string, pages ...string) []string {
 func copyOfFaulty(t *testing.T) string {
 	t.Helper()
 	dir := testtree.New(t, testtree.Files{"go.mod": "module example.com/faulty\n\ngo 1.26\n"})
-	require.NoError(t, os.CopyFS(dir, os.DirFS("../../examples/faulty")))
+	require.NoError(t, os.CopyFS(dir, os.DirFS("../../testdata/faulty")))
 	return dir
 }
 

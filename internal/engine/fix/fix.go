@@ -1,6 +1,6 @@
 // Package fix builds the suggested fixes. Each function returns none unless its edit is certain to compile and to help.
 //
-// The golden files in testdata are applied through every driver by the tests in the integration package.
+// The golden files in testdata are applied through every driver by the tests in internal/e2e/drivers.
 package fix
 
 import (

@@ -1,6 +1,6 @@
 //go:build slow
 
-package integration
+package drivers
 
 import (
 	"io/fs"
@@ -64,7 +64,7 @@ func addHook(t *testing.T, p project) []string {
 func TestHookGuardsCommitsToSeveralModules(t *testing.T) {
 	p := project{repo: testtree.New(t, nil)}
 	for _, module := range []string{"services/orders", "services/billing"} {
-		require.NoError(t, os.CopyFS(filepath.Join(p.repo, module), os.DirFS(filepath.Join(root, "examples/faulty"))))
+		require.NoError(t, os.CopyFS(filepath.Join(p.repo, module), os.DirFS(filepath.Join(root, "testdata/faulty"))))
 		testtree.Write(t, p.repo, testtree.Files{module + "/go.mod": "module example.com/" + module + "\n\ngo 1.26\n"})
 	}
 	env := addHook(t, p)

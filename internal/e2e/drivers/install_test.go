@@ -1,6 +1,6 @@
 //go:build slow
 
-package integration
+package drivers
 
 import (
 	"bytes"

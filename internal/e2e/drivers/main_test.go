@@ -1,4 +1,4 @@
-package integration
+package drivers
 
 import (
 	"errors"
@@ -25,7 +25,7 @@ var (
 
 func TestMain(m *testing.M) {
 	var err error
-	if root, err = filepath.Abs(".."); err != nil {
+	if root, err = filepath.Abs("../../.."); err != nil {
 		panic(err)
 	}
 	if scratch, err = os.MkdirTemp("", "problemlint-integration"); err != nil {
@@ -114,7 +114,7 @@ func copyOf(t *testing.T, name string) string {
 // faultyModule returns a copy of the faulty example as a module of its own.
 func faultyModule(t *testing.T) string {
 	t.Helper()
-	dir := copyOf(t, "examples/faulty")
+	dir := copyOf(t, "testdata/faulty")
 	testtree.Write(t, dir, testtree.Files{"go.mod": "module example.com/faulty\n\ngo 1.26.0\n"})
 	return dir
 }

@@ -1,6 +1,6 @@
 // Faulty is a small order service with the mistakes that problemlint finds. Do not copy from it.
 //
-//	go run ./cmd/problemlint ./examples/faulty
+//	go run ./cmd/problemlint ./testdata/faulty
 package main
 
 import (

@@ -1,4 +1,4 @@
-package integration
+package drivers
 
 import (
 	"fmt"
@@ -20,7 +20,7 @@ import (
 
 // The service has directives, two configuration files and a baseline in force, and its go.mod is in a subfolder.
 func TestAllDriversAgree(t *testing.T) {
-	p := project{repo: copyOf(t, "integration/testdata"), module: "service"}
+	p := project{repo: copyOf(t, "internal/e2e/drivers/testdata"), module: "service"}
 	must(t, p.dir(), nil, binary(t), "baseline", "./frozen", "./native")
 	for _, name := range []string{"frozen/frozen.go", "native/native.go"} {
 		testtree.Write(t, p.dir(), testtree.Files{name: strings.ReplaceAll(testtree.Read(t, p.dir(), name), "//NEW ", "")})

@@ -1,9 +1,9 @@
 // Bench measures problemlint beside go vet and staticcheck, and on generated services of growing size.
 // Run it from the root of the repository:
 //
-//	go run ./bench compare [flags] MODULE_FOLDER
-//	go run ./bench scale [flags]
-//	go run ./bench generate [flags] NEW_FOLDER
+//	go run ./internal/e2e/bench compare [flags] MODULE_FOLDER
+//	go run ./internal/e2e/bench scale [flags]
+//	go run ./internal/e2e/bench generate [flags] NEW_FOLDER
 //
 // It works on copies, with caches of its own, and prints Markdown tables.
 package main

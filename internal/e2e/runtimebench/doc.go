@@ -1,6 +1,6 @@
-// Package benchmark measures one 404, from the handler's error to the written
+// Package runtimebench measures one 404, from the handler's error to the written
 // response, beside huma and http.Error. It is a module of its own so that the
 // runtime does not require huma.
 //
 //	go test -bench . -count 9 ./runtime/internal/benchmark
-package benchmark
+package runtimebench

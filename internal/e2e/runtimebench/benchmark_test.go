@@ -1,4 +1,4 @@
-package benchmark
+package runtimebench
 
 import (
 	"context"

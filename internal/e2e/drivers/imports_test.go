@@ -1,4 +1,4 @@
-package integration
+package drivers
 
 import (
 	"go/parser"
@@ -16,9 +16,8 @@ import (
 
 // The linter's layers, from the bottom. A package imports only from its own layer and those below.
 const (
-	outside = iota // the runtime and the examples, which share no code with the linter
+	outside = iota // the runtime, which shares no code with the linter
 	shared
-	configuration
 	engine
 	rule
 	suite
@@ -28,14 +27,12 @@ const (
 func layerOf(dir string) int {
 	under := func(folder string) bool { return dir == folder || strings.HasPrefix(dir, folder+"/") }
 	switch {
-	case under("cmd"), under("integration"):
+	case under("cmd"), under("internal/e2e"):
 		return command
 	case under("analyzers"):
 		return suite
 	case under("internal/engine"):
 		return engine
-	case under("passes/config"):
-		return configuration
 	case under("passes"):
 		return rule
 	case under("internal"):

@@ -1,3 +1,0 @@
-// Package integration tests problemlint from outside: through each real driver, and as users install it.
-// The tests that need more than Go, or take minutes, have the build tag slow.
-package integration
