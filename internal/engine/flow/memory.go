@@ -240,14 +240,3 @@ func (f *frame) isResponse(at location) bool {
 
 // mayWrite is like write, for a store that leaves some of the old content.
 func (f *frame) mayWrite(at location, v *value.Value) { f.write(at, value.Join(f.load(at), v)) }
-
-// isShared reports whether a change at this location outlives the request.
-func (f *frame) isShared(at location) bool {
-	switch root := at.root.(type) {
-	case *ssa.Global:
-		return true
-	case *ssa.Parameter, *ssa.FreeVar:
-		return !f.types.Is(root.Type(), shape.Responds|shape.Request)
-	}
-	return false
-}
