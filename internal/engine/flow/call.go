@@ -282,7 +282,7 @@ func (f *frame) finish(c *Call, about habits) {
 	if slices.ContainsFunc(c.Operands, func(v ssa.Value) bool { return f.types.Is(v.Type(), shape.Responds) }) && !about.benign {
 		f.escapes = append(f.escapes, c.Args...)
 	}
-	if f.works(c, about) {
+	if f.works(c) {
 		f.Work = append(f.Work, c.Instr)
 	}
 	if call, ok := c.Instr.(*ssa.Call); ok && len(c.Results) == 1 {
