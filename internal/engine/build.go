@@ -8,13 +8,14 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/problemlint/problemlint/internal/engine/flow"
+	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 )
 
-// Source above these sizes is left out of the SSA form, where it would cost much and say nothing.
+// Code with more syntax nodes than these is left out of the SSA form, but only if no source or sink can be lost with it.
 const (
-	maxLiteralBytes = 20_000 // a package-level table
-	maxHelperBytes  = 1_500  // a dependency's function that cannot respond
+	maxLiteralNodes = 2_000 // a package-level table of constants, whose content is then unknown
+	maxHelperNodes  = 250   // a dependency's function, which is then known by its signature
 )
 
 func (p *Package) build(firstParty bool) *ssa.Package {
@@ -24,7 +25,7 @@ func (p *Package) build(firstParty bool) *ssa.Package {
 		program.CreatePackage(imported, nil, nil, true)
 	}
 	files, info := p.Pass.Files, *p.Pass.TypesInfo
-	info.InitOrder = slices.DeleteFunc(slices.Clone(info.InitOrder), func(init *types.Initializer) bool { return isData(init.Rhs) })
+	info.InitOrder = slices.DeleteFunc(slices.Clone(info.InitOrder), func(init *types.Initializer) bool { return p.isData(init.Rhs) })
 	if !firstParty {
 		files = p.withoutBulk(files)
 	}
@@ -33,14 +34,37 @@ func (p *Package) build(firstParty bool) *ssa.Package {
 	return pkg
 }
 
-// isData reports whether e is a large literal without a function in it.
-func isData(e ast.Expr) bool {
-	if _, ok := e.(*ast.CompositeLit); !ok || e.End()-e.Pos() < maxLiteralBytes {
+func isLarger(root ast.Node, limit int) bool {
+	for n := range ast.Preorder(root) {
+		switch n.(type) {
+		case *ast.Comment, *ast.CommentGroup, *ast.ParenExpr:
+		default:
+			if limit--; limit < 0 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// isData reports whether e is a large literal that mentions no variable and no function.
+func (p *Package) isData(e ast.Expr) bool {
+	if !isLarger(e, maxLiteralNodes) {
 		return false
 	}
 	for n := range ast.Preorder(e) {
-		if _, ok := n.(*ast.FuncLit); ok {
+		switch n := n.(type) {
+		case *ast.FuncLit:
 			return false
+		case *ast.Ident:
+			switch obj := p.Pass.TypesInfo.Uses[n].(type) {
+			case *types.Func:
+				return false
+			case *types.Var:
+				if !obj.IsField() {
+					return false
+				}
+			}
 		}
 	}
 	return true
@@ -53,7 +77,7 @@ func (p *Package) withoutBulk(files []*ast.File) []*ast.File {
 		file := *original
 		file.Decls = slices.Clone(file.Decls)
 		for i, decl := range file.Decls {
-			if fn, ok := decl.(*ast.FuncDecl); ok && fn.End()-fn.Pos() > maxHelperBytes && !p.touchesResponse(fn) {
+			if fn, ok := decl.(*ast.FuncDecl); ok && isLarger(fn, maxHelperNodes) && !p.canMatter(fn) {
 				signature := *fn
 				signature.Body = nil
 				file.Decls[i] = &signature
@@ -64,12 +88,24 @@ func (p *Package) withoutBulk(files []*ast.File) []*ast.File {
 	return kept
 }
 
-func (p *Package) touchesResponse(fn *ast.FuncDecl) bool {
+// canMatter reports whether fn is given an error, or mentions a response, an API error or a stack.
+func (p *Package) canMatter(fn *ast.FuncDecl) bool {
+	info := p.Pass.TypesInfo
+	if obj, ok := info.Defs[fn.Name].(*types.Func); ok && p.Types.ErrorParam(obj.Signature()) >= 0 {
+		return true
+	}
 	for n := range ast.Preorder(fn) {
-		if field, ok := n.(*ast.Field); ok {
-			if t := p.Pass.TypesInfo.TypeOf(field.Type); t != nil && p.Types.Is(t, shape.Responds) {
-				return true
-			}
+		e, ok := n.(ast.Expr)
+		if !ok {
+			continue
+		}
+		if t := info.TypeOf(e); t != nil && p.Types.Is(t, shape.Responds|shape.APIError) {
+			return true
+		}
+		name, _ := e.(*ast.Ident)
+		callee, _ := info.Uses[name].(*types.Func)
+		if known := library.FuncOf(callee); known != nil && known.Result == library.Stack {
+			return true
 		}
 	}
 	return false

@@ -4,7 +4,6 @@ package engine
 import (
 	"fmt"
 	"go/ast"
-	"go/types"
 	"reflect"
 	"slices"
 	"strings"
@@ -18,6 +17,7 @@ import (
 	"github.com/problemlint/problemlint/internal/engine/response"
 	"github.com/problemlint/problemlint/internal/engine/scope"
 	"github.com/problemlint/problemlint/internal/engine/shape"
+	"github.com/problemlint/problemlint/internal/project"
 	"github.com/problemlint/problemlint/internal/settings"
 )
 
@@ -72,34 +72,28 @@ func (p *Package) Overview() Overview {
 
 func run(pass *analysis.Pass) (any, error) {
 	p := &Package{Pass: pass, Config: pass.ResultOf[settings.Analyzer].(*settings.Settings)}
-	if firstParty := isFirstParty(pass); len(pass.Files) > 0 && (firstParty || isFollowed(pass.Pkg)) {
-		p.analyse(firstParty)
+	if party := settings.PartyOf(pass); len(pass.Files) > 0 && isRead(pass, party) {
+		p.analyse(party)
 	}
 	return p, nil
 }
 
-func isFirstParty(pass *analysis.Pass) bool {
-	path := pass.Pkg.Path()
-	if library.Owner(path) == library.Named(library.Companion) {
-		return false // the runtime is known by its table, also inside its own module
+// isRead reports whether the package is known by its source, and not by a table or its types.
+func isRead(pass *analysis.Pass, party project.Party) bool {
+	switch party {
+	case project.Standard:
+		return false
+	case project.Dependency:
+		return scope.Follows(pass.Pkg)
+	default:
+		// A local copy of a library keeps its table. Only the library's own authors check its source, and the runtime's never.
+		lib := library.Owner(pass.Pkg.Path())
+		isMainModule := party == project.Main && pass.Module != nil && pass.Module.Path != ""
+		return lib == nil || isMainModule && lib.Name != library.Companion
 	}
-	if module := pass.Module; module != nil && module.Path != "" {
-		return module.Version == ""
-	}
-	// Without modules, as under Bazel or GOPATH, only what is known to be a library is not the project's.
-	return !library.IsStandard(path) && !isGoInternal(path) && library.Owner(path) == nil
 }
 
-func isGoInternal(path string) bool {
-	root, _, _ := strings.Cut(path, "/")
-	return root == "internal" || root == "vendor" || root == "cmd"
-}
-
-func isFollowed(pkg *types.Package) bool {
-	return !library.IsStandard(pkg.Path()) && !isGoInternal(pkg.Path()) && library.Owner(pkg.Path()) == nil && scope.Follows(pkg)
-}
-
-func (p *Package) analyse(firstParty bool) {
+func (p *Package) analyse(party project.Party) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			p.skipped = append(p.skipped, flow.Skipped{
@@ -111,11 +105,14 @@ func (p *Package) analyse(firstParty bool) {
 		return !p.Config.Tests && strings.HasSuffix(p.Pass.Fset.File(file.FileStart).Name(), "_test.go")
 	})
 	p.Types = shape.New(p.Config)
-	in := flow.Input{Pass: p.Pass, Config: p.Config, Types: p.Types, SSA: p.build(firstParty), FirstParty: firstParty}
+	// No finding can stand outside the main modules, so a helper there is judged at its callers.
+	firstParty, reported := party.IsFirst(), party == project.Main
+	in := flow.Input{Pass: p.Pass, Config: p.Config, Types: p.Types, SSA: p.build(firstParty), FirstParty: reported}
 	in.Funcs = p.functions(in.SSA)
 
 	p.Flow = flow.Analyze(in)
-	p.Responses = response.Analyze(p.Pass, p.Types, p.Flow, firstParty)
+	p.Responses = response.Analyze(p.Pass, p.Types, p.Flow, reported)
+	in.FirstParty = firstParty
 	p.Codes = codes.Analyze(in, p.Files, p.Flow)
 	p.Handlers = handlers.Analyze(in, p.Flow, p.Responses, p.Codes)
 	p.analysed = firstParty

@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"golang.org/x/tools/go/analysis"
+
+	"github.com/problemlint/problemlint/internal/project"
 )
 
 // Analyzer yields the *Settings of a package, for rules that a driver was given one by one.
@@ -25,16 +27,20 @@ func (src *Source) Analyzer() *analysis.Analyzer {
 	}
 }
 
-// FirstParty reports whether the package belongs to the project, and not to a dependency.
-func FirstParty(pass *analysis.Pass) bool {
-	return pass.Module != nil && pass.Module.Path != "" && pass.Module.Version == ""
+// PartyOf tells whose code the package is.
+func PartyOf(pass *analysis.Pass) project.Party {
+	return project.PartyOf(pass.Module, pass.Pkg.Path(), packageDir(pass))
 }
 
 // projectDir returns the folder of a first-party package, or "". Dependencies are never configured.
 func projectDir(pass *analysis.Pass) string {
-	if !FirstParty(pass) {
+	if !PartyOf(pass).IsFirst() {
 		return ""
 	}
+	return packageDir(pass)
+}
+
+func packageDir(pass *analysis.Pass) string {
 	for _, file := range pass.Files {
 		if origin := OriginOf(pass.Fset, file); origin.Path != "" {
 			return filepath.Dir(origin.Path)

@@ -45,30 +45,50 @@ func ProjectDigest(dir string) []byte {
 	return hash.Sum(nil)
 }
 
-// projectRoots returns the folders of the main modules: dir's own, and those of its workspace.
+// projectRoots returns the folders of the first-party modules: dir's own, those of its workspace, and their local replacements.
+// A file that does not parse adds none, since the go command refuses it too.
 func projectRoots(dir string) []string {
 	roots := []string{ModuleRoot(dir)}
+	var replaced []string
+	addReplaced := func(base string, directives []*modfile.Replace) {
+		for _, replace := range directives {
+			if replace.New.Version == "" {
+				replaced = append(replaced, folderAt(base, replace.New.Path))
+			}
+		}
+	}
 	work := os.Getenv("GOWORK")
 	if work == "" || work == "auto" {
 		work = above(dir, "go.work")
 	}
-	data, err := os.ReadFile(work)
-	if err != nil {
-		return roots
-	}
-	workspace, err := modfile.ParseWork(work, data, nil)
-	if err != nil {
-		return roots // the go command refuses it too
-	}
-	for _, use := range workspace.Use {
-		root := filepath.FromSlash(use.Path)
-		if !filepath.IsAbs(root) {
-			root = filepath.Join(filepath.Dir(work), root)
+	if workspace := parseFile(work, modfile.ParseWork); workspace != nil {
+		for _, use := range workspace.Use {
+			roots = append(roots, folderAt(filepath.Dir(work), use.Path))
 		}
-		roots = append(roots, root)
+		addReplaced(filepath.Dir(work), workspace.Replace)
 	}
-	slices.Sort(roots)
-	return slices.Compact(roots)
+	for _, root := range roots {
+		if module := parseFile(filepath.Join(root, "go.mod"), modfile.Parse); module != nil {
+			addReplaced(root, module.Replace)
+		}
+	}
+	return slices.Compact(slices.Sorted(slices.Values(append(roots, replaced...))))
+}
+
+func parseFile[F any](name string, parse func(string, []byte, modfile.VersionFixer) (*F, error)) *F {
+	data, err := os.ReadFile(name)
+	if err != nil {
+		return nil
+	}
+	file, _ := parse(name, data, nil) // nil with the error
+	return file
+}
+
+func folderAt(base, path string) string {
+	if path = filepath.FromSlash(path); filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(base, path)
 }
 
 // ModuleRoot returns the folder of the module that dir is in, or dir if it is in none.

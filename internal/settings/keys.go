@@ -63,6 +63,9 @@ func (d decoder) exclusion(node *yaml.Node) error {
 	hasPath := false
 	setPath := scalar(func(text string) (err error) {
 		hasPath = true
+		if text, exclusion.Negated = strings.CutPrefix(text, "!"); text == "" {
+			return errors.New(`"!" needs a path after it`)
+		}
 		exclusion.Pattern, err = parsePattern(text)
 		return err
 	})

@@ -58,11 +58,6 @@ func (s *Settings) Required() []string {
 	return members
 }
 
-// Excluded reports whether findings of a category are excluded in the file with the given absolute path.
-func (s *Settings) Excluded(file, category string) bool {
-	return slices.ContainsFunc(s.Exclusions, func(e Exclusion) bool { return e.covers(file, category) })
-}
-
 // Digest identifies everything in s but the baseline.
 func (s *Settings) Digest() ([]byte, error) {
 	hash := sha256.New()

@@ -142,13 +142,19 @@ func typeKey(t types.Type) string {
 // Owner returns the library whose table stands in for the package at path, or nil.
 func Owner(path string) *Library {
 	for _, lib := range libraries {
-		for _, root := range lib.Paths {
-			if rest, ok := strings.CutPrefix(path, root); ok && (rest == "" || rest[0] == '/') {
-				return lib
-			}
+		if isBelow(path, lib.Paths) {
+			return lib
 		}
 	}
 	return nil
+}
+
+// isBelow reports whether path is one of the roots, or lies below one.
+func isBelow(path string, roots []string) bool {
+	return slices.ContainsFunc(roots, func(root string) bool {
+		rest, ok := strings.CutPrefix(path, root)
+		return ok && (rest == "" || rest[0] == '/')
+	})
 }
 
 // add lists f under each of the space-separated names.

@@ -2,140 +2,94 @@
 package scope
 
 import (
-	"go/token"
 	"go/types"
-	"regexp"
 	"slices"
-	"strings"
-)
 
-// maxExports is the size from which a package is a product of its own, such as a database or a broker, and no helper.
-const maxExports = 600
+	"github.com/problemlint/problemlint/internal/engine/library"
+	"github.com/problemlint/problemlint/internal/engine/shape"
+	"github.com/problemlint/problemlint/internal/settings"
+)
 
 // Follows reports whether the function bodies of a dependency outside the standard library can matter:
 // whether it helps to write error responses, or makes errors that are meant to be sent.
 //
 // It reads only exported declarations, so pkg may have been checked without bodies.
 func Follows(pkg *types.Package) bool {
-	if slices.ContainsFunc(tabled, func(root string) bool { return strings.HasPrefix(pkg.Path()+"/", root+"/") }) {
+	if library.IsOpaque(pkg.Path()) {
 		return false
 	}
-	names := slices.DeleteFunc(pkg.Scope().Names(), func(name string) bool { return !token.IsExported(name) })
-	if len(names) > maxExports {
-		return false
-	}
-	for _, name := range names {
-		switch obj := pkg.Scope().Lookup(name).(type) {
-		case *types.Func:
-			if writesResponses(obj) || makesAPIError(obj) {
-				return true
-			}
-		case *types.TypeName:
-			if named, ok := obj.Type().(*types.Named); ok {
-				for method := range named.Methods() {
-					if method.Exported() && writesResponses(method) {
-						return true
-					}
-				}
-			}
+	a := api{shape.New(new(settings.Settings))} // dependencies are never configured
+	for _, name := range pkg.Scope().Names() {
+		if obj := pkg.Scope().Lookup(name); obj.Exported() && a.matters(obj) {
+			return true
 		}
 	}
 	return false
 }
 
-// tabled are the large libraries that the analysis knows from its tables, or that serve another protocol.
-var tabled = []string{
-	"github.com/gin-gonic/gin", "github.com/labstack/echo", "github.com/gofiber/fiber", "github.com/danielgtaylor/huma",
-	"github.com/go-chi/chi", "github.com/gorilla/websocket", "golang.org/x", "google.golang.org", "go.opentelemetry.io",
-}
+// api answers questions about a package's exported declarations.
+type api struct{ *shape.Types }
 
-var responders = regexp.MustCompile(`^\*?(net/http\.ResponseWriter|github\.com/(gin-gonic/gin\.Context|labstack/echo/v\d\.Context|gofiber/fiber/v\d\.Ctx))$`)
-
-func responds(t types.Type) bool {
-	if pointer, ok := t.(*types.Pointer); ok {
-		t = pointer.Elem()
+func (a api) matters(obj types.Object) bool {
+	if fn, ok := obj.(*types.Func); ok {
+		return a.writesResponses(fn.Signature()) || a.makesAPIError(fn)
 	}
-	named, ok := types.Unalias(t).(*types.Named)
-	if !ok {
+	named, ok := obj.Type().(*types.Named)
+	if _, isType := obj.(*types.TypeName); !ok || !isType {
 		return false
 	}
-	name := named.Obj().Name()
-	return (name == "ResponseWriter" || name == "Context" || name == "Ctx") && responders.MatchString(named.String())
+	return slices.ContainsFunc(slices.Collect(named.Methods()), func(method *types.Func) bool {
+		return method.Exported() && a.writesResponses(method.Signature())
+	})
 }
 
-// writesResponses reports whether fn takes the response, and either something to send or nothing at all.
-// A function that takes only the response and the request is a handler of the library's own.
-func writesResponses(fn *types.Func) bool {
-	if results := fn.Signature().Results(); results.Len() > 0 && wrapsWriter(results.At(0).Type()) {
+// writesResponses reports whether a function can answer for its caller:
+//
+//	func JSON(w http.ResponseWriter, body any)
+//	func Forbidden(w http.ResponseWriter, r *http.Request)
+//	func (a *Auth) Allows(w http.ResponseWriter, r *http.Request) bool
+func (a api) writesResponses(sig *types.Signature) bool {
+	if !takes(sig, isResponse) || sig.Results().Len() > 0 && isWriter(sig.Results().At(0).Type()) {
 		return false
 	}
-	var writer, request, content bool
-	for param := range fn.Signature().Params().Variables() {
-		switch t := param.Type(); {
-		case responds(t):
-			writer = true
-		case isRequest(t):
-			request = true
-		default:
-			content = content || isContent(t)
-		}
-	}
-	return writer && (content || !request && fn.Signature().Recv() == nil || refusal.MatchString(fn.Name()))
+	return sig.Recv() == nil || takes(sig, a.isContent) || !a.servesItself(sig)
 }
 
-// wrapsWriter reports whether t is a plain writer, such as a compressor returns.
-func wrapsWriter(t types.Type) bool {
-	method, _, _ := types.LookupFieldOrMethod(t, false, nil, "Write")
-	return method != nil && types.IsInterface(t)
+// servesItself reports whether a method has the shape of ServeHTTP, and so is a handler of the library's own.
+func (a api) servesItself(method *types.Signature) bool {
+	return a.IsHandler(method) && shape.Method(method.Recv().Type(), "ServeHTTP") != nil
 }
 
-var refusal = regexp.MustCompile(`Error|NotFound|Unauthori[sz]ed|Forbidden|BadRequest|Deny|Require`)
-
-func isRequest(t types.Type) bool {
-	pointer, ok := t.(*types.Pointer)
-	if !ok {
-		return false
-	}
-	named, ok := pointer.Elem().(*types.Named)
-	return ok && named.Obj().Name() == "Request"
-}
-
-func isContent(t types.Type) bool {
-	switch u := t.Underlying().(type) {
-	case *types.Basic:
-		return true
-	case *types.Slice:
-		return isContent(u.Elem())
-	case *types.Interface:
-		return u.NumMethods() == 0 || isError(t)
-	}
-	return isError(t) || strings.Contains(t.String(), "Problem")
-}
-
-var errorType = types.Universe.Lookup("error").Type().Underlying().(*types.Interface)
-
-func isError(t types.Type) bool { return types.Implements(t, errorType) }
-
-var errorPackage = regexp.MustCompile(`err|problem|fault|http|api|rest|web`)
-
-// makesAPIError reports whether fn builds, from some text, a problem or an error of its own package that holds a status or a code.
-func makesAPIError(fn *types.Func) bool {
+// makesAPIError reports whether fn builds a problem, or an API error of its own package, from what it is given:
+//
+//	func Internal(message string) *Error
+func (a api) makesAPIError(fn *types.Func) bool {
 	sig := fn.Signature()
-	if sig.Results().Len() != 1 || !slices.ContainsFunc(slices.Collect(sig.Params().Variables()), func(v *types.Var) bool { return isContent(v.Type()) }) {
+	if sig.Results().Len() != 1 || !takes(sig, a.isContent) {
 		return false
 	}
-	t := sig.Results().At(0).Type()
-	if pointer, ok := t.(*types.Pointer); ok {
-		t = pointer.Elem()
+	result := sig.Results().At(0).Type()
+	made := shape.Object(result)
+	isOwn := made != nil && made.Pkg() == fn.Pkg()
+	return a.Is(result, shape.Problem) || isOwn && a.Is(result, shape.APIError)
+}
+
+func takes(sig *types.Signature, match func(types.Type) bool) bool {
+	return slices.ContainsFunc(slices.Collect(sig.Params().Variables()), func(param *types.Var) bool { return match(param.Type()) })
+}
+
+func isResponse(t types.Type) bool {
+	known := library.TypeOf(t)
+	return known != nil && (known.Role == library.ResponseWriter || known.Role == library.Context)
+}
+
+// isWriter reports whether t is a plain writer, such as a compressor returns.
+func isWriter(t types.Type) bool { return types.IsInterface(t) && shape.Method(t, "Write") != nil }
+
+// isContent reports whether a value of type t, or each one in a list, can be sent.
+func (a api) isContent(t types.Type) bool {
+	if list, ok := t.Underlying().(*types.Slice); ok {
+		t = list.Elem()
 	}
-	named, ok := t.(*types.Named)
-	if !ok || named.Obj().Pkg() != fn.Pkg() && !strings.Contains(named.Obj().Name(), "Problem") {
-		return false
-	}
-	fields, ok := named.Underlying().(*types.Struct)
-	return ok && (isError(types.NewPointer(t)) || strings.Contains(named.Obj().Name(), "Problem")) &&
-		slices.ContainsFunc(slices.Collect(fields.Fields()), func(v *types.Var) bool {
-			// A parser or a driver has codes too, but its package is not named for errors.
-			return v.Exported() && (strings.Contains(v.Name(), "Status") || strings.HasSuffix(v.Name(), "Code") && errorPackage.MatchString(fn.Pkg().Name()))
-		})
+	return a.Is(t, shape.Stringy|shape.Scalar|shape.Error|shape.Problem) || shape.IsAny(t)
 }

@@ -17,6 +17,8 @@ import (
 	"strings"
 
 	"golang.org/x/tools/go/analysis"
+
+	"github.com/problemlint/problemlint/internal/project"
 )
 
 // Build is the packages that one call of go list found, with all their dependencies.
@@ -51,7 +53,8 @@ type Package struct {
 
 // FirstParty reports whether p belongs to one of the user's own modules.
 func (p *Package) FirstParty() bool {
-	return p.Module != nil && p.Module.Path != "" && p.Module.Version == ""
+	// go list also gives no module to a package that it cannot find.
+	return p.Module != nil && project.PartyOf(p.Module, p.Path, p.Dir).IsFirst()
 }
 
 // SortedImports returns the imported packages, in a fixed order.
