@@ -1,8 +1,7 @@
-package schematest
+package schemas
 
 import (
 	"encoding/json"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -13,15 +12,11 @@ import (
 	"go.yaml.in/yaml/v3"
 	"golang.org/x/tools/go/packages"
 
-	"github.com/problemlint/problemlint/analyzers"
-	"github.com/problemlint/problemlint/cmd/problemlint/internal/check"
-	"github.com/problemlint/problemlint/cmd/problemlint/internal/output"
-	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
 	"github.com/problemlint/problemlint/internal/settings"
 	"github.com/problemlint/problemlint/internal/testtree"
 )
 
-const docsDir = "../../../../docs"
+const docsDir = root + "/docs"
 
 func violations(t *testing.T, schema, document string) []gojsonschema.ResultError {
 	t.Helper()
@@ -41,26 +36,30 @@ func sarifSchema(t *testing.T) string {
 }
 
 func TestSARIFIsValid(t *testing.T) {
-	schema, dir := sarifSchema(t), t.TempDir()
-	at := runner.Position{File: filepath.Join(dir, "a b", "é#.go"), Line: 3, Column: 2}
-	for name, outcome := range map[string]*check.Outcome{
-		"clean": {},
-		"findings and failures": {
-			Findings: []check.Finding{
-				{Finding: runner.Finding{Rule: "layering", Message: "{0} <b>\x00", Start: at, End: at}},
-				{Finding: runner.Finding{Rule: "directive", Message: "no reason", Start: at, End: at}},
-			},
-			Failures: []runner.Failure{{Message: "no place"}, {Pos: runner.Position{File: at.File}, Message: "no line"}, {Pos: at, Message: "a place"}},
-		},
+	const leak = "package m\n\nimport \"net/http\"\n\n//problemlint:ignore {0}<b>\nfunc H(w http.ResponseWriter, r *http.Request) { http.Error(w, r.Context().Err().Error(), 500) }\n"
+	schema := sarifSchema(t)
+	for name, tc := range map[string]struct {
+		files         testtree.Files
+		pattern       string
+		exit, results int
+	}{
+		"clean":                     {testtree.Files{"m.go": "package m\n"}, ".", 0, 0},
+		"a failure without a place": {testtree.Files{"m.go": "package m\n"}, "./absent", 2, 0},
+		"findings and failures": {testtree.Files{
+			"a b é#.go":                    leak,
+			"broken/b.go":                  "package broken\n\nvar _ int = \"\"\n",
+			"configured/c.go":              "package configured\n",
+			"configured/.problemlint.yaml": "nonsense: true\n",
+		}, "./...", 2, 3},
 	} {
-		var out strings.Builder
-		require.NoError(t, (&output.Report{Outcome: outcome, Dir: dir, Version: "(devel)", Rules: analyzers.Rules()}).SARIF(&out))
-		assert.Empty(t, violations(t, schema, out.String()), name)
-		assert.NotEmpty(t, violations(t, schema, strings.Replace(out.String(), `"columnKind"`, `"columnType"`, 1)), "the schema must be able to object")
+		tc.files["go.mod"] = "module example.com/m\n\ngo 1.26\n"
+		out := string(run(t, testtree.New(t, tc.files), nil, tc.exit, "problemlint", "-format=sarif", tc.pattern))
+		assert.Empty(t, violations(t, schema, out), name)
+		assert.NotEmpty(t, violations(t, schema, strings.Replace(out, `"columnKind"`, `"columnType"`, 1)), "the schema must be able to object")
 
-		log, err := sarif.FromString(out.String())
+		log, err := sarif.FromString(out)
 		require.NoError(t, err)
-		require.Len(t, log.Runs[0].Results, len(outcome.Findings))
+		require.Len(t, log.Runs[0].Results, tc.results, name)
 		for _, result := range log.Runs[0].Results {
 			rule := log.Runs[0].Tool.Driver.Rules[result.RuleIndex]
 			assert.Equal(t, result.RuleID, rule.ID)

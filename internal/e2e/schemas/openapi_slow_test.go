@@ -2,7 +2,7 @@
 
 // The validator takes minutes to compile.
 
-package schematest
+package schemas
 
 import (
 	"bytes"
@@ -15,8 +15,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog"
-	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/render"
+	"github.com/problemlint/problemlint/internal/testtree"
 )
 
 // openAPIFaults returns what the validator finds wrong with a document.
@@ -51,10 +50,8 @@ func problemValidator(t *testing.T, text []byte) func(response string, body []by
 }
 
 func TestRealResponsesFitTheOpenAPISchema(t *testing.T) {
-	c := catalogOfExample(t)
-	text, err := render.OpenAPI(c)
-	require.NoError(t, err)
-	fits := problemValidator(t, text)
+	c := parseCatalog(t, describeExample(t, "json"))
+	fits := problemValidator(t, describeExample(t, "openapi"))
 	for _, got := range provokeErrors(t) {
 		assert.True(t, fits(codeOf(t, c, got).Name, got.body), "%s", got.body)
 	}
@@ -62,14 +59,14 @@ func TestRealResponsesFitTheOpenAPISchema(t *testing.T) {
 }
 
 func TestOpenAPIIsValid(t *testing.T) {
-	sample, err := catalog.Read("../catalog/testdata/version1.json")
-	require.NoError(t, err)
-	for name, c := range map[string]*catalog.Catalog{
-		"example": catalogOfExample(t), "unknown members": sample, "markup": withText("<b> & *é*\x00"), "empty": {Unchecked: []string{"a.go: broken"}},
+	for name, c := range map[string][]byte{
+		"example":         describeExample(t, "json"),
+		"unknown members": []byte(testtree.Read(t, root, "cmd/problemlint/internal/catalog/testdata/version1.json")),
+		"markup":          withText("<b> & *é*\x00"),
+		"empty":           []byte(`{"unchecked": ["a.go: broken"]}`),
 	} {
 		t.Run(name, func(t *testing.T) {
-			text, err := render.OpenAPI(c)
-			require.NoError(t, err)
+			text := render(t, c)[0].OpenAPI
 			assert.Empty(t, openAPIFaults(t, text))
 
 			var doc struct {
@@ -80,7 +77,7 @@ func TestOpenAPIIsValid(t *testing.T) {
 				}
 			}
 			require.NoError(t, json.Unmarshal(text, &doc))
-			assert.Len(t, doc.Components.Responses, len(c.Codes))
+			assert.Len(t, doc.Components.Responses, len(parseCatalog(t, c).Codes))
 			fits := problemValidator(t, text)
 			for name, response := range doc.Components.Responses {
 				assert.True(t, fits(name, response.Content["application/problem+json"].Example), name)

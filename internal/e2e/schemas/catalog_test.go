@@ -1,4 +1,4 @@
-package schematest
+package schemas
 
 import (
 	"bufio"
@@ -14,26 +14,36 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-	"golang.org/x/tools/go/analysis"
-
-	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog"
-	"github.com/problemlint/problemlint/cmd/problemlint/internal/check"
-	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
-	"github.com/problemlint/problemlint/internal/settings"
 )
 
-const exampleDir = "../../../../runtime/example"
+const exampleDir = root + "/runtime/example"
 
-func catalogOfExample(t *testing.T) *catalog.Catalog {
+// A catalog is the part of the JSON format that the tests read.
+type catalog struct {
+	Codes  []code
+	Routes []struct {
+		Method, Pattern string
+		Codes           []string
+		Complete        bool
+	}
+	AnyRequest []string
+}
+
+type code struct {
+	Name, Title, Type string
+	Value             any // a string or a number
+	Status            int
+	BuiltIn           bool
+}
+
+func describeExample(t *testing.T, format string) []byte {
 	t.Helper()
-	dir, err := filepath.Abs(exampleDir)
-	require.NoError(t, err)
-	checker := check.Checker{Options: runner.Options{Dir: dir, Patterns: []string{"."}}, Source: &settings.Source{WorkDir: dir, LeaveBaseline: true}}
-	result, err := checker.Analyze(t.Context(), nil, []*analysis.Analyzer{catalog.Collector})
-	require.NoError(t, err)
-	c, err := catalog.Build(t.Context(), result, dir)
-	require.NoError(t, err)
-	require.Empty(t, c.Unchecked)
+	return run(t, exampleDir, nil, 0, "problemlint", "catalog", "-format", format, ".")
+}
+
+func parseCatalog(t *testing.T, text []byte) (c catalog) {
+	t.Helper()
+	require.NoError(t, json.Unmarshal(text, &c))
 	return c
 }
 
@@ -107,26 +117,27 @@ func provokeErrors(t *testing.T) []exchange {
 	return all
 }
 
-func codeOf(t *testing.T, c *catalog.Catalog, got exchange) catalog.Code {
+func codeOf(t *testing.T, c catalog, got exchange) code {
 	t.Helper()
-	i := slices.IndexFunc(c.Codes, func(code catalog.Code) bool { return code.Value.Text == got.problem.Code })
+	i := slices.IndexFunc(c.Codes, func(code code) bool { return code.Value == got.problem.Code })
 	require.GreaterOrEqual(t, i, 0, "the catalogue lacks %s", got.body)
 	return c.Codes[i]
 }
 
 func TestTheExampleAnswersAsItsCatalogueSays(t *testing.T) {
-	c := catalogOfExample(t)
+	c := parseCatalog(t, describeExample(t, "json"))
 	routes, codesOf := http.NewServeMux(), map[string][]string{"": c.AnyRequest}
 	for _, route := range c.Routes {
-		assert.True(t, route.Complete, route.String())
-		routes.Handle(route.String(), http.NotFoundHandler())
-		codesOf[route.String()] = route.Codes
+		pattern := strings.TrimSpace(route.Method + " " + route.Pattern)
+		assert.True(t, route.Complete, pattern)
+		routes.Handle(pattern, http.NotFoundHandler())
+		codesOf[pattern] = route.Codes
 	}
 
 	seen := map[string]bool{}
 	for _, got := range provokeErrors(t) {
 		code := codeOf(t, c, got)
-		assert.Equal(t, []any{got.status, got.problem.Title, got.problem.Type}, []any{*code.Status, *code.Title, *code.Type})
+		assert.Equal(t, []any{got.status, got.problem.Title, got.problem.Type}, []any{code.Status, code.Title, code.Type})
 		_, pattern := routes.Handler(got.request)
 		assert.Contains(t, codesOf[pattern], code.Name, pattern)
 		seen[code.Name] = true
