@@ -50,6 +50,8 @@ func TestRewritesKeepFindings(t *testing.T) {
 		program *rewrite.Program
 	}{
 		{name: "rename", steps: []rewrite.Rewrite{rewrite.Rename}},
+		{name: "hostile names", steps: []rewrite.Rewrite{rewrite.Mislead}},
+		{name: "other hostile names", steps: []rewrite.Rewrite{rewrite.Mislead}},
 		{name: "alias imports", steps: []rewrite.Rewrite{rewrite.AliasImports}},
 		{name: "extract helpers", steps: []rewrite.Rewrite{rewrite.ExtractHelpers}},
 		{name: "move helpers", steps: []rewrite.Rewrite{rewrite.MoveHelpers}},
@@ -82,14 +84,24 @@ func TestRewritesKeepFindings(t *testing.T) {
 	for _, v := range variants {
 		t.Run(v.name, func(t *testing.T) {
 			got := findings(t, graph, v.program, dir)
-			assert.Empty(t, without(want, got), "findings lost")
-			assert.Empty(t, without(got, want), "findings gained")
+			for _, finding := range without(want, got) {
+				t.Error("lost", finding)
+			}
+			for _, finding := range without(got, want) {
+				t.Error("gained", finding)
+			}
 		})
 	}
 }
 
+// cases is loaded by the first test that needs it.
+var cases *rewrite.Program
+
 func loadCases(t *testing.T, dir string) *rewrite.Program {
 	t.Helper()
+	if cases != nil {
+		return cases
+	}
 	pkgs, err := packages.Load(&packages.Config{
 		Mode: packages.LoadAllSyntax | packages.NeedModule,
 		Dir:  dir,
@@ -98,9 +110,9 @@ func loadCases(t *testing.T, dir string) *rewrite.Program {
 	require.NoError(t, err)
 	// A configuration names functions and packages, which a rewrite would leave behind.
 	pkgs = slices.DeleteFunc(pkgs, func(pkg *packages.Package) bool { return strings.Contains(pkg.PkgPath, "/options") })
-	program, err := rewrite.New(pkgs)
+	cases, err = rewrite.New(pkgs)
 	require.NoError(t, err)
-	return program
+	return cases
 }
 
 // changedPackages counts the packages of after whose identifiers differ from those in before.

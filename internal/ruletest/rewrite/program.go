@@ -30,6 +30,8 @@ type Program struct {
 
 	sources map[string][]byte
 	origins map[Line]Line // of the lines that rewrites added
+
+	misleader *misleader // what Mislead has chosen, while it makes this program
 }
 
 // A Rewrite edits one package, at places that it draws at random.
@@ -74,13 +76,13 @@ func (p *Program) Apply(rewrite Rewrite, random *rand.Rand) (*Program, int, erro
 	}
 	changes := 0
 	for _, pkg := range p.Packages {
-		e := &Editor{pkg: pkg, program: next, random: random, files: slices.Clone(pkg.CompiledGoFiles)}
+		e := &Editor{pkg: pkg, path: pkg.PkgPath, name: pkg.Name, original: p, program: next, random: random, files: slices.Clone(pkg.CompiledGoFiles)}
 		rewrite(e)
 		e.commit()
 		changes += e.changes
 
 		edited := *pkg
-		edited.CompiledGoFiles = e.files
+		edited.ID, edited.PkgPath, edited.Name, edited.CompiledGoFiles = e.path, e.path, e.name, e.files
 		for _, pkg := range append(e.added, &edited) {
 			if err := next.check(pkg, known); err != nil {
 				return nil, 0, fmt.Errorf("rewritten package %s: %w", pkg.PkgPath, err)
@@ -128,14 +130,15 @@ func (p *Program) check(pkg *packages.Package, known map[string]*packages.Packag
 
 // An Editor collects the edits to one package.
 type Editor struct {
-	pkg     *packages.Package
-	program *Program
-	random  *rand.Rand
+	pkg               *packages.Package
+	original, program *Program
+	random            *rand.Rand
 
-	edits   []edit
-	files   []string
-	added   []*packages.Package
-	changes int
+	path, name string // of the edited package
+	edits      []edit
+	files      []string
+	added      []*packages.Package
+	changes    int
 }
 
 type edit struct {
