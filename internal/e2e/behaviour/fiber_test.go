@@ -19,6 +19,7 @@ import (
 type fiberCtx[C any] interface {
 	Status(int) C
 	Set(name, value string)
+	Type(extension string, charset ...string) C
 	JSON(body any, mediaType ...string) error
 	SendStatus(int) error
 	SendString(string) error
@@ -93,6 +94,11 @@ func (v fiberVersion[C]) test(t *testing.T) {
 			return c.Status(410).JSON(1)
 		}).is(t, 410, jsonType, "1")
 		v.serve(t, nil, func(c C) error { return c.Status(410).JSON(1, problemType) }).is(t, 410, problemType, "1")
+	})
+	t.Run("Type takes a file extension", func(t *testing.T) {
+		for _, extension := range []string{"html", ".html", "htm", "json", "txt", "xml", problemType} {
+			v.serve(t, nil, func(c C) error { return c.Type(extension).SendString("x") }).is(t, 200, library.TypeOfExtension(extension), "x")
+		}
 	})
 	t.Run("the last write wins", func(t *testing.T) {
 		assert.True(t, library.Named(v.name).HoldsResponse)

@@ -1,6 +1,7 @@
 package behaviour_test
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -42,10 +43,11 @@ func TestMain(m *testing.M) {
 
 // reply is what a client received.
 type reply struct {
-	status    int
-	mediaType string
-	body      string
-	header    http.Header
+	status     int
+	mediaType  string
+	body       string
+	header     http.Header
+	statusLine string
 }
 
 func (r reply) is(t *testing.T, status int, mediaType, body string) {
@@ -66,7 +68,7 @@ func receive(t *testing.T, do func(*http.Request) (*http.Response, error), url s
 	body, err := io.ReadAll(resp.Body)
 	require.NoError(t, errors.Join(err, resp.Body.Close()))
 	mediaType, _, _ := strings.Cut(resp.Header.Get(contentType), ";")
-	return reply{resp.StatusCode, mediaType, strings.TrimSpace(string(body)), resp.Header}
+	return reply{resp.StatusCode, mediaType, strings.TrimSpace(string(body)), resp.Header, resp.Status}
 }
 
 // serve asks a real server on loopback, since a recorder neither sniffs nor flushes as one does.
@@ -116,10 +118,12 @@ func serveFiber2(t *testing.T, onError fiber2.ErrorHandler, chain ...fiber2.Hand
 
 func serveFiber3(t *testing.T, onError fiber3.ErrorHandler, chain ...any) reply {
 	t.Helper()
-	app := fiber3.New(fiber3.Config{ErrorHandler: onError})
+	app := fiber3.New(fiber3.Config{ErrorHandler: onError, CBOREncoder: json.Marshal, MsgPackEncoder: json.Marshal})
 	app.Post("/", chain[0], chain[1:]...)
 	return receive(t, func(r *http.Request) (*http.Response, error) { return app.Test(r, fiber3.TestConfig{}) }, "http://localhost/")
 }
 
-// shows reports whether text is anywhere in the body or the headers.
-func (r reply) shows(text string) bool { return strings.Contains(fmt.Sprint(r.header, r.body), text) }
+// shows reports whether text is anywhere in the response.
+func (r reply) shows(text string) bool {
+	return strings.Contains(fmt.Sprint(r.statusLine, r.header, r.body), text)
+}

@@ -29,22 +29,34 @@ var contexts = []struct {
 	needMore string
 	serve    func(*testing.T, visit) reply
 }{
-	{"gin", "github.com/gin-gonic/gin.Context.", "HTML Render Negotiate ProtoBuf TOML", func(t *testing.T, v visit) reply {
+	{"gin", "github.com/gin-gonic/gin.Context.", "HTML Render Negotiate ProtoBuf", func(t *testing.T, v visit) reply {
 		return serveGin(t, func(c *gin.Context) { v(c, c.Header) })
 	}},
-	{"echo v4", "github.com/labstack/echo/v4.Context.", "Render SetCookie", func(t *testing.T, v visit) reply {
+	{"echo v4", "github.com/labstack/echo/v4.Context.", "Render", func(t *testing.T, v visit) reply {
 		return serveEcho4(t, func(c echo4.Context) error { v(c, c.Response().Header().Set); return nil })
 	}},
-	{"echo v5", "github.com/labstack/echo/v5.Context.", "Render SetCookie", func(t *testing.T, v visit) reply {
+	{"echo v5", "github.com/labstack/echo/v5.Context.", "Render", func(t *testing.T, v visit) reply {
 		return serveEcho5(t, nil, func(c *echo5.Context) error { v(c, c.Response().Header().Set); return nil })
 	}},
-	{"fiber v2", "github.com/gofiber/fiber/v2.Ctx.", "Render Cookie Type RedirectToRoute", func(t *testing.T, v visit) reply {
+	{"fiber v2", "github.com/gofiber/fiber/v2.Ctx.", "Render Type RedirectToRoute", func(t *testing.T, v visit) reply {
 		return serveFiber2(t, nil, func(c *fiber2.Ctx) error { v(c, c.Set); return nil })
 	}},
-	{"fiber v3", "github.com/gofiber/fiber/v3.Ctx.", "Render Cookie Type MsgPack CBOR", func(t *testing.T, v visit) reply {
+	{"fiber v3", "github.com/gofiber/fiber/v3.Ctx.", "Render Type", func(t *testing.T, v visit) reply {
 		return serveFiber3(t, nil, func(c fiber3.Ctx) error { v(c, c.Set); return nil })
 	}},
+	{"fasthttp", "github.com/valyala/fasthttp.RequestCtx.", "", func(t *testing.T, v visit) reply {
+		return serveFiber2(t, nil, func(c *fiber2.Ctx) error { v(c.Context(), c.Set); return nil })
+	}},
+	{"fasthttp", "github.com/valyala/fasthttp.Response.", "", func(t *testing.T, v visit) reply {
+		return serveFiber2(t, nil, func(c *fiber2.Ctx) error { v(c.Response(), c.Set); return nil })
+	}},
+	{"fasthttp", "github.com/valyala/fasthttp.ResponseHeader.", "", func(t *testing.T, v visit) reply {
+		return serveFiber2(t, nil, func(c *fiber2.Ctx) error { v(&c.Response().Header, c.Set); return nil })
+	}},
 }
+
+// A document is a value that every encoder accepts.
+type document struct{ Text string }
 
 // TestStepsPredictTheResponse calls each write method of each context, with and without a
 // type set before it, and compares the response with what the method's entry says.
@@ -74,13 +86,13 @@ func TestStepsPredictTheResponse(t *testing.T) {
 					if method != "Redirect" { // gin's flushes only when the request's method earns it a body
 						assert.Equal(t, want.flushes && !lib.HoldsResponse, got.header.Get("X-Late") == "", "flushes the header")
 					}
-					if want.mediaType != "" {
+					if want.mediaType != "" && want.status != http.StatusNoContent && want.status != http.StatusNotModified {
 						assert.Equal(t, want.mediaType, got.mediaType, "media type, with %q set before", preset)
 					}
 				}
 			})
 		}
-		assert.Greater(t, called, 10, "methods of %s", c.library)
+		assert.Greater(t, called, 5, "methods of %s", c.prefix)
 	}
 }
 
@@ -142,20 +154,40 @@ func (p prediction) arguments(fn reflect.Type) []reflect.Value {
 			}
 			param = param.Elem()
 		}
-		switch {
-		case param.Kind() == reflect.Int64: // a content length
-			list = append(list, reflect.ValueOf(int64(len(secret))))
-		case param.Kind() == reflect.Int:
-			list = append(list, reflect.ValueOf(p.status))
-		case param == reflect.TypeFor[io.Reader]():
-			list = append(list, reflect.ValueOf(strings.NewReader(text)))
-		case param == reflect.TypeFor[error]():
-			list = append(list, reflect.ValueOf(errSecret))
-		case reflect.TypeFor[string]().ConvertibleTo(param):
-			list = append(list, reflect.ValueOf(cmp.Or(text, "other")).Convert(param))
-		default:
-			list = append(list, reflect.Zero(param))
-		}
+		list = append(list, p.argument(param, text, given))
 	}
 	return list
+}
+
+func (p prediction) argument(param reflect.Type, text string, given bool) reflect.Value {
+	switch {
+	case param.Kind() == reflect.Int && given:
+		return reflect.ValueOf(p.status)
+	case param.Kind() == reflect.Int, param.Kind() == reflect.Int64: // a content length
+		return reflect.ValueOf(len(secret)).Convert(param)
+	case param == reflect.TypeFor[io.Reader]():
+		return reflect.ValueOf(strings.NewReader(text))
+	case param == reflect.TypeFor[error]():
+		return reflect.ValueOf(errSecret)
+	case param == reflect.TypeFor[any]():
+		return reflect.ValueOf(document{text})
+	case param == reflect.TypeFor[[]string]():
+		return reflect.ValueOf([]string{text})
+	case param.Kind() == reflect.Pointer && param.Elem().Name() == "Cookie":
+		return cookie(param.Elem(), text)
+	case reflect.TypeFor[string]().ConvertibleTo(param):
+		return reflect.ValueOf(cmp.Or(text, "other")).Convert(param)
+	}
+	return reflect.Zero(param)
+}
+
+// cookie returns a pointer to a new cookie of any framework.
+func cookie(kind reflect.Type, text string) reflect.Value {
+	made := reflect.New(kind)
+	if parser, ok := reflect.TypeAssert[interface{ Parse(string) error }](made); ok && parser.Parse("name="+text) == nil {
+		return made
+	}
+	made.Elem().FieldByName("Name").SetString("name")
+	made.Elem().FieldByName("Value").SetString(text)
+	return made
 }

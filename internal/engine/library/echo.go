@@ -4,9 +4,10 @@ package library
 func echo(name, pkg string) *Library {
 	ctx := pkg + ".Context"
 	l := &Library{
-		Name:    name,
-		Paths:   []string{pkg},
-		Default: Default{MediaType: jsonType},
+		Name:         name,
+		Paths:        []string{pkg},
+		Default:      Default{MediaType: jsonType},
+		HeaderSetter: "Response().Header().Set",
 		Types: map[string]Type{
 			ctx:                   {Role: Context},
 			pkg + ".Response":     {Role: ResponseWriter},
@@ -25,6 +26,7 @@ func echo(name, pkg string) *Library {
 	l.add(ctx, "JSON JSONPretty", renders(jsonType, AsData, 2))
 	l.add(ctx, "JSONBlob", renders(jsonType, AsText, 2))
 	l.add(ctx, "JSONP", renders("application/javascript", AsData, 3))
+	l.add(ctx, "JSONPBlob", renders("application/javascript", AsText, 3))
 	l.add(ctx, "XML XMLPretty", renders(xmlType, AsData, 2))
 	l.add(ctx, "XMLBlob", renders(xmlType, AsText, 2))
 	l.add(ctx, "String", renders(textType, AsText, 2))
@@ -33,9 +35,11 @@ func echo(name, pkg string) *Library {
 	l.add(ctx, "Blob Stream", writes(status(1), Step{Op: DefaultType, Args: args(2)}, body(AsText, 3), do(End)))
 	l.add(ctx, "NoContent", writes(status(1), do(Flush), do(End)))
 	l.add(ctx, "Redirect", writes(expose(2), status(1), do(Flush), do(End)))
-	l.add(ctx, "File Attachment Inline", writes(constant(SetStatus, "200"), do(Body), do(End)))
+	l.add(ctx, "Attachment Inline", writes(constant(SetStatus, "200"), expose(2), do(Body), do(End)))
+	l.add(ctx, "File", writes(constant(SetStatus, "200"), do(Body), do(End)))
 	l.add(ctx, "SetCookie", writes(expose(1)))
-	l.add(ctx, "Response", Func{Result: Writer})
+	l.add(pkg, "Context.Response Response.Unwrap", Func{Result: Writer})
+	l.add(pkg, "Response.Flush", writes(do(Flush)))
 	l.add(ctx, "Get Echo Logger", Func{})
 
 	l.add(pkg, "New", Func{Result: NewApp})
@@ -69,6 +73,7 @@ func echo5() *Library {
 	l := echo("echo v5", pkg)
 	l.Types[pkg+".ProblemError"] = Type{Role: Problem}
 	l.Fields[pkg+".Config.HTTPErrorHandler"] = Field{Hook: ErrorHandler}
+	l.add(pkg, "Context.FileFS", writes(constant(SetStatus, "200"), do(Body), do(End)))
 	l.add(pkg, "NewWithConfig", Func{Result: NewApp, From: args(1)})
 	l.add(pkg, "HTTPError.Wrap", Func{Result: NewAPIError, From: args(Recv), Into: 1})
 	l.add(pkg, "DefaultHTTPErrorHandler", Func{Setting: DefaultHandler, SettingAt: 1})

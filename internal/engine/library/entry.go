@@ -78,9 +78,10 @@ type Encoding int
 
 // The encodings.
 const (
-	AsText     Encoding = iota // as fmt prints it
-	AsData                     // its encoded fields, as in JSON or XML
-	AsTemplate                 // the parts that a template picks
+	AsText      Encoding = iota // as fmt prints it
+	AsData                      // its encoded fields, as in JSON or XML
+	AsTemplate                  // the parts that a template picks
+	AsExtension                 // a file extension that stands for a media type: see [TypeOfExtension]
 )
 
 // A Step is one effect on the response.

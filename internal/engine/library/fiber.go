@@ -1,5 +1,7 @@
 package library
 
+import "strings"
+
 // fiber holds what versions 2 and 3 share. Each of writers has the methods that write the response.
 func fiber(name, pkg string, writers ...string) *Library {
 	l := &Library{
@@ -16,7 +18,7 @@ func fiber(name, pkg string, writers ...string) *Library {
 	for _, ctx := range writers {
 		l.Types[ctx] = Type{Role: Context}
 		l.add(ctx, "Status", Func{Steps: []Step{status(1)}, Result: Alias, From: args(Recv)})
-		l.add(ctx, "Type", Func{Steps: []Step{{Op: SetType, Args: args(1)}}, Result: Alias, From: args(Recv)})
+		l.add(ctx, "Type", Func{Steps: []Step{{Op: SetType, Args: args(1), Encoding: AsExtension}}, Result: Alias, From: args(Recv)})
 		l.add(ctx, "SendStatus", writes(status(1), constant(DefaultType, textType), do(FillBody), do(End)))
 		l.add(ctx, "JSON", writes(Step{Op: ForceType, Args: args(2), Const: jsonType}, body(AsData, 1), do(End)))
 		l.add(ctx, "JSONP", writes(constant(ForceType, "text/javascript"), body(AsData, 1), do(End)))
@@ -27,7 +29,8 @@ func fiber(name, pkg string, writers ...string) *Library {
 		l.add(ctx, "Writef", writes(body(AsText, 1, 2)))
 		l.add(ctx, "SendFile Download", writes(do(Unknown), do(End)))
 		l.add(ctx, "Set Append", writes(header(1, 2)))
-		l.add(ctx, "Cookie Location", writes(expose(1)))
+		l.add(ctx, "Cookie Location Links Vary", writes(expose(1)))
+		l.add(ctx, "Attachment", writes(do(Unknown), expose(1))) // the name picks the type
 	}
 	l.add(pkg, "New", Func{Result: NewApp, From: args(1)})
 	l.add(pkg, "NewError", Func{Result: NewAPIError, StatusAt: 1, From: args(2)})
@@ -49,7 +52,7 @@ func fiber(name, pkg string, writers ...string) *Library {
 
 func (l *Library) addFiberContext(ctx string) {
 	l.add(ctx, "Next RestartRouting", Func{Steps: []Step{do(Next)}, Result: Delegated})
-	l.add(ctx, "Locals App SaveFile SaveFileToStorage Response", Func{})
+	l.add(ctx, "Locals App SaveFile SaveFileToStorage Response GetRouteURL", Func{})
 }
 
 func fiber2() *Library {
@@ -65,26 +68,42 @@ func fiber2() *Library {
 
 func fiber3() *Library {
 	const pkg = "github.com/gofiber/fiber/v3"
-	l := fiber("fiber v3", pkg, pkg+".Ctx", pkg+".Res", pkg+".DefaultRes")
-	l.Types[pkg+".DefaultCtx"] = Type{Role: Context}
+	writers := []string{pkg + ".Ctx", pkg + ".DefaultCtx", pkg + ".Res", pkg + ".DefaultRes"}
+	l := fiber("fiber v3", pkg, writers...)
 	l.Types[pkg+".Bind"] = Type{Role: Request}
 	l.Types[pkg+".Req"] = Type{Role: Request}
-	l.addFiberContext(pkg + ".Ctx")
-	l.add(pkg+".Ctx", "Context Value", Func{})
-	l.add(pkg, "Ctx.AutoFormat Res.AutoFormat", writes(do(Unknown), expose(1), do(End)))
+	for _, ctx := range writers[:2] {
+		l.addFiberContext(ctx)
+		l.add(ctx, "Context Value Err", Func{})
+		l.add(ctx, "Error", Func{Result: NewAPIError, StatusAt: 1, From: args(2)})
+	}
+	for _, res := range writers {
+		l.add(res, "CBOR", writes(Step{Op: ForceType, Args: args(2), Const: "application/cbor"}, body(AsData, 1), do(End)))
+		l.add(res, "MsgPack", writes(Step{Op: ForceType, Args: args(2), Const: "application/vnd.msgpack"}, body(AsData, 1), do(End)))
+		l.add(res, "NoContent", writes(constant(SetStatus, "204"), do(End)))
+		l.add(res, "Add", writes(header(1, 2)))
+		l.add(res, "AutoFormat", writes(do(Unknown), expose(1), do(End)))
+		l.add(res, "Format SendStreamWriter Drop End", writes(do(Unknown), do(End)))
+		l.add(res, "SendEarlyHints", writes(expose(1)))
+		l.add(res, "Written", Func{Result: Stopped})
+	}
+	l.add(pkg+".Redirect", "With", Func{Steps: []Step{expose(2)}, Result: Alias, From: args(Recv)})
 	l.add(pkg+".Redirect", "To Route Back", writes(expose(1), constant(SetStatus, "303"), do(End)))
 	l.add(pkg, "NewErrorf", Func{Result: NewAPIError, StatusAt: 1, From: args(2)})
 	return l
 }
 
-// fastHTTP covers the part of fasthttp that fiber's handlers reach.
-func fastHTTP() *Library {
-	const pkg = "github.com/valyala/fasthttp"
-	l := &Library{Name: "fasthttp", Paths: []string{pkg}, HoldsResponse: true}
-	l.add(pkg+".ResponseHeader", "Set Add", writes(header(1, 2)))
-	l.add(pkg, "ResponseHeader.SetContentType RequestCtx.SetContentType", writes(Step{Op: SetType, Args: args(1)}))
-	l.add(pkg, "RequestCtx.SetStatusCode", writes(status(1)))
-	l.add(pkg, "RequestCtx.SetBody RequestCtx.SetBodyString RequestCtx.WriteString", writes(body(AsText, 1)))
-	l.add(pkg, "RequestCtx.Error", writes(do(IsError), constant(ForceType, textType), status(2), body(AsText, 1), do(End)))
-	return l
+var extensions = map[string]string{"html": htmlType, "htm": htmlType, "json": jsonType, "txt": textType, "xml": xmlType}
+
+// TypeOfExtension returns the media type that a step with the encoding [AsExtension] sets.
+// For a rare extension it returns a description, which is neither a page's type nor a problem's.
+func TypeOfExtension(extension string) string {
+	extension = strings.TrimPrefix(extension, ".")
+	switch {
+	case extensions[extension] != "":
+		return extensions[extension]
+	case strings.Contains(extension, "/"):
+		return "application/octet-stream" // a media type was given in its place
+	}
+	return "that of ." + extension + " files"
 }

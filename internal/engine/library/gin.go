@@ -9,6 +9,8 @@ func gin() *Library {
 		Name:                  "gin",
 		Paths:                 []string{pkg},
 		RunsNextUnlessAborted: true,
+		HeaderSetter:          "Header",
+		Aborter:               "Abort",
 		InputCategories:       []string{"9223372036854775808", "2"}, // ErrorTypeBind, ErrorTypePublic
 		Types: map[string]Type{
 			ctx:                     {Role: Context},
@@ -26,6 +28,7 @@ func gin() *Library {
 	l.add(ctx, "XML", writes(renders(xmlType, AsData, 2)...))
 	l.add(ctx, "YAML", writes(renders("application/yaml", AsData, 2)...))
 	l.add(ctx, "TOML", writes(renders("application/toml", AsData, 2)...))
+	l.add(ctx, "BSON", writes(renders("application/bson", AsData, 2)...))
 	l.add(ctx, "ProtoBuf", writes(renders("application/x-protobuf", AsData, 2)...))
 	l.add(ctx, "String", writes(renders(textType, AsText, 2, 3)...))
 	l.add(ctx, "HTML", writes(renders(htmlType, AsTemplate, 3)...))
@@ -34,10 +37,13 @@ func gin() *Library {
 	l.add(ctx, "DataFromReader", writes(status(1), Step{Op: DefaultType, Args: args(3)}, body(AsText, 4), do(End)))
 	l.add(ctx, "Render Negotiate", writes(status(1), Step{Op: DefaultType, Args: args(2)}, body(AsData, 2), do(End)))
 	l.add(ctx, "SSEvent", writes(constant(ForceType, "text/event-stream"), body(AsData, 2)))
-	l.add(ctx, "File FileAttachment FileFromFS", writes(constant(SetStatus, "200"), do(Body), do(End)))
+	l.add(ctx, "Stream", writes(do(Unknown)))
+	l.add(ctx, "FileAttachment", writes(constant(SetStatus, "200"), expose(2), do(Body), do(End)))
+	l.add(ctx, "File FileFromFS", writes(constant(SetStatus, "200"), do(Body), do(End)))
 	l.add(ctx, "Redirect", writes(expose(2), status(1), do(Flush), do(End)))
 	l.add(ctx, "Header", writes(header(1, 2)))
 	l.add(ctx, "SetCookie", writes(expose(2)))
+	l.add(ctx, "SetCookieData", writes(expose(1)))
 	l.add(ctx, "Status", writes(status(1)))
 	l.add(ctx, "AbortWithStatus", writes(status(1), do(Flush), do(End), do(Abort)))
 	l.add(ctx, "AbortWithError", Func{Steps: []Step{status(1), do(Flush), do(End), do(Abort)}, Result: Sent, Records: 2})
@@ -45,7 +51,7 @@ func gin() *Library {
 	l.add(ctx, "Abort", writes(do(Abort)))
 	l.add(ctx, "Next", writes(do(Next)))
 	l.add(ctx, "IsAborted", Func{Result: Stopped})
-	l.add(ctx, "Get MustGet Value GetString Err SaveUploadedFile", Func{})
+	l.add(ctx, "Get MustGet Value GetString GetError GetErrorSlice Err SaveUploadedFile", Func{})
 	l.add(ctx, "Bind BindJSON BindXML BindQuery BindYAML BindTOML BindPlain BindHeader BindUri BindWith MustBindWith",
 		Func{Steps: []Step{do(MayReject)}, Result: Decode, From: args(Recv), Into: 1})
 

@@ -30,6 +30,9 @@ type Library struct {
 	InputCategories []string
 	// RunsNextUnlessAborted is set if returning from a middleware does not stop the chain.
 	RunsNextUnlessAborted bool
+
+	// HeaderSetter and Aborter are what a fix writes after a context, to set a header and to stop the chain.
+	HeaderSetter, Aborter string
 }
 
 // Default describes a framework's own error handler. The zero value means that it has none.
