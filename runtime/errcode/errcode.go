@@ -9,8 +9,10 @@
 package errcode
 
 import (
+	"strconv"
 	"strings"
 
+	"github.com/problemlint/problemlint/runtime/internal/limit"
 	"github.com/problemlint/problemlint/runtime/internal/placeholder"
 )
 
@@ -28,7 +30,8 @@ type Error struct {
 	Code ErrorCode
 	// Message explains this occurrence. Each {name} in it stands for Args[name].
 	Message string
-	// Args are the facts of this occurrence. An error, alone or in a list or map, is never sent.
+	// Args are the facts of this occurrence. No more of one is sent than encoding/json
+	// shows, and one that is or holds an error is left out.
 	Args map[string]any
 	// Fields lists the parts of the input that were rejected.
 	Fields []FieldError
@@ -38,12 +41,16 @@ type Error struct {
 
 // New returns an [*Error] with a public message. As in log/slog, args alternate
 // between names and values, and a value with no name is kept under "!BADKEY".
+//
+// The message is not a format: write "Order {id}" with "id", id, and not "Order %d".
 func New(code ErrorCode, message string, args ...any) error {
 	return Wrap(nil, code, message, args...)
 }
 
-// Wrap is like [New], and records a private cause, which may be nil. The client
-// sees only code, even if the cause has a code of its own.
+// Wrap is like [New], and records a private cause. The client sees only code, even if
+// the cause has a code of its own.
+//
+// The result is an error even if cause is nil, so call Wrap only after a failure.
 func Wrap(cause error, code ErrorCode, message string, args ...any) error {
 	return &Error{Code: code, Message: message, Args: named(args), Cause: cause}
 }
@@ -55,7 +62,11 @@ func (e *Error) Error() string {
 	if e.Message != "" {
 		text.WriteString(": " + placeholder.Fill(e.Message, e.Args))
 	}
-	for _, f := range e.Fields {
+	for i, f := range e.Fields {
+		if i == limit.Fields {
+			text.WriteString(" [and " + strconv.Itoa(len(e.Fields)-i) + " more]")
+			break
+		}
 		text.WriteString(" [" + f.Field + ": " + placeholder.Fill(f.Message, f.Params) + "]")
 	}
 	if e.Cause != nil {

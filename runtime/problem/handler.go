@@ -35,8 +35,20 @@ type Options struct {
 	// come from the traceparent header, or are generated.
 	Trace func(ctx context.Context) (traceID, spanID string)
 	// Observe is called with each error and its problem, for metrics or an error
-	// tracker. It must not modify the problem's maps and slices.
+	// tracker. It must not modify the problem's maps and slices. If the handler has
+	// sent a whole response of its own, p has that status, and no code.
 	Observe func(r *http.Request, err error, p Problem)
+
+	// Edit may change each finished problem before it is sent, as [Repeat.Edit] does.
+	// The problem is a copy whose Args, Extensions and Header are not nil. All that
+	// Edit puts in it is public.
+	Edit func(r *http.Request, p *Problem)
+	// OldBody serves the routes or clients that cannot take a problem yet. It gets the
+	// document as a client would decode it. Unless the media type is empty, its body is
+	// sent instead, with the problem's status and headers.
+	OldBody func(r *http.Request, p Problem) (mediaType string, body []byte)
+	// FillBodyless sends a problem where a handler gives a 4xx or 5xx and no body.
+	FillBodyless bool
 
 	// Fallback answers a coded error that no mapper supports. The default is a 400
 	// about:blank with the error's message. Either way it is logged as unmapped.
@@ -81,13 +93,14 @@ func NewHandler(options Options, mappers ...Mapper) (*Handler, error) {
 }
 
 // Supports reports whether one of h's mappers, or a built-in code, covers err.
-func (h *Handler) Supports(err error) bool { return h.mapperFor(err) != nil }
+func (h *Handler) Supports(err error) bool { return firstSupporting(h.mappers, err) != nil }
 
 // Func adapts a handler that returns an error. Its error or panic goes to [Handler.Write].
 func (h *Handler) Func(serve func(http.ResponseWriter, *http.Request) error) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
-		watched := response.Watch(w, r)
-		defer h.answerPanic(watched, r)
+		watched := h.watch(w, r)
+		defer watched.Close()
+		defer h.finish(watched, r)
 		if err := serve(watched, r); err != nil {
 			h.Write(watched, r, err)
 		}
@@ -102,18 +115,30 @@ func (h *Handler) Func(serve func(http.ResponseWriter, *http.Request) error) htt
 // A panic with [http.ErrAbortHandler] passes through unchanged.
 func (h *Handler) Middleware(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		watched := response.Watch(w, r)
+		watched := h.watch(w, r)
 		watched.Route(r)
-		defer h.answerPanic(watched, r)
+		defer watched.Close()
+		defer h.finish(watched, r)
 		next.ServeHTTP(watched, r)
-		if status := watched.Unrouted(); status != 0 {
-			h.Write(watched, r, codeOfStatus[status])
-		}
 	})
 }
 
-func (h *Handler) answerPanic(w http.ResponseWriter, r *http.Request) {
+func (h *Handler) watch(w http.ResponseWriter, r *http.Request) *response.Writer {
+	watched := response.Watch(w, r)
+	if h.options.FillBodyless {
+		watched.HoldBodyless()
+	}
+	return watched
+}
+
+// finish, when deferred, answers a panic, and what w has held back.
+func (h *Handler) finish(w *response.Writer, r *http.Request) {
 	if value := recover(); value != nil {
 		h.Write(w, r, fault.Recovered(value))
+	}
+	if status, byRouter := w.Settle(); byRouter {
+		h.Write(w, r, codeOfStatus[status])
+	} else if status != 0 {
+		h.Write(w, r, &Problem{Status: status})
 	}
 }

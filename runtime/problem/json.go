@@ -1,9 +1,6 @@
 package problem
 
 import (
-	"bytes"
-	"encoding/json"
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -12,23 +9,28 @@ import (
 	"unicode/utf8"
 
 	"github.com/problemlint/problemlint/runtime/errcode"
+	"github.com/problemlint/problemlint/runtime/internal/limit"
 	"github.com/problemlint/problemlint/runtime/internal/placeholder"
 )
 
-const retryMember = "retry_after"
+const (
+	retryMember     = "retry_after"
+	truncatedMember = "truncated"
+)
 
-// knownMembers are the names that no extension may have.
-var knownMembers = []string{
-	"type", "title", "status", "detail", "instance",
-	"code", "timestamp", "traceId", "spanId", "args", "errors", "message_key", "help_url",
-}
+// standardMembers are those of RFC 9457.
+var standardMembers = []string{"type", "title", "status", "detail", "instance"}
 
 // An encoder appends the known members itself, several times faster than
 // encoding/json would. Its output is valid even if err is set.
 type encoder struct {
 	buf            []byte
-	err            error // the values that were left out
+	err            error // about the first value that could not be encoded
 	errorsAsObject bool
+
+	bounded    bool // by package limit, as a document that a Handler sends is
+	truncated  bool
+	sectionEnd int // the length that buf may reach with the args, errors or extensions
 
 	// The last timestamp up to its second, since errors come in bursts.
 	second     int64
@@ -61,7 +63,9 @@ func (e *encoder) problem(p *Problem, d *definition) {
 	}
 	buf = appendText(buf, `"traceId":`, p.TraceID)
 	e.buf = appendText(buf, `"spanId":`, p.SpanID)
+	e.startSection()
 	e.object(`"args":`, p.Args)
+	e.startSection()
 	if len(p.Errors) > 0 && e.errorsAsObject {
 		e.object(`"errors":`, messagesByField(p.Errors))
 	} else if len(p.Errors) > 0 {
@@ -69,52 +73,111 @@ func (e *encoder) problem(p *Problem, d *definition) {
 	}
 	e.text(`"message_key":`, p.MessageKey)
 	e.text(`"help_url":`, p.HelpURL)
+	e.startSection()
 	if p.RetryAfter > 0 {
 		e.member(retryMember, wholeSeconds(p.RetryAfter))
 	}
 	if len(p.Extensions) > 0 {
 		e.extensions(p)
 	}
+	if e.truncated && p.Extensions[truncatedMember] == nil {
+		e.name(`"` + truncatedMember + `":true`)
+	}
 	e.buf = append(e.buf, '}')
+}
+
+func (e *encoder) startSection() { e.sectionEnd = len(e.buf) + limit.Section }
+
+// keep makes buf the document, unless that would overfill the section.
+func (e *encoder) keep(buf []byte) {
+	if e.bounded && len(buf) > e.sectionEnd {
+		e.truncated = true
+	} else {
+		e.buf = buf
+	}
+}
+
+func (e *encoder) cut(text string) string {
+	if !e.bounded || len(text) <= limit.Text {
+		return text
+	}
+	e.truncated = true
+	return limit.Cut(text, limit.Text)
 }
 
 func (e *encoder) extensions(p *Problem) {
 	for _, name := range sortedKeys(nil, p.Extensions) {
-		// Many decoders ignore case, and would take "Status" for the status.
-		same := func(known string) bool { return strings.EqualFold(known, name) }
-		if !slices.ContainsFunc(knownMembers, same) && (p.RetryAfter <= 0 || !same(retryMember)) {
-			e.member(name, p.Extensions[name])
+		if value := p.Extensions[name]; !e.isReserved(p, name, value) {
+			e.member(name, value)
 		}
 	}
+}
+
+// isReserved reports whether an extension would replace or imitate a member of p.
+func (e *encoder) isReserved(p *Problem, name string, value any) bool {
+	// Many decoders ignore case, and would take "Status" for the status.
+	is := func(known string) bool { return strings.EqualFold(known, name) }
+	_, isText := value.(string)
+	// A decoded problem has in Extensions what did not fit a field, and MarshalJSON gives it back.
+	taken := func(isSet bool) bool { return isSet || e.bounded }
+	switch {
+	case is("code"):
+		return taken(p.Code != "")
+	case is("timestamp"):
+		return taken(!p.Timestamp.IsZero())
+	case is("traceId"):
+		return taken(p.TraceID != "")
+	case is("spanId"):
+		return taken(p.SpanID != "")
+	case is("args"):
+		return taken(len(p.Args) > 0)
+	case is("message_key"):
+		return taken(p.MessageKey != "")
+	case is("help_url"):
+		return taken(p.HelpURL != "")
+	case is("errors"): // RFC 9457's own example has another form of it
+		return len(p.Errors) > 0 || e.bounded && isText
+	case is(retryMember):
+		return p.RetryAfter > 0
+	}
+	return slices.ContainsFunc(standardMembers, is)
 }
 
 func (e *encoder) fields(fields []errcode.FieldError) {
 	e.name(`"errors":[`)
 	for i := range fields {
-		f := &fields[i]
-		e.name(`{"field":`)
-		e.buf = appendString(e.buf, f.Field)
-		e.name(`"message":`)
-		e.buf = appendString(e.buf, f.Message)
-		e.text(`"code":`, f.Code)
-		e.text(`"message_key":`, f.MessageKey)
-		e.object(`"params":`, f.Params)
-		e.text(`"help_url":`, f.HelpURL)
-		if f.Value != nil {
-			e.member("value", f.Value)
+		before := len(e.buf)
+		if e.field(&fields[i]); e.bounded && len(e.buf) > e.sectionEnd {
+			e.buf, e.truncated = e.buf[:before], true
+			break
 		}
-		e.buf = append(e.buf, '}')
 	}
 	e.buf = append(e.buf, ']')
 }
 
+func (e *encoder) field(f *errcode.FieldError) {
+	e.name(`{"field":`)
+	e.buf = appendString(e.buf, e.cut(f.Field))
+	e.name(`"message":`)
+	e.buf = appendString(e.buf, e.cut(f.Message))
+	e.text(`"code":`, f.Code)
+	e.text(`"message_key":`, f.MessageKey)
+	e.object(`"params":`, f.Params)
+	e.text(`"help_url":`, f.HelpURL)
+	if f.Value != nil {
+		e.member("value", f.Value)
+	}
+	e.buf = append(e.buf, '}')
+}
+
 func messagesByField(fields []errcode.FieldError) map[string]any {
-	messages := make(map[string]any, len(fields))
+	lists := map[string][]string{}
 	for _, f := range fields {
-		if earlier, ok := messages[f.Field].(string); ok {
-			f.Message = earlier + " " + f.Message
-		}
-		messages[f.Field] = f.Message
+		lists[f.Field] = append(lists[f.Field], f.Message)
+	}
+	messages := make(map[string]any, len(lists))
+	for field, list := range lists {
+		messages[field] = strings.Join(list, " ")
 	}
 	return messages
 }
@@ -138,7 +201,7 @@ func (e *encoder) name(literal string) { e.buf = appendName(e.buf, literal) }
 
 func (e *encoder) text(name, value string) {
 	if value != "" {
-		e.buf = appendText(e.buf, name, value)
+		e.buf = appendText(e.buf, name, e.cut(value))
 	}
 }
 
@@ -162,36 +225,23 @@ func (e *encoder) object(name string, members map[string]any) {
 
 // member appends a name and any value, or nothing if the value cannot be sent.
 func (e *encoder) member(name string, value any) {
-	buf := append(appendString(appendName(e.buf, ""), name), ':')
+	buf := append(appendString(appendName(e.buf, ""), e.cut(name)), ':')
 	switch v := value.(type) {
 	case string:
-		e.buf = appendString(buf, v)
+		e.keep(appendString(buf, e.cut(v)))
 	case int:
-		e.buf = strconv.AppendInt(buf, int64(v), 10)
+		e.keep(strconv.AppendInt(buf, int64(v), 10))
 	case int64:
-		e.buf = strconv.AppendInt(buf, v, 10)
+		e.keep(strconv.AppendInt(buf, v, 10))
 	case bool:
-		e.buf = strconv.AppendBool(buf, v)
+		e.keep(strconv.AppendBool(buf, v))
 	default:
-		if encoded, err := marshal(value); err != nil {
-			e.err = errors.Join(e.err, fmt.Errorf("problem: member %q: %w", name, err))
-		} else {
-			e.buf = append(buf, encoded...)
+		if encoded, err := placeholder.Marshal(value); err == nil {
+			e.keep(append(buf, encoded...))
+		} else if e.err == nil {
+			e.err = fmt.Errorf("problem: member %q: %w", name, err)
 		}
 	}
-}
-
-func marshal(value any) (encoded []byte, err error) {
-	if placeholder.Private(value) {
-		return nil, fmt.Errorf("%T is or holds an error, or holds itself", value)
-	}
-	defer func() {
-		if panicked := recover(); panicked != nil {
-			err = fmt.Errorf("encoding it panicked: %v", panicked)
-		}
-	}()
-	encoded, err = json.Marshal(value)
-	return bytes.ToValidUTF8(encoded, []byte(`\ufffd`)), err // a Marshaler's bytes are not checked
 }
 
 func sortedKeys(keys []string, members map[string]any) []string {

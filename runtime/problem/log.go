@@ -1,13 +1,14 @@
 package problem
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"log/slog"
-	"net/http"
 	"runtime/debug"
 
 	"github.com/problemlint/problemlint/runtime/internal/fault"
+	"github.com/problemlint/problemlint/runtime/internal/limit"
 )
 
 // report shows the incident to the hook and to the log.
@@ -19,45 +20,47 @@ func (h *Handler) report(in *incident, message string) {
 	if logger == nil {
 		logger = slog.Default()
 	}
-	ctx, level := in.request.Context(), in.level()
+	ctx, level := in.request.Context(), h.level(in)
 	if !logger.Enabled(ctx, level) {
 		return
 	}
+	p := in.outcome()
 	attrs := append(make([]slog.Attr, 0, 10),
-		slog.String("code", string(in.problem.Code)),
-		slog.Int("status", in.problem.Status),
-		slog.String("method", in.request.Method),
-		slog.String("path", in.response.Request.URL.EscapedPath()),
-		slog.String("trace_id", in.problem.TraceID),
-		slog.String("error", textOf(in.err)),
+		slog.String("code", limit.Cut(string(p.Code), limit.Text)),
+		slog.Int("status", cmp.Or(in.response.Status, p.Status)),
+		slog.String("method", limit.Cut(in.request.Method, limit.Text)),
+		slog.String("path", cutURI(in.response.Request.URL.EscapedPath())),
+		slog.String("trace_id", p.TraceID),
+		slog.String("span_id", p.SpanID),
+		slog.String("error", limit.Cut(fault.Text(in.err), limit.Logged)),
 	)
 	if in.unmapped {
 		attrs = append(attrs, slog.Bool("unmapped", true))
 	}
-	if in.trouble != nil {
-		attrs = append(attrs, slog.String("handler_error", in.trouble.Error()))
+	trouble := in.trouble
+	if in.heldStack {
+		trouble = errors.Join(trouble, errHeldStack)
+	}
+	if trouble != nil {
+		attrs = append(attrs, slog.String("handler_error", limit.Cut(trouble.Error(), limit.Text)))
 	}
 	if level >= slog.LevelError {
-		attrs = append(attrs, slog.String("stack", stackOf(in.err)))
+		attrs = append(attrs, slog.String("stack", limit.Cut(stackOf(in.err), limit.Logged)))
 	}
 	logger.LogAttrs(ctx, level, message, attrs...)
 }
 
-func (in *incident) level() slog.Level {
-	status := in.problem.Status
-	cutShort := in.response.Started && in.response.Answered == nil
-	switch {
-	case status >= http.StatusInternalServerError, in.trouble != nil, cutShort && status != statusClientClosed:
-		return slog.LevelError
-	case !in.unmapped && (status == http.StatusNotFound || status == statusClientClosed):
-		return slog.LevelDebug
+// outcome returns the problem, unless the handler's own response has gone in its place.
+func (in *incident) outcome() Problem {
+	if p := &in.problem; in.response.Whole {
+		return Problem{Status: in.response.Status, Instance: p.Instance, Timestamp: p.Timestamp, TraceID: p.TraceID, SpanID: p.SpanID}
 	}
-	return slog.LevelWarn
+	return in.problem
 }
 
 func (h *Handler) observe(in *incident) {
 	defer in.survive("Options.Observe")
-	h.options.Observe(in.request, in.err, in.problem)
+	h.options.Observe(in.request, in.err, in.outcome())
 }
 
 // survive, when deferred, keeps a panic in a hook from costing the response.
@@ -84,14 +87,4 @@ func stackOf(err error) (stack string) {
 		}
 	}
 	return ""
-}
-
-// textOf is err.Error() for an error that may be a nil pointer.
-func textOf(err error) (text string) {
-	defer func() {
-		if recover() != nil {
-			text = fmt.Sprintf("%T whose Error method panics", err)
-		}
-	}()
-	return err.Error()
 }

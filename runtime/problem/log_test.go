@@ -31,7 +31,7 @@ func TestLogPolicy(t *testing.T) {
 
 	s.serve(s.failing(errcode.Wrap(errors.New(secret), orderShipped, "Late.")), get("/a%20b?key=1", "Traceparent", traceparent))
 	assert.Equal(t, map[string]string{
-		"code": "ORDER_SHIPPED", "status": "409", "method": "GET", "path": "/a%20b", "trace_id": traceID,
+		"code": "ORDER_SHIPPED", "status": "409", "method": "GET", "path": "/a%20b", "trace_id": traceID, "span_id": spanID,
 		"error": "ORDER_SHIPPED: Late.: " + secret,
 	}, s.logged().Attrs)
 }

@@ -33,11 +33,7 @@ type sentinelMapper struct {
 }
 
 func (m *sentinelMapper) Supports(err error) bool {
-	canCompare := m.target != nil && reflect.TypeOf(m.target).Comparable()
-	return fault.Visible(err, func(e error) bool {
-		custom, ok := e.(interface{ Is(error) bool })
-		return canCompare && e == m.target || ok && custom.Is(m.target) //nolint:errorlint // Visible unwraps
-	})
+	return fault.Visible(err, func(e error) bool { return fault.Matches(e, m.target) })
 }
 
 func (m *sentinelMapper) Map(error, language.Tag) Problem { return Problem{Code: m.code} }

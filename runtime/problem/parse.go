@@ -55,7 +55,7 @@ func fromMembers(members map[string]any) Problem {
 	if status, ok := integer(members["status"]); ok && status >= 100 && status <= 599 {
 		p.Status = status
 	}
-	for _, standard := range knownMembers[:5] {
+	for _, standard := range standardMembers {
 		delete(members, standard)
 	}
 	text, _ := members["timestamp"].(string)

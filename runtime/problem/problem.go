@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/problemlint/problemlint/runtime/errcode"
+	"github.com/problemlint/problemlint/runtime/internal/fault"
 	"github.com/problemlint/problemlint/runtime/internal/placeholder"
 )
 
@@ -55,11 +56,24 @@ type Problem struct {
 	// RetryAfter is sent in whole seconds, as Retry-After and as retry_after.
 	RetryAfter time.Duration
 
-	// Extensions are further top-level members. One is left out if it has the name
-	// of a member above, is or lists an error, or cannot be encoded by encoding/json.
+	// Extensions are further top-level members. One is left out if it is or holds an
+	// error, cannot be encoded by encoding/json, or has the name of a member above.
+	// Only "errors" may be a list or an object of another form, if Errors is empty.
 	Extensions map[string]any
 	// Header holds further response headers, such as WWW-Authenticate or Allow.
 	Header http.Header
+}
+
+// New returns an error for code that has a status and a public text, but no error
+// code yet. It is answered with that status and the status's built-in code. If
+// detail is empty, a general one is sent. The cause, which may be nil, is logged,
+// and is never sent or mapped.
+func New(status int, detail string, cause error) error {
+	p := &Problem{Status: status, Detail: detail}
+	if cause == nil {
+		return p
+	}
+	return &fault.Caused{Public: p, Cause: cause}
 }
 
 // Error returns the status, the code or title, and the detail.

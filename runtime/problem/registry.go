@@ -91,7 +91,11 @@ func (r *registry) define(code errcode.ErrorCode, entry Entry) *definition {
 		r.fail("code %s is mapped twice", code)
 		return first
 	}
-	if _, isBuiltIn := builtin[code]; !isBuiltIn && r.lookup(code) != nil {
+	if original, isBuiltIn := builtin[code]; isBuiltIn {
+		setDefault(&entry.Title, original.Title)
+		setDefault(&entry.Detail, original.Detail)
+		setDefault(&entry.Resolution, original.Resolution)
+	} else if r.lookup(code) != nil {
 		r.fail("code %s comes after prefix %s, which takes it; put its table first", code, r.lookup(code).name)
 	}
 	r.codes[code] = r.add(code, entry)

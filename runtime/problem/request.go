@@ -7,20 +7,20 @@ import (
 	"io"
 	"mime"
 	"net/http"
+	"os"
 	"reflect"
 	"strconv"
 	"strings"
 
 	"github.com/problemlint/problemlint/runtime/errcode"
+	"github.com/problemlint/problemlint/runtime/internal/bodylimit"
 	"github.com/problemlint/problemlint/runtime/internal/jsonname"
 )
 
-// limitedBody is the type of a body that already has a size limit.
-var limitedBody = reflect.TypeOf(http.MaxBytesReader(nil, http.NoBody, 0))
-
 // DecodeJSON decodes the body of r, which must be one JSON value, into v. Its errors
 // have built-in codes and name no Go type. A Content-Type other than JSON is a 415.
-// A body over 1 MiB is a 413, unless [http.MaxBytesHandler] has set another limit.
+// A body over 1 MiB is a 413, unless [http.MaxBytesHandler] has set another limit,
+// and one that misses the read deadline is a 408.
 func DecodeJSON(r *http.Request, v any) error {
 	if contentType := r.Header.Get("Content-Type"); contentType != "" {
 		mediaType, _, _ := mime.ParseMediaType(contentType)
@@ -32,10 +32,7 @@ func DecodeJSON(r *http.Request, v any) error {
 	if body == nil {
 		body = http.NoBody
 	}
-	if reflect.TypeOf(body) != limitedBody {
-		body = http.MaxBytesReader(nil, body, maxBody)
-	}
-	data, err := io.ReadAll(body)
+	data, err := io.ReadAll(http.MaxBytesReader(nil, body, max(maxBody, bodylimit.Of(body))))
 	if err != nil {
 		return BindError(err, v)
 	}
@@ -56,6 +53,9 @@ func BindError(err error, v any) error {
 	}
 	if has[*http.MaxBytesError](err) {
 		return errcode.Wrap(err, errcode.ContentTooLarge, "")
+	}
+	if errors.Is(err, os.ErrDeadlineExceeded) {
+		return New(http.StatusRequestTimeout, "", err)
 	}
 	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 		rejected := &errcode.Error{Code: errcode.TypeMismatch, Cause: err}

@@ -6,29 +6,44 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
-	"net/url"
 	"os"
 	"strings"
 	"time"
 
 	"github.com/problemlint/problemlint/runtime/errcode"
 	"github.com/problemlint/problemlint/runtime/internal/fault"
+	"github.com/problemlint/problemlint/runtime/internal/limit"
 	"github.com/problemlint/problemlint/runtime/internal/response"
 )
 
 // An incident is one error on its way to the client and the log.
 type incident struct {
-	err      error // for the log and the hook
-	public   error // for the mappers: err, or a framework module's reply to it
+	err      error        // for the log and the hook
+	public   error        // for the mappers: err, or reply
+	reply    *fault.Reply // what a framework module has made of err, or nil
 	request  *http.Request
 	response response.State
 	locale   *locale // asked for at first, and then the one that the texts are in
 	problem  Problem
 	defined  *definition // of the problem's code, if it has one
 
-	unmapped bool
-	trouble  error // what went wrong while answering err
+	sole        bool // err has one coded error, and no join
+	panicked    bool
+	unmapped    bool
+	unexplained bool // the client has gone, but err does not say that this caused it
+	truncated   bool
+	heldStack   bool
+	trouble     error // what went wrong while answering err
 }
+
+func (in *incident) take(err error) {
+	in.err, in.public = err, err
+	if reply, ok := err.(*fault.Reply); ok { //nolint:errorlint // a framework module passes it directly
+		in.err, in.reply, in.response.Pending = reply.Original, reply, cmp.Or(reply.Status, in.response.Pending)
+	}
+}
+
+func (in *incident) isCutShort() bool { return in.response.Status != 0 && !in.response.Whole }
 
 func (in *incident) note(err error) {
 	if err != nil {
@@ -46,6 +61,9 @@ func (h *Handler) resolve(in *incident) {
 	p := &in.problem
 	if p.Instance == "" {
 		p.Instance = instance(in.response.Request.URL, h.options.IncludeQuery)
+	}
+	if len(p.Detail) > limit.Text || len(p.Instance) > limit.Text {
+		p.Detail, p.Instance, in.truncated = limit.Cut(p.Detail, limit.Text), cutURI(p.Instance), true
 	}
 	if p.Timestamp.IsZero() {
 		p.Timestamp = time.Now()
@@ -89,33 +107,60 @@ func (h *Handler) chooseByCode(in *incident) bool {
 	}
 	p := &in.problem
 	p.Code, p.Detail, p.Args, p.Errors, in.defined = coded.Code, coded.Message, coded.Args, coded.Fields, d
+	in.sole = true
 	return true
 }
 
-// choose sets in.problem to what the error says, and reports whether a mapper
-// that may have translated it did so.
+// choose sets in.problem to the answer, and reports whether a mapper that may have
+// translated it did so.
 func (h *Handler) choose(in *incident) (localised bool) {
-	if _, panicked := fault.As[*fault.Panic](in.public); panicked {
+	if _, in.panicked = fault.As[*fault.Panic](in.public); in.panicked {
 		in.problem.Code = errcode.InternalError
-	} else if in.clientIsGone() {
-		in.problem.Code = errcode.RequestCanceled
-	} else if p, ok := fault.As[*Problem](in.public); ok {
+		return false
+	}
+	ctx := in.response.Request.Context()
+	canceled := cancellation(ctx)
+	if canceled == "" || !in.followsFromCancellation(ctx) {
+		if localised = h.chooseByError(in); canceled == "" || !mayHideCancellation(ctx, &in.problem) {
+			return localised
+		}
+		in.unexplained = in.problem.Status != statusClientClosed
+	}
+	in.problem = Problem{Code: canceled}
+	return false
+}
+
+// chooseByError is [Handler.choose] for what the error itself says.
+func (h *Handler) chooseByError(in *incident) (localised bool) {
+	if m, own := h.mapperForOwn(in.reply); m != nil {
+		return in.mapWith(m, own)
+	}
+	if p, ok := fault.As[*Problem](in.public); ok {
 		in.problem = *p
-	} else if m := h.mapperFor(in.public); m != nil {
-		in.problem = m.Map(in.public, in.locale.tag)
-		_, readyMade := m.(interface{ register(*registry) })
-		return !readyMade
-	} else if coded := findCoded(in.public, anyCode); coded != nil {
-		in.unmapped = true
-		in.problem = h.fallback(coded)
+		return false
+	}
+	if m := firstSupporting(h.mappers, in.public); m != nil {
+		return in.mapWith(m, in.public)
+	}
+	given := in.response.Pending
+	if coded := findCoded(in.public, anyCode); coded != nil {
+		in.problem, in.unmapped = h.fallback(coded, given), true
+	} else if given != 0 && given != http.StatusInternalServerError { // a 500 says less than the error may
+		in.problem.Status = given
 	} else {
 		in.problem.Code = codeOfPlainError(in.public)
 	}
 	return false
 }
 
-func (h *Handler) mapperFor(err error) Mapper {
-	for _, m := range h.mappers {
+func (in *incident) mapWith(m Mapper, err error) (localised bool) {
+	in.problem = m.Map(err, in.locale.tag)
+	_, readyMade := m.(interface{ register(*registry) })
+	return !readyMade
+}
+
+func firstSupporting(mappers []Mapper, err error) Mapper {
+	for _, m := range mappers {
 		if m.Supports(err) {
 			return m
 		}
@@ -123,23 +168,33 @@ func (h *Handler) mapperFor(err error) Mapper {
 	return nil
 }
 
-func (h *Handler) fallback(coded *errcode.Error) Problem {
-	if h.options.Fallback != nil {
-		return h.options.Fallback(coded)
+var errUnknown = errors.New("an error that no mapper can know")
+
+// mapperForOwn returns the service's mapper for a framework's own error, and what to give
+// it. One that takes every error is passed over, since it knows less than the framework.
+func (h *Handler) mapperForOwn(reply *fault.Reply) (Mapper, error) {
+	if reply == nil || reply.Own == nil {
+		return nil, nil
 	}
-	p := fromCoded(coded)
-	p.Type, p.Status = blank, http.StatusBadRequest
-	return p
+	own := fault.Seal(reply.Original, reply.Own)
+	for _, m := range h.mappers[:len(h.mappers)-1] {
+		if m.Supports(own) && !m.Supports(errUnknown) {
+			return m, own
+		}
+	}
+	return nil, nil
 }
 
-// clientIsGone reports whether the error follows from the request's own cancellation.
-func (in *incident) clientIsGone() bool {
-	ctx := in.response.Request.Context()
-	if !errors.Is(ctx.Err(), context.Canceled) {
-		return false
+// fallback answers a code that has no mapper. given is the handler's status, or 0.
+func (h *Handler) fallback(coded *errcode.Error, given int) Problem {
+	if h.options.Fallback != nil {
+		if p := h.options.Fallback(coded); given == 0 || p.Status == given {
+			return p
+		}
 	}
-	// After the start it is a failed write, whose error differs by protocol.
-	return in.response.Started || errors.Is(in.err, context.Canceled) || errors.Is(in.err, context.Cause(ctx))
+	p := fromCoded(coded)
+	p.Type, p.Status = blank, cmp.Or(given, http.StatusBadRequest)
+	return p
 }
 
 func codeOfPlainError(err error) errcode.ErrorCode {
@@ -158,14 +213,17 @@ func codeOfPlainError(err error) errcode.ErrorCode {
 // complete fills in.problem from its code's definition, and translates it.
 func (h *Handler) complete(in *incident, localised bool) error {
 	p := &in.problem
-	if p.Code == "" {
+	// A problem that has only borrowed the code of its status keeps its own words.
+	borrowed := p.Code == ""
+	ownType, ownTitle := borrowed && p.Type != "" && p.Type != blank, borrowed && p.Title != "" && p.Title != statusPhrase(p.Status)
+	if borrowed {
 		nameByStatus(p)
 	}
 	if in.defined == nil {
 		in.defined = h.registry.lookup(p.Code)
 	}
 	name, d := p.Code, in.defined
-	if d != nil {
+	if d != nil && !ownType {
 		d.fill(p)
 	}
 	if !isErrorStatus(p.Status) {
@@ -185,7 +243,18 @@ func (h *Handler) complete(in *incident, localised bool) error {
 	if p.Title == "" || p.Type == blank {
 		p.Title = statusPhrase(p.Status)
 	}
-	if !in.locale.translate(p, name, h.options.IncludeValues) && !localised {
+	if len(p.Errors) > limit.Fields {
+		p.Errors, in.truncated = p.Errors[:limit.Fields], true
+	}
+	// The code's translations are of its own texts, and about:blank has the status phrase.
+	titleCode, detailCode := name, name
+	if ownType || ownTitle || p.Type == blank {
+		titleCode = ""
+	}
+	if ownType {
+		detailCode = ""
+	}
+	if !in.locale.translate(p, titleCode, detailCode, h.options.IncludeValues) && !localised {
 		in.locale = h.translator.locales[0]
 	}
 	return nil
@@ -195,35 +264,8 @@ func (h *Handler) complete(in *incident, localised bool) error {
 func nameByStatus(p *Problem) {
 	if p.Code = codeOfStatus[p.Status]; p.Code == "" {
 		p.Code = errcode.ErrorCode(strings.ToUpper(strings.Join(words(statusPhrase(p.Status)), "_")))
-		p.Type = cmp.Or(p.Type, blank)
-	}
-}
-
-func instance(u *url.URL, withQuery bool) string {
-	ref := u.EscapedPath()
-	if u.RawPath != "" {
-		ref = escapeStray(ref)
-	}
-	if strings.HasPrefix(ref, "//") {
-		ref = "/." + ref // or it would name a host
-	}
-	if withQuery && u.RawQuery != "" {
-		ref += "?" + escapeStray(u.RawQuery)
-	}
-	return ref
-}
-
-// escapeStray escapes the bytes that net/http accepts but a URI may not hold.
-func escapeStray(s string) string {
-	var out strings.Builder
-	for i := range len(s) {
-		c := s[i]
-		isEscape := c == '%' && i+2 < len(s) && isLowerHex(strings.ToLower(s[i+1:i+3]))
-		if isEscape || c > ' ' && c < 0x7f && !strings.Contains("\"#%<>[\\]^`{|}", s[i:i+1]) {
-			out.WriteByte(c)
-		} else {
-			fmt.Fprintf(&out, "%%%02X", c)
+		if p.Title == "" || p.Title == statusPhrase(p.Status) { // about:blank allows no other title
+			p.Type = cmp.Or(p.Type, blank)
 		}
 	}
-	return out.String()
 }

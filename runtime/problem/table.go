@@ -56,8 +56,8 @@ func setDefault[T comparable](field *T, value T) {
 }
 
 // A Table is a [Mapper] for the codes that it lists, usually those of one bounded
-// context. Listing a built-in code redefines it. A Table must not change after
-// it has been given to [NewHandler].
+// context. Listing a built-in code redefines it, and the texts that the entry leaves
+// empty stay as they were. A Table must not change after it has been given to [NewHandler].
 type Table map[errcode.ErrorCode]Entry
 
 // Supports reports whether err has a code that t lists.

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"net/http"
 	"slices"
+	"strings"
 
 	"golang.org/x/text/language"
 
@@ -72,38 +73,56 @@ func (t *translator) negotiate(r *http.Request) *locale {
 // the ranges one by one, since language.ParseAcceptLanguage drops all for one bad one.
 func (t *translator) match(acceptLanguage []string) *locale {
 	const maxTagLength = 64
-	best, bestQ := t.locales[0], 0.0
+	best, bestRank := t.locales[0], 0.0
 	for name, q := range weighted(acceptLanguage) {
-		if t.matcher == nil || q <= bestQ || len(name) > maxTagLength {
+		if t.matcher == nil || q == 0 || q+named <= bestRank || len(name) > maxTagLength {
 			continue
 		}
-		if name == "*" {
-			best, bestQ = t.locales[0], q
-		} else if l := t.closest(name); l != nil {
-			best, bestQ = l, q
+		if l, bonus := t.closest(name, acceptLanguage); l != nil && q+bonus > bestRank {
+			best, bestRank = l, q+bonus
 		}
 	}
 	return best
 }
 
-func (t *translator) closest(name string) *locale {
+// named is added to the quality of a language that the client has named, to rank it above
+// any that only stands in for one, as Russian would for Georgian.
+const named = 1.0
+
+// closest returns the acceptable locale for one language range, or nil.
+func (t *translator) closest(name string, acceptLanguage []string) (_ *locale, bonus float64) {
 	for _, l := range t.locales {
-		if l.name == name {
-			return l
+		if l.name == name || name == "*" && !l.isRefused(acceptLanguage) {
+			return l, named
 		}
 	}
 	tag, err := language.Parse(name)
 	if err != nil {
-		return nil
+		return nil, 0
 	}
 	_, index, confidence := t.matcher.Match(tag)
+	l := t.locales[index]
 	wanted, _ := tag.Base()
-	offered, _ := t.locales[index].tag.Base()
-	// The matcher offers English to many who have only named another language.
-	if confidence == language.No || wanted != offered && index == 0 {
-		return nil
+	offered, _ := l.tag.Base()
+	switch {
+	case confidence == language.No, l.isRefused(acceptLanguage):
+		return nil, 0
+	case wanted == offered, confidence == language.Exact:
+		return l, named
+	case index == 0: // the matcher offers English to many who have only named another language
+		return nil, 0
 	}
-	return t.locales[index]
+	return l, 0
+}
+
+// isRefused reports whether a range with a quality of 0 covers l.
+func (l *locale) isRefused(acceptLanguage []string) bool {
+	for name, q := range weighted(acceptLanguage) {
+		if q == 0 && strings.HasPrefix(strings.ToLower(l.name)+"-", strings.ToLower(name)+"-") {
+			return true
+		}
+	}
+	return false
 }
 
 // text translates source, and reports whether the result is in the language of l.
@@ -124,17 +143,13 @@ func (l *locale) text(source, messageKey string, code errcode.ErrorCode, part st
 }
 
 // translate puts p's texts in their final form, and reports whether any is in l's language.
-func (l *locale) translate(p *Problem, code errcode.ErrorCode, keepValues bool) bool {
+func (l *locale) translate(p *Problem, titleCode, detailCode errcode.ErrorCode, keepValues bool) bool {
 	if len(l.messages) == 0 && len(p.Errors) == 0 {
 		p.Detail = placeholder.Fill(cmp.Or(p.Detail, p.Title), p.Args)
 		return true
 	}
-	titleCode := code
-	if p.Type == blank {
-		titleCode = "" // the title must stay the status phrase
-	}
 	title, hasTitle := l.text(p.Title, "", titleCode, ".title")
-	detail, hasDetail := l.text(p.Detail, p.MessageKey, code, ".detail")
+	detail, hasDetail := l.text(p.Detail, p.MessageKey, detailCode, ".detail")
 	p.Title, p.Detail = title, placeholder.Fill(cmp.Or(detail, title), p.Args)
 
 	translated := hasTitle || hasDetail

@@ -16,8 +16,9 @@ import (
 	"github.com/problemlint/problemlint/runtime/problem"
 )
 
-// ErrorHandler returns the value for echo.Echo.HTTPErrorHandler. An echo.HTTPError keeps
-// its status, and below 500 its message; what the binder says of Go types is not sent.
+// ErrorHandler returns the value for echo.Echo.HTTPErrorHandler. An echo.HTTPError that no
+// mapper supports keeps its status, and below 500 its message; what the binder says of Go
+// types is not sent.
 func ErrorHandler(h *problem.Handler) echo.HTTPErrorHandler {
 	return func(err error, c echo.Context) {
 		if !framework.FirstSight(c, err) {
@@ -25,32 +26,35 @@ func ErrorHandler(h *problem.Handler) echo.HTTPErrorHandler {
 		}
 		res := c.Response()
 		state := response.Inspect(res.Writer)
-		if res.Status < http.StatusOK && res.Status != http.StatusSwitchingProtocols {
-			res.Committed = false // echo takes a 1xx for the response
+		isInformational := res.Status < http.StatusOK && res.Status != http.StatusSwitchingProtocols
+		if isInformational || state.Pending != 0 {
+			res.Committed = false // echo takes either for the response
 		}
 		if res.Committed {
-			framework.Commit(&state, res.Status)
+			state.Commit(res.Status)
 		}
-		h.Write(response.Resume(res, state), c.Request(), convert(err))
+		framework.Write(h, &response.Resumed{ResponseWriter: res, State: state}, c.Request(), err, convert)
 	}
 }
 
 // Middleware answers the panics and errors of everything after it, and takes the place
 // of echo's Recover. Add it after the middleware that should see the problem, such as
-// tracing, access logs and compression.
+// tracing and access logs.
 func Middleware(h *problem.Handler) echo.MiddlewareFunc {
 	handle := ErrorHandler(h)
 	return func(next echo.HandlerFunc) echo.HandlerFunc {
 		return func(c echo.Context) error {
 			res := c.Response()
-			watched := response.Watch(res.Writer, c.Request())
-			res.Writer = watched
-			if err := fault.Catch(func() error { return next(c) }); err != nil {
-				// Inner middleware may have left its own.
-				c.SetResponse(res)
+			h.Func(func(watched http.ResponseWriter, _ *http.Request) error {
 				res.Writer = watched
-				handle(err, c)
-			}
+				if err := fault.Catch(func() error { return next(c) }); err != nil {
+					// Inner middleware may have left its own.
+					c.SetResponse(res)
+					res.Writer = watched
+					handle(err, c)
+				}
+				return nil
+			})(res.Writer, c.Request())
 			return nil
 		}
 	}
@@ -58,7 +62,7 @@ func Middleware(h *problem.Handler) echo.MiddlewareFunc {
 
 func convert(err error) error {
 	if failed, _ := fault.As[*echo.BindingError](err); failed != nil {
-		return framework.Parameter(err, failed.Field, strings.Join(failed.Values, "") == "")
+		return framework.Reply(err, failed, framework.Parameter(failed.Field, strings.Join(failed.Values, "") == ""))
 	}
 	failed, _ := fault.As[*echo.HTTPError](err)
 	if failed == nil {
@@ -72,5 +76,5 @@ func convert(err error) error {
 	if strings.HasPrefix(message, "Unmarshal type error:") {
 		message = ""
 	}
-	return framework.Status(err, failed.Code, message, failed.Internal)
+	return framework.Status(err, failed, failed.Code, message, failed.Internal)
 }

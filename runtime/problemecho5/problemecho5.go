@@ -5,6 +5,8 @@
 package problemecho5
 
 import (
+	"cmp"
+	"net/http"
 	"strings"
 
 	"github.com/labstack/echo/v5"
@@ -15,9 +17,9 @@ import (
 	"github.com/problemlint/problemlint/runtime/problem"
 )
 
-// ErrorHandler returns the value for echo.Echo.HTTPErrorHandler. An echo.HTTPError keeps
-// its status, and below 500 its message. An echo.ProblemError keeps its members, and any
-// other echo.HTTPStatusCoder that no mapper supports keeps its status.
+// ErrorHandler returns the value for echo.Echo.HTTPErrorHandler. Of the errors that no mapper
+// supports, an echo.HTTPError keeps its status, and below 500 its message. An echo.ProblemError
+// or echo.ProblemErrorer keeps its members, and any other echo.HTTPStatusCoder its status.
 func ErrorHandler(h *problem.Handler) echo.HTTPErrorHandler {
 	return func(c *echo.Context, err error) {
 		if !framework.FirstSight(c, err) {
@@ -25,25 +27,27 @@ func ErrorHandler(h *problem.Handler) echo.HTTPErrorHandler {
 		}
 		state := response.Inspect(c.Response())
 		if res, _ := echo.UnwrapResponse(c.Response()); res != nil && res.Committed {
-			framework.Commit(&state, res.Status)
+			state.Commit(res.Status)
 		}
-		h.Write(response.Resume(c.Response(), state), c.Request(), convert(h, err))
+		framework.Write(h, &response.Resumed{ResponseWriter: c.Response(), State: state}, c.Request(), err, convert)
 	}
 }
 
 // Middleware answers the panics and errors of everything after it, and takes the place
 // of echo's Recover. Add it after the middleware that should see the problem, such as
-// tracing, access logs and compression.
+// tracing and access logs.
 func Middleware(h *problem.Handler) echo.MiddlewareFunc {
 	handle := ErrorHandler(h)
 	return func(next echo.HandlerFunc) echo.HandlerFunc {
 		return func(c *echo.Context) error {
-			watched := response.Watch(c.Response(), c.Request())
-			c.SetResponse(watched)
-			if err := fault.Catch(func() error { return next(c) }); err != nil {
-				c.SetResponse(watched) // inner middleware may have left its own
-				handle(c, err)
-			}
+			h.Func(func(watched http.ResponseWriter, _ *http.Request) error {
+				c.SetResponse(watched)
+				if err := fault.Catch(func() error { return next(c) }); err != nil {
+					c.SetResponse(watched) // inner middleware may have left its own
+					handle(c, err)
+				}
+				return nil
+			})(c.Response(), c.Request())
 			return nil
 		}
 	}
@@ -54,23 +58,32 @@ type statusError interface {
 	echo.HTTPStatusCoder
 }
 
-func convert(h *problem.Handler, err error) error {
+type problemErrorer interface {
+	error
+	echo.ProblemErrorer
+}
+
+func convert(err error) error {
+	if own, ok := fault.As[problemErrorer](err); ok {
+		return fromProblemError(err, own, cmp.Or(own.ProblemError(), new(echo.ProblemError)))
+	}
 	found, ok := fault.As[statusError](err)
 	if !ok {
 		return err
 	}
-	switch failed := found.(type) {
+	switch own := found.(type) {
 	case *echo.BindingError:
-		return framework.Parameter(err, failed.Field, strings.Join(failed.Values, "") == "")
+		return framework.Reply(err, own, framework.Parameter(own.Field, strings.Join(own.Values, "") == ""))
 	case *echo.HTTPError:
-		return framework.Status(err, failed.Code, failed.Message, failed.Unwrap())
+		return framework.Status(err, own, own.Code, own.Message, own.Unwrap())
 	case *echo.ProblemError:
-		return framework.Reply(err, &problem.Problem{
-			Type: failed.Type, Title: failed.Title, Status: failed.Status, Detail: failed.Detail, Instance: failed.Instance,
-		})
+		return fromProblemError(err, own, own)
 	}
-	if framework.Decided(h, err) {
-		return err
-	}
-	return framework.Status(err, found.StatusCode(), "", nil)
+	return &fault.Reply{Original: err, Own: found, Public: err, Status: found.StatusCode()}
+}
+
+func fromProblemError(err, own error, p *echo.ProblemError) error {
+	return framework.Reply(err, own, &problem.Problem{
+		Type: p.Type, Title: p.Title, Status: cmp.Or(p.Status, http.StatusInternalServerError), Detail: p.Detail, Instance: p.Instance,
+	})
 }

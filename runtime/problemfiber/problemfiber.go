@@ -20,15 +20,14 @@ import (
 	"github.com/problemlint/problemlint/runtime/problem"
 )
 
-// ErrorHandler returns the value for fiber.Config.ErrorHandler. A fiber.Error keeps its
-// status, and below 500 its message.
+// ErrorHandler returns the value for fiber.Config.ErrorHandler. A fiber.Error that no mapper
+// supports keeps its status, and below 500 its message.
 func ErrorHandler(h *problem.Handler) fiber.ErrorHandler {
 	return func(c *fiber.Ctx, err error) error {
 		if framework.FirstSight(framework.Locals(c.Locals), err) {
-			exchange := c.Context()
-			r := framework.Request(c.UserContext(), &exchange.Request.Header, exchange.RemoteAddr())
-			framework.Replace(h, exchange, &exchange.Response.Header, r, convert(c, err))
-			exchange.Hijack(nil)
+			exchange(c).Replace(h, err, func(err error) error { return convert(c, err) })
+			c.Context().HijackSetNoResponse(false)
+			c.Context().Hijack(nil)
 		}
 		return nil
 	}
@@ -37,6 +36,23 @@ func ErrorHandler(h *problem.Handler) fiber.ErrorHandler {
 // Recover is middleware that hands a panic to the error handler, and takes the place of
 // fiber's own. A panic with http.ErrAbortHandler closes the connection.
 func Recover(c *fiber.Ctx) error { return framework.Recover(c.Next, c.Context().Conn()) }
+
+// Middleware is [Recover] for a handler with [problem.Options.FillBodyless], which needs
+// to see the responses that come without an error.
+func Middleware(h *problem.Handler) fiber.Handler {
+	return func(c *fiber.Ctx) error {
+		err := Recover(c)
+		if err == nil && framework.BodylessError(c.Response()) != 0 {
+			exchange(c).Fill(h)
+		}
+		return err
+	}
+}
+
+func exchange(c *fiber.Ctx) framework.Exchange {
+	r := framework.Request(c.UserContext(), &c.Request().Header, c.Context().RemoteAddr())
+	return framework.Exchange{Request: r, Response: c.Response(), Header: &c.Response().Header}
+}
 
 // Bind is c.BodyParser with errors that have built-in codes. BodyParser's JSON errors
 // are otherwise a 500, since nothing shows that they are the client's.
@@ -52,7 +68,7 @@ func convert(c *fiber.Ctx, err error) error {
 	if byName, _ := fault.As[fiber.MultiError](err); len(byName) > 0 {
 		name := slices.Min(slices.Collect(maps.Keys(byName)))
 		_, missing := fault.As[fiber.EmptyFieldError](byName[name])
-		return framework.Parameter(err, name, missing)
+		return framework.Reply(err, byName, framework.Parameter(name, missing))
 	}
 	failed, _ := fault.As[*fiber.Error](err)
 	if failed == nil {
@@ -60,7 +76,7 @@ func convert(c *fiber.Ctx, err error) error {
 	}
 	// No route has run if fasthttp could not read the request, which its message quotes.
 	if failed.Code == fiber.StatusBadRequest && len(c.Route().Handlers) == 0 {
-		return framework.Reply(err, errcode.InvalidFormat)
+		return framework.Reply(err, failed, errcode.InvalidFormat)
 	}
-	return framework.FiberStatus(err, failed.Code, failed.Message, c.Method())
+	return framework.FiberStatus(err, failed, failed.Code, failed.Message, c.Method())
 }

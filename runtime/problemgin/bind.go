@@ -2,6 +2,9 @@ package problemgin
 
 import (
 	"errors"
+	"reflect"
+	"strconv"
+	"strings"
 	"sync"
 
 	"github.com/gin-gonic/gin"
@@ -10,6 +13,7 @@ import (
 
 	"github.com/problemlint/problemlint/runtime/errcode"
 	"github.com/problemlint/problemlint/runtime/internal/jsonname"
+	"github.com/problemlint/problemlint/runtime/internal/validation"
 	"github.com/problemlint/problemlint/runtime/problem"
 	"github.com/problemlint/problemlint/runtime/problemvalidator"
 )
@@ -23,13 +27,41 @@ func bindError(err error, v any) error {
 	if !ok {
 		return problem.BindError(problemvalidator.Convert(err, v), v)
 	}
-	merged := &errcode.Error{Code: errcode.ValidationFailed, Cause: err}
-	for _, item := range perItem {
-		if coded, ok := errors.AsType[*errcode.Error](bindError(item, v)); ok {
-			merged.Fields = append(merged.Fields, coded.Fields...)
+	list := reflect.ValueOf(v)
+	for list.Kind() == reflect.Pointer || list.Kind() == reflect.Interface {
+		list = list.Elem()
+	}
+	var fields []errcode.FieldError
+	if list.Kind() == reflect.Slice || list.Kind() == reflect.Array {
+		fields = indexedFields(list)
+	} else {
+		for _, item := range perItem[:min(len(perItem), validation.MaxFields)] {
+			fields = append(fields, fieldsOf(item, nil)...)
 		}
 	}
-	return merged
+	return &errcode.Error{Code: errcode.ValidationFailed, Fields: fields, Cause: err}
+}
+
+// indexedFields validates each item again, since gin's error does not say which ones failed.
+func indexedFields(list reflect.Value) (fields []errcode.FieldError) {
+	for i := 0; i < list.Len() && len(fields) < validation.MaxFields; i++ {
+		item := list.Index(i).Interface()
+		for _, field := range fieldsOf(binding.Validator.ValidateStruct(item), item) {
+			if field.Field != "" && !strings.HasPrefix(field.Field, "[") {
+				field.Field = "." + field.Field
+			}
+			field.Field = "[" + strconv.Itoa(i) + "]" + field.Field
+			fields = append(fields, field)
+		}
+	}
+	return fields
+}
+
+func fieldsOf(err error, v any) []errcode.FieldError {
+	if coded, ok := errors.AsType[*errcode.Error](bindError(err, v)); ok {
+		return coded.Fields
+	}
+	return nil
 }
 
 // useJSONNames serves c.Bind, whose error does not say what type was bound.

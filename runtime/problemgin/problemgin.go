@@ -19,67 +19,86 @@ import (
 
 // Install makes h answer panics, the router's 404 and 405, the last error given to
 // c.Error, a failed c.Bind, and an error status with no body. Call it before adding
-// routes, and after the middleware that should see the problem, such as tracing,
-// access logs and compression. It takes the place of gin.Recovery.
+// routes, and after the middleware that should see the problem, such as tracing
+// and access logs. It takes the place of gin.Recovery.
 //
 // It also makes gin's validator, which all engines share, use JSON names.
 func Install(engine *gin.Engine, h *problem.Handler) {
 	useJSONNames()
 	engine.HandleMethodNotAllowed = true
 	engine.Use(func(c *gin.Context) {
-		w := &writer{ResponseWriter: c.Writer, preset: c.Writer.Status()}
-		w.state = response.State{Request: c.Request, Encoding: w.Header()["Content-Encoding"]}
+		w := &writer{ResponseWriter: c.Writer, watched: response.Watch(c.Writer, c.Request), context: c}
+		defer w.watched.Close()
 		c.Writer = w
 		defer func() {
 			c.Writer = w.ResponseWriter
 			if value := recover(); value != nil {
 				c.Abort()
-				w.answer(h, c, fault.Recovered(value))
+				h.Write(w.resume(), c.Request, fault.Recovered(value))
 			}
 		}()
 		c.Next()
-		if err := w.failure(h, c); err != nil {
-			w.answer(h, c, err)
-		}
+		w.finish(h)
 	})
 }
 
-// Func adapts a handler or middleware that returns an error, which stops the chain.
+// Func adapts a handler or middleware that returns an error, which goes to [Abort].
 func Func(serve func(*gin.Context) error) gin.HandlerFunc {
 	return func(c *gin.Context) {
-		err := serve(c)
-		if err == nil {
-			return
-		}
-		_ = c.Error(err) // the result is err again
-		c.Abort()
-		if !c.Writer.Written() {
-			c.Status(http.StatusInternalServerError) // so that it is no success without Install
+		if err := serve(c); err != nil {
+			Abort(c, err)
 		}
 	}
 }
 
-// failure returns the error that the chain ended with, or nil.
-func (w *writer) failure(h *problem.Handler, c *gin.Context) error {
-	status, last := w.Status(), c.Errors.Last()
-	if last == nil {
-		if status < http.StatusBadRequest || w.Written() {
-			return nil
+// stopgap marks a request whose 500 is Abort's, and not the handler's choice.
+const stopgap = "problemlint.stopgap"
+
+// Abort records err for [Install] to answer, and stops the chain. The caller must
+// write nothing more.
+func Abort(c *gin.Context, err error) {
+	_ = c.Error(err) // the result is err again
+	c.Abort()
+	if w := c.Writer; !w.Written() && w.Status() < http.StatusBadRequest && !redirects(w) {
+		c.Set(stopgap, true)
+		c.Status(http.StatusInternalServerError) // so that it is no success without Install
+	}
+}
+
+// finish answers the error that the chain has ended with, if any.
+func (w *writer) finish(h *problem.Handler) {
+	c := w.context
+	switch status := w.Status(); {
+	case len(c.Errors) > 0:
+		resumed := w.resume()
+		if w.answeredItself() {
+			resumed.State.Commit(status)
+			resumed.State.Whole = true
 		}
-		return &problem.Problem{Status: status}
+		h.Write(resumed, c.Request, convert(c.Errors))
+	case status < http.StatusBadRequest || w.Written():
+	case w.renderedNothing:
+		framework.Bodyless(h, w.ResponseWriter, c.Request, status)
+		w.ResponseWriter.WriteHeaderNow()
+	default:
+		h.Write(w.resume(), c.Request, &problem.Problem{Status: status})
 	}
-	public := last.Err
-	if last.IsType(gin.ErrorTypeBind) {
-		public = bindError(public, nil)
-	} else if w.choseErrorStatus() && !framework.Decided(h, public) {
-		public = &problem.Problem{Status: status}
+}
+
+// convert returns an error that is answered as the last one recorded, and logged as all.
+func convert(recorded []*gin.Error) error {
+	var all, public []error
+	for _, e := range recorded {
+		all = append(all, e.Err)
+		if e.IsType(gin.ErrorTypeBind) {
+			public = append(public, bindError(e.Err, nil))
+		} else {
+			public = append(public, e.Err)
+		}
 	}
-	all := make([]error, len(c.Errors))
-	for i, recorded := range c.Errors {
-		all[i] = recorded.Err
+	last := len(recorded) - 1
+	if last == 0 {
+		return &fault.Reply{Original: all[0], Public: public[0]}
 	}
-	if len(all) == 1 {
-		return framework.Reply(all[0], public)
-	}
-	return framework.Reply(errors.Join(all...), public)
+	return &fault.Reply{Original: errors.Join(all...), Public: public[last], Beside: public[:last]}
 }

@@ -56,7 +56,7 @@ func TestGinsOwnErrors(t *testing.T) {
 		},
 		"Bind, list": {
 			Serve: problemgin.Func(func(c *gin.Context) error { return problemgin.Bind(c, new([]input)) }),
-			Body:  "[{}]", Status: 400, Code: errcode.ValidationFailed, Contains: `"field":"count"`,
+			Body:  `[{"count":1},{}]`, Status: 400, Code: errcode.ValidationFailed, Contains: `"field":"[1].count"`,
 		},
 		"c.Error, the last wins": {
 			Serve: func(c *gin.Context) { _, _ = c.Error(private), c.Error(errcode.StateConflict) }, Status: 409, Code: errcode.StateConflict,

@@ -6,13 +6,18 @@
 package problemotel
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"net/http"
+	"strconv"
 
 	"go.opentelemetry.io/otel/attribute"
 	"go.opentelemetry.io/otel/codes"
 	"go.opentelemetry.io/otel/trace"
 
+	"github.com/problemlint/problemlint/runtime/internal/fault"
+	"github.com/problemlint/problemlint/runtime/internal/limit"
 	"github.com/problemlint/problemlint/runtime/problem"
 )
 
@@ -30,10 +35,17 @@ func Trace(ctx context.Context) (traceID, spanID string) {
 // failure. It is for [problem.Options.Observe].
 func Observe(r *http.Request, err error, p problem.Problem) {
 	span := trace.SpanFromContext(r.Context())
-	span.SetAttributes(attribute.String("problem.code", string(p.Code)))
-	if p.Status >= http.StatusInternalServerError {
-		span.SetAttributes(attribute.String("error.type", string(p.Code)))
-		span.RecordError(err)
-		span.SetStatus(codes.Error, string(p.Code))
+	if p.Code != "" { // the handler's own response has none
+		span.SetAttributes(attribute.String("problem.code", string(p.Code)))
 	}
+	if p.Status < http.StatusInternalServerError {
+		return
+	}
+	kind := cmp.Or(string(p.Code), strconv.Itoa(p.Status))
+	span.SetAttributes(attribute.String("error.type", kind))
+	span.SetStatus(codes.Error, kind)
+	if text := fault.Text(err); len(text) > limit.Logged {
+		err = errors.New(limit.Cut(text, limit.Logged))
+	}
+	span.RecordError(err)
 }

@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"net/http"
 	"runtime/debug"
-
-	"github.com/problemlint/problemlint/runtime/errcode"
 )
 
 // A Panic is a recovered panic.
@@ -43,12 +41,27 @@ func (p *Panic) Unwrap() error {
 	return err
 }
 
-// A Reply is an error that a framework module has already turned into a problem.
+// A Caused is a public error with a private cause.
+type Caused struct{ Public, Cause error }
+
+func (c *Caused) Error() string { return c.Public.Error() + ": " + Text(c.Cause) }
+
+// Unwrap returns both errors.
+func (c *Caused) Unwrap() []error { return []error{c.Public, c.Cause} }
+
+// A Reply is what a framework module has made of an error.
 type Reply struct {
-	// Public decides the response.
-	Public error
 	// Original is what gets logged.
 	Original error
+	// Own is the framework's own error in Original, if there is one. The service's
+	// mappers are asked about it first, but not about its cause.
+	Own error
+	// Public decides the response otherwise.
+	Public error
+	// Status is the status that came with the error, or 0. It counts if Public has no mapper.
+	Status int
+	// Beside are the other errors of the request, which may raise the record's level.
+	Beside []error
 }
 
 func (r *Reply) Error() string { return r.Original.Error() }
@@ -56,69 +69,12 @@ func (r *Reply) Error() string { return r.Original.Error() }
 // Unwrap returns the original error.
 func (r *Reply) Unwrap() error { return r.Original }
 
-// Visible calls match for err and what it wraps, in the order of errors.Is, until
-// it returns true. It does not look at the cause of a coded error or a panic.
-func Visible(err error, match func(error) bool) bool {
-	for err != nil {
-		if match(err) {
-			return true
+// Text is err.Error() for an error that may be a nil pointer.
+func Text(err error) (text string) {
+	defer func() {
+		if recover() != nil {
+			text = fmt.Sprintf("%T whose Error method panics", err)
 		}
-		switch e := err.(type) { //nolint:errorlint // this is the walk itself
-		case *errcode.Error, *Panic:
-			return false
-		case *Reply:
-			err = e.Public
-		case interface{ Unwrap() error }:
-			err = e.Unwrap()
-		case interface{ Unwrap() []error }:
-			for _, branch := range e.Unwrap() {
-				if Visible(branch, match) {
-					return true
-				}
-			}
-			return false
-		default:
-			return false
-		}
-	}
-	return false
-}
-
-// Sole returns the coded error at the end of a chain of plain wrappers, or nil if err
-// has another shape. Where it returns one, [Visible] finds nothing else with a code.
-func Sole(err error) *errcode.Error {
-	for {
-		switch e := err.(type) { //nolint:errorlint // this is the walk itself
-		case *errcode.Error:
-			return e
-		case *Panic, *Reply, interface{ As(any) bool }:
-			return nil
-		case interface{ Unwrap() error }:
-			err = e.Unwrap()
-		default:
-			return nil
-		}
-	}
-}
-
-// As is errors.AsType over the [Visible] errors.
-func As[T error](err error) (found T, ok bool) {
-	ok = Visible(err, func(e error) (is bool) {
-		found, is = Is[T](e)
-		return is
-	})
-	return found, ok
-}
-
-// Is reports whether err itself is a T, or says through an As method that it is.
-func Is[T error](err error) (found T, ok bool) {
-	if found, ok = err.(T); ok { //nolint:errorlint // the caller unwraps
-		return found, true
-	}
-	if custom, has := err.(interface{ As(any) bool }); has {
-		target := new(T)
-		ok = custom.As(target)
-		return *target, ok
-	}
-	return found, false
+	}()
+	return err.Error()
 }

@@ -9,7 +9,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/problemlint/problemlint/runtime/errcode"
 	"github.com/problemlint/problemlint/runtime/internal/fault"
+	"github.com/problemlint/problemlint/runtime/internal/response"
 	"github.com/problemlint/problemlint/runtime/problem"
 )
 
@@ -27,11 +29,20 @@ type RequestHeader interface {
 	RequestURI() []byte
 }
 
-// An Exchange is a fasthttp.RequestCtx.
-type Exchange interface {
+// A Response is a fasthttp.Response.
+type Response interface {
+	StatusCode() int
 	SetStatusCode(status int)
+	Body() []byte
+	IsBodyStream() bool
 	SetBody(body []byte)
-	HijackSetNoResponse(noResponse bool)
+}
+
+// An Exchange is what a module takes from a fasthttp.RequestCtx.
+type Exchange struct {
+	Request  *http.Request
+	Response Response
+	Header   Header
 }
 
 // Recover returns the error or the panic of next. fasthttp does not recover, so
@@ -62,12 +73,57 @@ func Request(ctx context.Context, header RequestHeader, remote net.Addr) *http.R
 	return r.WithContext(context.WithoutCancel(ctx))
 }
 
-// Replace makes the buffered response, whose header is given, the problem for err.
-func Replace(h *problem.Handler, exchange Exchange, header Header, r *http.Request, err error) {
+// BodylessError returns the status of a response that has an error's and no body, or 0.
+// The status phrase that SendStatus fills in is none.
+func BodylessError(res Response) int {
+	status := res.StatusCode()
+	if status < http.StatusBadRequest || res.IsBodyStream() {
+		return 0
+	}
+	if body := res.Body(); len(body) > 0 && string(body) != http.StatusText(status) {
+		return 0
+	}
+	return status
+}
+
+// Replace makes the buffered response the answer to err.
+func (x Exchange) Replace(h *problem.Handler, err error, convert Converter) {
+	w, given := x.buffer(), BodylessError(x.Response)
+	Write(h, &response.Resumed{ResponseWriter: w}, x.Request, err, func(err error) error {
+		// The status is only trusted beside a code. Fiber's filesystem middleware leaves
+		// a 404 behind as it calls the next handler, whose failure that would hide.
+		converted := convert(err)
+		if _, isReply := converted.(*fault.Reply); isReply || given == 0 || !hasCode(err) { //nolint:errorlint // a Converter returns it directly
+			return converted
+		}
+		return &fault.Reply{Original: err, Public: err, Status: given}
+	})
+	x.apply(w)
+}
+
+func hasCode(err error) bool {
+	_, isCoded := fault.As[*errcode.Error](err)
+	_, isCode := fault.As[errcode.ErrorCode](err)
+	return isCoded || isCode
+}
+
+// Fill is [Bodyless] for the buffered response, which must have no body.
+func (x Exchange) Fill(h *problem.Handler) {
+	w := x.buffer()
+	if Bodyless(h, w, x.Request, x.Response.StatusCode()); len(w.body) > 0 {
+		x.apply(w)
+	}
+}
+
+func (x Exchange) buffer() *buffer {
+	w := &buffer{header: copyOf(x.Header)}
 	// The body is replaced, and compression by outer middleware is still to come.
-	header.Del("Content-Encoding")
-	before, w := copyOf(header), &buffer{header: copyOf(header)}
-	h.Write(w, r, err)
+	w.header.Del("Content-Encoding")
+	return w
+}
+
+func (x Exchange) apply(w *buffer) {
+	header, before := x.Header, copyOf(x.Header)
 	for name, values := range before {
 		if !slices.Equal(values, w.header[name]) {
 			header.Del(name)
@@ -80,9 +136,8 @@ func Replace(h *problem.Handler, exchange Exchange, header Header, r *http.Reque
 			}
 		}
 	}
-	exchange.HijackSetNoResponse(false)
-	exchange.SetStatusCode(w.status)
-	exchange.SetBody(w.body)
+	x.Response.SetStatusCode(w.status)
+	x.Response.SetBody(w.body)
 }
 
 func copyOf(header Header) http.Header {

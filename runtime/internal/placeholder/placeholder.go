@@ -1,28 +1,39 @@
-// Package placeholder fills the {name} placeholders of a message.
+// Package placeholder fills the {name} placeholders of a message, and decides what
+// a client may see of an argument: no error, and no more than encoding/json shows.
 package placeholder
 
 import (
+	"encoding/json"
 	"fmt"
 	"reflect"
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/problemlint/problemlint/runtime/internal/limit"
 )
+
+// maxFilled keeps a message that repeats a placeholder from multiplying its argument.
+const maxFilled = 4 * limit.Text
 
 // Fill replaces each {name} in message with args[name]. It makes one pass, so
 // braces inside an argument stay text. A placeholder with no argument, or with
-// a private one, is left as it is.
+// one that cannot be shown, is left as it is.
 func Fill(message string, args map[string]any) string {
 	end := strings.IndexByte(message, '}')
 	if len(args) == 0 || end < 0 {
 		return message
 	}
 	out := make([]byte, 0, 128)
-	for ; end >= 0; end = strings.IndexByte(message, '}') {
+	for ; end >= 0 && len(out) < maxFilled; end = strings.IndexByte(message, '}') {
 		open := strings.LastIndexByte(message[:end], '{')
-		value, ok := args[message[open+1:end]]
-		if open >= 0 && ok && !Private(value) {
-			out = appendValue(append(out, message[:open]...), value)
+		value, filled := args[message[open+1:end]]
+		var extended []byte
+		if filled = filled && open >= 0; filled {
+			extended, filled = appendValue(append(out, message[:open]...), value)
+		}
+		if filled {
+			out = extended
 		} else {
 			out = append(out, message[:end+1]...)
 		}
@@ -31,31 +42,51 @@ func Fill(message string, args map[string]any) string {
 	return string(append(out, message...))
 }
 
-func appendValue(out []byte, value any) []byte {
+func appendValue(out []byte, value any) (_ []byte, ok bool) {
 	switch v := value.(type) {
 	case string:
-		return append(out, v...)
+		return append(out, limit.Cut(v, limit.Text)...), true
 	case int:
-		return strconv.AppendInt(out, int64(v), 10)
+		return strconv.AppendInt(out, int64(v), 10), true
 	case int64:
-		return strconv.AppendInt(out, v, 10)
-	case float64:
-		return strconv.AppendFloat(out, v, 'f', -1, 64)
+		return strconv.AppendInt(out, v, 10), true
 	}
-	return append(out, text(value)...)
+	if Private(value) {
+		return out, false
+	}
+	shown, ok := text(value)
+	return append(out, limit.Cut(shown, limit.Text)...), ok
 }
 
-// text is fmt.Sprint without what only the process should know: the address of an
-// optional value, and a time's monotonic clock.
-func text(value any) string {
-	if t, ok := value.(time.Time); ok {
-		return t.Format(time.RFC3339)
+// text is fmt.Sprint where that shows nothing of the process or of a hidden field, and else JSON.
+func text(value any) (_ string, ok bool) {
+	switch v := value.(type) {
+	case float64:
+		return strconv.FormatFloat(v, 'f', -1, 64), true
+	case time.Time:
+		return v.Format(time.RFC3339), true
 	}
-	if pointer := reflect.ValueOf(value); pointer.Kind() == reflect.Pointer && !pointer.IsNil() {
-		stringer := reflect.TypeFor[fmt.Stringer]()
-		if target := pointer.Elem(); target.Type().Implements(stringer) || !pointer.Type().Implements(stringer) {
-			return string(appendValue(nil, target.Interface()))
-		}
+	v := reflect.ValueOf(value)
+	if isOptional(v) {
+		return text(v.Elem().Interface())
 	}
-	return fmt.Sprint(value)
+	if printable(v) {
+		printed := fmt.Sprint(value)
+		return printed, !strings.Contains(printed, "%!v(PANIC=")
+	}
+	encoded, err := Marshal(value)
+	var unquoted string
+	if json.Unmarshal(encoded, &unquoted) == nil {
+		return unquoted, true
+	}
+	return string(encoded), err == nil
+}
+
+// isOptional reports whether v is a pointer that adds no method of note to its target.
+func isOptional(v reflect.Value) bool {
+	if v.Kind() != reflect.Pointer || v.IsNil() {
+		return false
+	}
+	pointer, target := v.Type(), v.Type().Elem()
+	return target.Implements(stringer) && !hidesSomeFields(target) || !pointer.Implements(stringer) && !marshalsItself(pointer)
 }

@@ -1,9 +1,9 @@
 package response
 
 import (
-	"cmp"
 	"net"
 	"net/http"
+	"strconv"
 )
 
 // State is what is known of a response.
@@ -12,63 +12,81 @@ type State struct {
 	Request *http.Request
 	// Encoding is the Content-Encoding that outer middleware will apply to what is written.
 	Encoding []string
-	// Started is set once the status can no longer change.
-	Started bool
-	// Answered is the error for which a whole response has been written, if any.
+	// Status is the status that was sent, or 0 while it can still change.
+	Status int
+	// Pending is an error status that the handler has given, and that has not been sent.
+	Pending int
+	// Whole is set if a client cannot take what was sent for more than it is.
+	Whole bool
+	// Answered is the last error that has been dealt with, if any.
 	Answered error
 	// Hijacked is the connection, if the handler took it.
 	Hijacked net.Conn
+
+	nearest *tracker
 }
 
-// Inspect merges what every Writer in w's chain knows. It works with none, too.
-func Inspect(w http.ResponseWriter) State {
-	var merged State
-	if own := trackerOf(w); own != nil {
-		merged.Encoding = own.Encoding
+// Resumed is a response whose state a framework module has worked out.
+type Resumed struct {
+	http.ResponseWriter
+	State State
+}
+
+// Inspect merges what every Writer between w and the client knows. It works with none, too.
+func Inspect(w http.ResponseWriter) (s State) {
+	own := asTracker(w)
+	if own != nil {
+		s.nearest, s.Encoding = own, own.encoding
+	} else if resumed, ok := w.(*Resumed); ok {
+		return resumed.State
 	} else {
 		// Whatever wraps the response may be what set the header.
-		merged.Encoding = w.Header()["Content-Encoding"]
+		s.nearest, s.Encoding = find(w), w.Header()["Content-Encoding"]
 	}
-	for s := nextTracker(w); s != nil; s = nextTracker(s.ResponseWriter) {
-		merged.Request = cmp.Or(s.Request, merged.Request)
-		merged.Started = merged.Started || s.Started
-		if s.Answered != nil {
-			merged.Answered = s.Answered
+	for t := s.nearest; t != nil; t = t.outer {
+		s.Request = t.request
+		if s.Answered == nil {
+			s.Answered = t.answered
 		}
-		if s.Hijacked != nil {
-			merged.Hijacked = s.Hijacked
+		if t.hijacked != nil {
+			s.Hijacked = t.hijacked
+		}
+		// A wrapper in between has seen what is held as sent, and may drop a second status.
+		switch held := t.held; {
+		case held == nil:
+			s.Commit(t.status)
+			s.Whole = s.Whole || t.hasSentAll()
+		case t != own || !held.bodyIs("") && !held.isStock():
+			s.Commit(held.status)
+		case held.status >= http.StatusBadRequest:
+			s.Pending = held.status
 		}
 	}
-	return merged
+	s.Whole = s.Whole && s.Hijacked == nil
+	return s
 }
 
-// Answer tells every Writer in w's chain that the response to err comes next,
-// so that they neither hold it back nor answer again.
-func Answer(w http.ResponseWriter, err error) {
-	for t := nextTracker(w); t != nil; t = nextTracker(t.ResponseWriter) {
-		t.Answered, t.router = err, routerAnswer{}
+// Commit records that status has been sent, unless it is 0 or another already has. Only
+// a success with a body can be cut short unnoticed, so any other response counts as whole.
+func (s *State) Commit(status int) {
+	if s.Status == 0 {
+		s.Status = status
+		s.Whole = status >= http.StatusMultipleChoices || status == http.StatusNoContent || status == http.StatusResetContent
 	}
 }
 
-// trackerOf returns the tracker that w is, or nil.
-func trackerOf(w http.ResponseWriter) *tracker {
-	if outer, ok := w.(*Writer); ok {
-		return &outer.tracker
-	}
-	t, _ := w.(*tracker)
-	return t
+func (t *tracker) hasSentAll() bool {
+	return t.status >= http.StatusOK &&
+		(t.request.Method == http.MethodHead || t.length == strconv.FormatInt(t.written, 10))
 }
 
-// nextTracker returns the first tracker in w's chain, or nil.
-func nextTracker(w http.ResponseWriter) *tracker {
-	for {
-		if t := trackerOf(w); t != nil {
-			return t
+// Answer tells every Writer that err is being dealt with, so that none answers it again.
+// If the response has not started, they drop what they hold, since a problem with
+// this status comes next.
+func (s *State) Answer(err error, status int) {
+	for t := s.nearest; t != nil; t = t.outer {
+		if t.answered = err; s.Status == 0 {
+			t.held, t.status = nil, status
 		}
-		outer, ok := w.(interface{ Unwrap() http.ResponseWriter })
-		if !ok {
-			return nil
-		}
-		w = outer.Unwrap()
 	}
 }

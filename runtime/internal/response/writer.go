@@ -3,6 +3,7 @@ package response
 
 import (
 	"bufio"
+	"context"
 	"errors"
 	"io"
 	"net"
@@ -12,60 +13,97 @@ import (
 // A Writer is an http.ResponseWriter that notices when the response starts.
 type Writer struct{ tracker }
 
-// Watch returns a Writer around w, or w itself if it is one.
+// Watch returns a Writer around w, or w itself if it is one. The caller must Close it.
 func Watch(w http.ResponseWriter, r *http.Request) *Writer {
-	if watched, ok := w.(*Writer); ok {
-		return watched
+	watched, ok := w.(*Writer)
+	if !ok {
+		watched = &Writer{tracker{ResponseWriter: w, request: r, header: w.Header(), outer: unwrapToTracker(w)}}
+		watched.encoding = watched.header["Content-Encoding"]
 	}
-	return Resume(w, State{Request: r, Encoding: w.Header()["Content-Encoding"]})
+	if watched.watchers++; watched.watchers == 1 {
+		watched.enlist()
+	}
+	return watched
 }
 
-// Resume returns a Writer around a response whose state a framework has kept.
-func Resume(w http.ResponseWriter, state State) *Writer {
-	return &Writer{tracker{ResponseWriter: w, State: state}}
+// Close undoes one Watch. After the last, w passes everything on at once.
+func (w *Writer) Close() {
+	if w.watchers--; w.watchers == 0 {
+		w.delist()
+	}
 }
+
+// Start records that the writer inside w has sent status by itself, as gin's does.
+func (w *Writer) Start(status int) { w.start(status) }
 
 // Unwrap returns a writer that still notices a start, and that unwraps to the original.
 func (w *Writer) Unwrap() http.ResponseWriter { return &w.tracker }
 
 type tracker struct {
 	http.ResponseWriter
-	State
-	router routerAnswer
+	request  *http.Request
+	header   http.Header
+	encoding []string // as outer middleware had set it
+	outer    *tracker // the next one towards the client
+	watchers int32
+
+	holdsBodyless bool
+	routed        *http.Request // as given to the router, which sets its Pattern on a match
+	held          *heldResponse
+
+	status   int
+	length   string // the Content-Length that was sent
+	written  int64
+	answered error
+	hijacked net.Conn
 }
 
 func (t *tracker) Unwrap() http.ResponseWriter { return t.ResponseWriter }
 
+func (t *tracker) start(status int) {
+	if t.status != 0 {
+		return
+	}
+	t.status = status
+	if length := t.header["Content-Length"]; len(length) == 1 {
+		t.length = length[0]
+	}
+}
+
 func (t *tracker) WriteHeader(status int) {
-	if t.router.status != 0 || t.hold(status) {
+	if t.held != nil || t.holdStatus(status) {
 		return
 	}
 	t.ResponseWriter.WriteHeader(status)
 	if status >= http.StatusOK || status == http.StatusSwitchingProtocols {
-		t.Started = true
+		t.start(status)
 	}
 }
 
 func (t *tracker) Write(p []byte) (int, error) {
-	if t.router.status != 0 && t.swallow(string(p)) {
+	if t.holdBody(p) {
 		return len(p), nil
 	}
-	t.Started = true
-	return t.ResponseWriter.Write(p)
+	t.start(http.StatusOK)
+	n, err := t.ResponseWriter.Write(p)
+	t.written += int64(n)
+	return n, err
 }
 
 func (t *tracker) WriteString(s string) (int, error) {
-	if t.router.status != 0 && t.swallow(s) {
-		return len(s), nil
+	if t.held != nil {
+		return t.Write([]byte(s))
 	}
-	t.Started = true
-	return io.WriteString(t.ResponseWriter, s)
+	t.start(http.StatusOK)
+	n, err := io.WriteString(t.ResponseWriter, s)
+	t.written += int64(n)
+	return n, err
 }
 
 // ReadFrom keeps sendfile. The first bytes go through Write, so that a source
-// that fails at once leaves the response unstarted.
+// that fails at once leaves the response unstarted, and so that nothing stays held.
 func (t *tracker) ReadFrom(src io.Reader) (int64, error) {
-	const lead = 512
+	const lead = 2 * maxHeld
 	plain := struct{ io.Writer }{t}
 	fast, ok := t.ResponseWriter.(io.ReaderFrom)
 	if !ok {
@@ -76,27 +114,38 @@ func (t *tracker) ReadFrom(src io.Reader) (int64, error) {
 		return n, err
 	}
 	rest, err := fast.ReadFrom(src)
+	t.written += rest
 	return n + rest, err
 }
 
 func (t *tracker) Flush() { _ = t.FlushError() }
 
 func (t *tracker) FlushError() error {
-	if t.router.stock {
+	if t.held != nil && t.held.isStock() {
 		return nil
 	}
 	t.release()
 	err := http.NewResponseController(t.ResponseWriter).Flush()
 	if !errors.Is(err, http.ErrNotSupported) {
-		t.Started = true
+		t.start(http.StatusOK)
 	}
 	return err
 }
 
 func (t *tracker) Hijack() (net.Conn, *bufio.ReadWriter, error) {
+	t.release()
 	conn, buffer, err := http.NewResponseController(t.ResponseWriter).Hijack()
 	if err == nil {
-		t.Started, t.Hijacked = true, conn
+		t.start(http.StatusSwitchingProtocols)
+		t.hijacked = conn
 	}
 	return conn, buffer, err
+}
+
+// CloseNotify is deprecated in net/http, but gin asserts it unchecked. The context
+// knows of a hang-up even if an outer wrapper has dropped the method.
+func (t *tracker) CloseNotify() <-chan bool {
+	closed := make(chan bool, 1)
+	context.AfterFunc(t.request.Context(), func() { closed <- true })
+	return closed
 }

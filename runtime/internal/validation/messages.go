@@ -1,12 +1,10 @@
-package problemvalidator
+package validation
 
 import (
 	"cmp"
 	"reflect"
 	"strconv"
 	"strings"
-
-	"github.com/go-playground/validator/v10"
 
 	"github.com/problemlint/problemlint/runtime/errcode"
 )
@@ -33,7 +31,7 @@ var messages = map[string]string{
 
 // describe words a failure. Only parameters that are known to be data are sent:
 // those of tags such as eqfield are the names of Go fields.
-func describe(failure validator.FieldError) errcode.FieldError {
+func describe(failure Failure) errcode.FieldError {
 	tag, param := failure.Tag(), failure.Param()
 	if strings.Contains(tag, "|") {
 		tag = "any_of" // the tag is the whole expression, parameters included

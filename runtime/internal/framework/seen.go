@@ -1,14 +1,6 @@
 package framework
 
-import (
-	"errors"
-	"net/http"
-
-	"github.com/problemlint/problemlint/runtime/internal/response"
-)
-
-// ErrOwnAnswer is the state's Answered when a handler has written its own whole response.
-var ErrOwnAnswer = errors.New("the handler sent its own response")
+import "github.com/problemlint/problemlint/runtime/internal/fault"
 
 // A Store keeps values for one request, as an echo context does.
 type Store interface {
@@ -29,18 +21,9 @@ func (l Locals) Set(key string, value any) { l(key, value) }
 // error handler and then returns the same error.
 func FirstSight(request Store, err error) bool {
 	const key = "problemlint.answered"
-	if seen, ok := request.Get(key).(error); ok && errors.Is(err, seen) {
+	if seen, ok := request.Get(key).(error); ok && fault.Repeats(err, seen) {
 		return false
 	}
 	request.Set(key, err)
 	return true
-}
-
-// Commit adds to state that the framework has sent status. An error response is left
-// whole, since no client can take it for a success.
-func Commit(state *response.State, status int) {
-	state.Started = true
-	if status >= http.StatusBadRequest && state.Answered == nil {
-		state.Answered = ErrOwnAnswer
-	}
 }

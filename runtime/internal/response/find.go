@@ -1,0 +1,85 @@
+package response
+
+import (
+	"net/http"
+	"reflect"
+	"sync"
+)
+
+// open lists the responses that are being watched, by the address of their header.
+// That map is the one thing that every wrapper passes on, with or without an Unwrap
+// method, and a writer with a map of its own, as http.TimeoutHandler's, is another
+// response. The request's context would not tell those apart, and a copy of the
+// request would hide its Pattern from outer middleware.
+var open [64]shard
+
+type shard struct {
+	sync.Mutex
+	innermost map[uintptr]*tracker
+	_         [48]byte // fills the cache line
+}
+
+func shardOf(header http.Header) (*shard, uintptr) {
+	address := reflect.ValueOf(header).Pointer() // a tracker keeps its map alive, and on the heap
+	return &open[address/64%uintptr(len(open))], address
+}
+
+func (t *tracker) enlist() {
+	s, address := shardOf(t.header)
+	s.Lock()
+	defer s.Unlock()
+	if s.innermost == nil {
+		s.innermost = map[uintptr]*tracker{}
+	}
+	if t.outer == nil {
+		t.outer = s.innermost[address]
+	}
+	if t.header != nil {
+		s.innermost[address] = t
+	}
+}
+
+func (t *tracker) delist() {
+	s, address := shardOf(t.header)
+	s.Lock()
+	defer s.Unlock()
+	if s.innermost[address] != t {
+		return // an inner handler has outlived this one
+	}
+	delete(s.innermost, address)
+	if outer := t.outer; outer != nil && reflect.ValueOf(outer.header).Pointer() == address && outer.watchers > 0 {
+		s.innermost[address] = outer
+	}
+}
+
+// find returns the first tracker that what is written to w passes, or nil.
+func find(w http.ResponseWriter) *tracker {
+	if t := unwrapToTracker(w); t != nil {
+		return t
+	}
+	s, address := shardOf(w.Header())
+	s.Lock()
+	defer s.Unlock()
+	return s.innermost[address]
+}
+
+func unwrapToTracker(w http.ResponseWriter) *tracker {
+	for {
+		if t := asTracker(w); t != nil {
+			return t
+		}
+		wrapper, ok := w.(interface{ Unwrap() http.ResponseWriter })
+		if !ok {
+			return nil
+		}
+		w = wrapper.Unwrap()
+	}
+}
+
+func asTracker(w http.ResponseWriter) *tracker {
+	if watched, ok := w.(*Writer); ok {
+		return &watched.tracker
+	}
+	t, _ := w.(*tracker)
+	return t
+}

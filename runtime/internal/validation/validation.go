@@ -1,0 +1,110 @@
+// Package validation converts the failures of github.com/go-playground/validator/v10.
+// It knows them by their methods, so that problemfiber3 need not require that module.
+package validation
+
+import (
+	"reflect"
+	"strings"
+	"unicode"
+
+	"github.com/problemlint/problemlint/runtime/errcode"
+	"github.com/problemlint/problemlint/runtime/internal/fault"
+	"github.com/problemlint/problemlint/runtime/internal/jsonname"
+	"github.com/problemlint/problemlint/runtime/internal/limit"
+)
+
+// A Failure is a validator.FieldError.
+type Failure interface {
+	Tag() string
+	Param() string
+	Kind() reflect.Kind
+	Value() any
+	Namespace() string
+	StructNamespace() string
+}
+
+// MaxFields is one more than a problem lists, so that it can say that there were more.
+const MaxFields = limit.Fields + 1
+
+// Error returns the VALIDATION_FAILED error for the failures of v, which may be nil.
+func Error[F Failure](failures []F, v any, cause error) error {
+	fields := make([]errcode.FieldError, min(len(failures), MaxFields))
+	for i := range fields {
+		fields[i] = describe(failures[i])
+		fields[i].Field, fields[i].Value = pathOf(failures[i], reflect.TypeOf(v)), failures[i].Value()
+	}
+	return &errcode.Error{Code: errcode.ValidationFailed, Fields: fields, Cause: cause}
+}
+
+// Find returns the validator.ValidationErrors in err, and its first failures, or nil.
+func Find(err error) (list error, failures []Failure) {
+	fault.Visible(err, func(e error) bool {
+		v := reflect.ValueOf(e)
+		if v.Kind() != reflect.Slice || !v.Type().Elem().Implements(reflect.TypeFor[Failure]()) {
+			return false
+		}
+		list = e
+		for i := range min(v.Len(), MaxFields) {
+			failures = append(failures, v.Index(i).Interface().(Failure))
+		}
+		return true
+	})
+	return list, failures
+}
+
+func pathOf(failure Failure, parent reflect.Type) string {
+	goNames, names := segments(failure.StructNamespace()), segments(failure.Namespace())
+	// A path starts with the name of the validated type, if it has one.
+	hasRoot := len(goNames) > 1 && goNames[0] == names[0]
+	if parent != nil {
+		hasRoot = hasRoot && jsonname.Element(parent).Name() != ""
+	}
+	var path []string
+	for i, segment := range goNames {
+		goName, _, indexed := strings.Cut(segment, "[")
+		index := segment[len(goName):]
+		if i == 0 && (hasRoot || goName == "") {
+			if goName == "" {
+				path = append(path, index) // the validated value is itself a list
+			}
+			continue
+		}
+		name := segment
+		if len(names) == len(goNames) {
+			name = names[i]
+		}
+		field, known := fieldOf(parent, goName)
+		if parent = field.Type; known {
+			name = jsonname.Of(field) + index
+		} else if name == segment && !indexed && i < len(goNames)-1 && strings.IndexFunc(name, unicode.IsUpper) == 0 {
+			name = "" // it has no tag and holds fields, so it is most likely embedded
+		}
+		if name != "" {
+			path = append(path, name)
+		}
+	}
+	return strings.Join(path, ".")
+}
+
+func fieldOf(parent reflect.Type, name string) (reflect.StructField, bool) {
+	if parent == nil || jsonname.Element(parent).Kind() != reflect.Struct {
+		return reflect.StructField{}, false
+	}
+	return jsonname.Element(parent).FieldByName(name)
+}
+
+// segments splits a path at the dots that are not inside a map key.
+func segments(path string) (parts []string) {
+	depth, start := 0, 0
+	for i, r := range path {
+		switch {
+		case r == '[':
+			depth++
+		case r == ']':
+			depth = max(depth-1, 0)
+		case r == '.' && depth == 0:
+			parts, start = append(parts, path[start:i]), i+1
+		}
+	}
+	return append(parts, path[start:])
+}

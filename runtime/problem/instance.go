@@ -1,0 +1,50 @@
+package problem
+
+import (
+	"fmt"
+	"net/url"
+	"strings"
+
+	"github.com/problemlint/problemlint/runtime/internal/limit"
+)
+
+func instance(u *url.URL, withQuery bool) string {
+	ref := u.EscapedPath()
+	if u.RawPath != "" {
+		ref = escapeStray(ref)
+	}
+	if strings.HasPrefix(ref, "//") {
+		ref = "/." + ref // or it would name a host
+	}
+	if withQuery && u.RawQuery != "" {
+		ref += "?" + escapeStray(u.RawQuery)
+	}
+	return ref
+}
+
+// escapeStray escapes the bytes that net/http accepts but a URI may not hold.
+func escapeStray(s string) string {
+	var out strings.Builder
+	for i := range len(s) {
+		c := s[i]
+		isEscape := c == '%' && i+2 < len(s) && isLowerHex(strings.ToLower(s[i+1:i+3]))
+		if isEscape || c > ' ' && c < 0x7f && !strings.Contains("\"#%<>[\\]^`{|}", s[i:i+1]) {
+			out.WriteByte(c)
+		} else {
+			fmt.Fprintf(&out, "%%%02X", c)
+		}
+	}
+	return out.String()
+}
+
+// cutURI shortens ref to the limit of a text, and keeps it a URI reference.
+func cutURI(ref string) string {
+	if len(ref) <= limit.Text {
+		return ref
+	}
+	ref = ref[:limit.Text]
+	if escape := strings.LastIndexByte(ref, '%'); escape > len(ref)-len("%00") {
+		return ref[:escape]
+	}
+	return ref
+}
