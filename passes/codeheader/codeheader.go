@@ -5,7 +5,6 @@ import (
 	"fmt"
 
 	"golang.org/x/tools/go/analysis"
-	"golang.org/x/tools/go/ssa"
 
 	"github.com/problemlint/problemlint/internal/engine"
 	"github.com/problemlint/problemlint/internal/engine/report"
@@ -23,19 +22,15 @@ func check(p *engine.Package) []analysis.Diagnostic {
 	var found []analysis.Diagnostic
 	isFaulty := func(r *response.Response) bool { return fault(r) != "" }
 	for _, fn := range p.Responses.Funcs {
-		reported := map[ssa.Instruction]bool{}
-		for _, r := range fn.Responses {
-			if !reported[r.Site] && isFaulty(r) && !isFaulty(r.Inner) && !p.Responses.CallersMend(fn, r, isFaulty) {
-				reported[r.Site] = true
-				found = append(found, p.At(r.Site, "%s", fault(r)))
-			}
+		for _, r := range p.Responses.Faulty(fn, isFaulty) {
+			found = append(found, p.At(r.Site, "%s", fault(r)))
 		}
 	}
 	return found
 }
 
 func fault(r *response.Response) string {
-	if r == nil || r.Body == nil || !r.IsError() || r.Code.Unreadable {
+	if !r.HasErrorBody() || r.Code.Unreadable {
 		return ""
 	}
 	d := r.Document()
@@ -61,11 +56,16 @@ func fault(r *response.Response) string {
 
 // areSiblings reports whether a and b are different fields of one parameter.
 func areSiblings(a, b *value.Value) bool {
-	x, y := a.Names(value.Param), b.Names(value.Param)
-	if !a.Only(value.Param) || !b.Only(value.Param) || len(x) != 1 || len(y) != 1 {
+	first, isFirst := fieldOfParam(a)
+	second, isSecond := fieldOfParam(b)
+	if !isFirst || !isSecond {
 		return false
 	}
-	first, _ := a.Find(value.Param)
-	second, _ := b.Find(value.Param)
-	return first.Param == second.Param && len(first.Path()) == 1 && len(second.Path()) == 1 && x[0] != y[0] && value.IsMember(first.Path()[0])
+	return first.Param == second.Param && first.Name != second.Name && value.IsMember(first.Path()[0])
+}
+
+// fieldOfParam returns the field of a parameter that v is, if it is nothing else.
+func fieldOfParam(v *value.Value) (value.Atom, bool) {
+	a, _ := v.Find(value.Param)
+	return a, v.Only(value.Param) && len(v.Names(value.Param)) == 1 && len(a.Path()) == 1
 }

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"golang.org/x/tools/go/analysis"
-	"golang.org/x/tools/go/ssa"
 
 	"github.com/problemlint/problemlint/internal/engine"
 	"github.com/problemlint/problemlint/internal/engine/fix"
@@ -25,12 +24,8 @@ var Analyzer = report.Rule("contenttype", doc, check)
 func check(p *engine.Package) []analysis.Diagnostic {
 	var found []analysis.Diagnostic
 	for _, fn := range p.Responses.Funcs {
-		reported := map[ssa.Instruction]bool{}
-		for _, r := range fn.Responses {
-			if reported[r.Site] || !isFaulty(r) || isFaulty(r.Inner) || p.Responses.CallersMend(fn, r, isFaulty) || mayBeRight(fn, r) || lacksReturn(fn, r) {
-				continue
-			}
-			reported[r.Site] = true
+		isOwnFault := func(r *response.Response) bool { return isFaulty(r) && !mayBeRight(fn, r) && !lacksReturn(fn, r) }
+		for _, r := range p.Responses.Faulty(fn, isOwnFault) {
 			d := p.At(r.Site, "%s", fault(fn, r))
 			d.SuggestedFixes = fix.ContentType(p, fn, r)
 			found = append(found, d)
@@ -51,16 +46,18 @@ func check(p *engine.Package) []analysis.Diagnostic {
 }
 
 func isFaulty(r *response.Response) bool {
-	if r == nil || r.Body == nil || !r.IsError() || r.IsPage() || r.Type.Unreadable {
+	if !r.HasErrorBody() || r.IsPage() || r.Type.Unreadable {
 		return false
 	}
 	names, known := response.MediaTypes(r.Type.Value)
-	return r.Type.Value == nil || known && !slices.Contains(names, library.ProblemJSON) && !slices.Contains(names, library.ProblemXML)
+	mayBeProblem := slices.Contains(names, library.ProblemJSON) || slices.Contains(names, library.ProblemXML)
+	return r.Type.Value == nil || known && !mayBeProblem
 }
 
 // mayBeRight reports whether r's write chooses its type by something that is not known here: the status, or what a helper makes of the body.
 func mayBeRight(fn *response.Func, r *response.Response) bool {
-	return (!response.IsError(r.Status) || r.Type.Site == r.Site && r.Inner != nil) && isRightElsewhere(fn, r)
+	helperChooses := r.Type.Site == r.Site && r.Inner != nil
+	return (helperChooses || !response.IsError(r.Status)) && isRightElsewhere(fn, r)
 }
 
 // lacksReturn reports whether r only has a body because the function runs on after a bare status. That is missingreturn's finding.

@@ -24,10 +24,10 @@ func check(p *engine.Package) []analysis.Diagnostic {
 		logs := p.Responses.Logs(fn)
 		for _, log := range logs {
 			want := levelFor(log.Statuses[0])
-			if log.Level == want || slices.ContainsFunc(log.Statuses, func(status int) bool { return levelFor(status) != want }) || want == 0 || isAside(log, want, logs) {
-				continue
+			isClear := want != 0 && !slices.ContainsFunc(log.Statuses, func(status int) bool { return levelFor(status) != want })
+			if isClear && log.Level != want && !isAside(log, want, logs) {
+				found = append(found, p.At(log.Call.Instr, "a %d response is logged at %s; log it at %s", log.Statuses[0], log.Level, want))
 			}
-			found = append(found, p.At(log.Call.Instr, "a %d response is logged at %s; log it at %s", log.Statuses[0], log.Level, want))
 		}
 	}
 	return found

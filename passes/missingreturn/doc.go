@@ -17,7 +17,11 @@
 // It follows helpers, also those that signal by a boolean or an error. A helper
 // that returns the result of c.JSON signals nothing, since that result is nil. In
 // gin, a middleware that sends an error and returns without Abort is reported,
-// because the next handler still runs.
+// because the next handler still runs. A middleware is a function that calls Next,
+// is added as one, or only refuses requests and leaves a value in the context.
+//
+// Work is known by what a call does, and never by its name: its body changes
+// something, it can fail, or it is told what to act on.
 //
 // # Left alone
 //

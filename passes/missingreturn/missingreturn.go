@@ -43,7 +43,7 @@ func check(p *engine.Package) []analysis.Diagnostic {
 // mustAbort reports whether fn is a middleware in a framework that runs the next handler unless it is told not to.
 func mustAbort(p *engine.Package, fn *response.Func) bool {
 	lib := p.Types.Framework(fn.SSA.Signature)
-	return lib != nil && lib.RunsNextUnlessAborted && p.Types.IsHandler(fn.SSA.Signature) && (fn.CallsNext || p.Handlers.Middleware[fn.Func])
+	return p.Handlers.IsMiddleware(fn) && lib.RunsNextUnlessAborted
 }
 
 func sequel(fn *response.Func, overrun response.Overrun) string {

@@ -47,14 +47,15 @@ func faults(p *engine.Package, r *response.Response, isHandler bool) []fault {
 		return nil
 	}
 	d, labelled := r.Document(), response.IsProblemType(r.Type.Value) && !r.Type.Unreadable
+	isOtherDocument := d != nil && d.Complete && !d.HasStandardMember()
 	switch {
-	case labelled && (r.IsText() || d != nil && d.Complete && !d.HasStandardMember()):
+	case labelled && (r.IsText() || isOtherDocument):
 		return []fault{{"", "this body is labelled as a problem but is not one; send type, title, status and detail"}}
 	case d == nil || !d.IsProblem && !labelled:
 		return nil
 	}
 	status := r.Status
-	if status == nil && isHandler && !r.Type.Unreadable && !r.Follows {
+	if seesAll := isHandler && !r.Type.Unreadable && !r.Follows; seesAll && status == nil {
 		status = value.Constant("200")
 	}
 	if !labelled && !response.MayBeError(status) && !response.MayBeError(d.Member("status")) {
@@ -76,10 +77,9 @@ func faults(p *engine.Package, r *response.Response, isHandler bool) []fault {
 
 func statusFault(d *response.Document, status *value.Value) string {
 	member := d.Member("status")
-	if !member.Only(value.Const) || !status.Only(value.Const) || len(member.Ints()) == 0 || len(status.Ints()) == 0 {
-		return ""
-	}
-	if slices.ContainsFunc(member.Ints(), func(code int) bool { return slices.Contains(status.Ints(), code) }) {
+	isKnown := func(v *value.Value) bool { return v.Only(value.Const) && len(v.Ints()) > 0 }
+	mayAgree := slices.ContainsFunc(member.Ints(), func(code int) bool { return slices.Contains(status.Ints(), code) })
+	if !isKnown(member) || !isKnown(status) || mayAgree {
 		return ""
 	}
 	return fmt.Sprintf("the problem's status is %d, but the response's is %d; set both from one value", member.Ints()[0], status.Ints()[0])
@@ -87,27 +87,32 @@ func statusFault(d *response.Document, status *value.Value) string {
 
 func titleFault(d *response.Document, status *value.Value) string {
 	title := d.Member("title").Text()
-	varies := slices.ContainsFunc(title.All(), func(a value.Atom) bool {
-		isChosen := a.Has(value.Safe) || !a.Has(value.Returned) && (a.Kind == value.Sentinel || a.Kind == value.Made)
-		return a.Kind == value.Request || a.IsError() && !isChosen || a.Has(value.AsError)
-	})
-	if !title.May(value.Translated) && (varies || d.Member("title").IsComposed()) {
+	if !title.May(value.Translated) && (slices.ContainsFunc(title.All(), varies) || d.Member("title").IsComposed()) {
 		return "the problem's title is built from run-time data, but must be the same for every occurrence of its type; put what varies in detail"
 	}
-	text, isConst := d.Member("title").Const()
-	code, isFixed := status.Const()
+	text, _ := d.Member("title").Const()
+	code, _ := status.Const()
 	n, _ := strconv.Atoi(code)
-	if kind, _ := d.Member("type").Const(); kind == "about:blank" && isConst && isFixed && !isPhrase(text, n) {
+	if kind, _ := d.Member("type").Const(); kind == "about:blank" && !isPhrase(text, n) {
 		return fmt.Sprintf("a problem of type about:blank must have the status phrase %q as its title; use that, or give it a type of its own", http.StatusText(n))
 	}
 	return ""
 }
 
+// varies reports whether a is text from the request, or that of an error which the author did not choose.
+func varies(a value.Atom) bool {
+	isNamedHere := !a.Has(value.Returned) && (a.Kind == value.Sentinel || a.Kind == value.Made)
+	isForeignError := a.IsError() && !a.Has(value.Safe) && !isNamedHere
+	return isForeignError || a.Kind == value.Request || a.Has(value.AsError)
+}
+
 // renamed holds the phrases of RFC 9110 that differ from net/http's.
 var renamed = map[int]string{413: "Content Too Large", 414: "URI Too Long", 416: "Range Not Satisfiable", 422: "Unprocessable Content"}
 
+// isPhrase reports whether title is the phrase of status, or one of the two is not known.
 func isPhrase(title string, status int) bool {
-	return title == "" || http.StatusText(status) == "" || strings.EqualFold(title, http.StatusText(status)) || strings.EqualFold(title, renamed[status])
+	isUnknown := title == "" || http.StatusText(status) == ""
+	return isUnknown || strings.EqualFold(title, http.StatusText(status)) || strings.EqualFold(title, renamed[status])
 }
 
 func typeFault(d *response.Document) string {
@@ -124,7 +129,7 @@ func missingMembers(d *response.Document, required []string) string {
 	var missing []string
 	for _, name := range required {
 		i := slices.IndexFunc(d.Names, func(member string) bool { return member == name || name == "traceId" && isTraceID(member) })
-		if d.Complete && (i < 0 || d.IsLiteral() && (d.Member(d.Names[i]) == nil || value.Equal(d.Member(d.Names[i]), value.Nil))) {
+		if d.Complete && (i < 0 || d.IsLiteral() && isUnset(d.Member(d.Names[i]))) {
 			missing = append(missing, name)
 		}
 	}
@@ -133,6 +138,8 @@ func missingMembers(d *response.Document, required []string) string {
 	}
 	return "the problem lacks " + engine.List(missing, len(missing)) + ", which the project requires"
 }
+
+func isUnset(member *value.Value) bool { return member == nil || value.Equal(member, value.Nil) }
 
 func isTraceID(member string) bool {
 	folded := strings.ToLower(strings.NewReplacer("_", "", "-", "").Replace(member))

@@ -42,7 +42,7 @@ func (p *Package) findGlobals() {
 			}
 		}
 		for _, assign := range fn.Assigns {
-			if assign.Field != nil && (assign.Field.Hook == library.ErrorHandler || assign.Field.Hook == library.Observer) {
+			if isErrorHook(assign.Field) || assign.Field != nil && assign.Field.Hook == library.Observer {
 				p.addHook(assign)
 			}
 		}
@@ -57,13 +57,11 @@ func (p *Package) isCentral(fn *flow.Func) bool {
 	if p.in.Types.Framework(sig) == nil || p.in.Types.ErrorParam(sig) < 0 || !p.responses.Of(fn).Responds() {
 		return false
 	}
-	var callers []*flow.Func
+	callers := map[*flow.Func]bool{fn: true}
 	for _, call := range fn.Callers {
-		if !slices.Contains(callers, call.In) && call.In != fn {
-			callers = append(callers, call.In)
-		}
+		callers[call.In] = true
 	}
-	return len(callers) > 1 || fn.IsExported() || fn.IsValue
+	return len(callers)-1 > 1 || fn.IsExported() || fn.IsValue
 }
 
 // answersForOthers reports whether fn turns the error of the handlers that it runs into a response.
@@ -71,29 +69,36 @@ func (p *Package) answersForOthers(fn *flow.Func) bool {
 	if fn.ReadsRecorded != nil {
 		return p.responses.Of(fn).Responds()
 	}
-	if !fn.Delegates() {
+	return fn.Delegates() && slices.ContainsFunc(fn.Calls, func(call *flow.Call) bool { return p.handsOver(call) || p.failsAfter(call) })
+}
+
+// handsOver reports whether call gives the response and another handler's error to a helper that answers or records it:
+//
+//	writeError(w, handle(w, r))
+func (p *Package) handsOver(call *flow.Call) bool {
+	isHelper := p.in.Types.Framework(call.Signature) != nil && !p.in.Types.IsHandler(call.Signature)
+	if !isHelper || !slices.ContainsFunc(call.Args, func(v *value.Value) bool { return v.May(value.Delegated) }) {
 		return false
 	}
-	isTheirs := func(v *value.Value) bool { return v.May(value.Delegated) }
-	for _, call := range fn.Calls { // it hands their error and the writer to a helper
-		if (call.Summary != nil || call.Known != nil && call.Known.Records != 0) && p.in.Types.Framework(call.Signature) != nil && slices.ContainsFunc(call.Args, isTheirs) && !p.in.Types.IsHandler(call.Signature) {
-			if call.Local == nil || p.responses.Of(call.Local).Responds() {
-				return true
-			}
-		}
+	if call.Local != nil {
+		return p.responses.Of(call.Local).Responds()
 	}
-	f := p.responses.Of(fn)
-	if f == nil {
+	return call.Summary != nil || call.Known != nil && call.Known.Records != 0
+}
+
+// failsAfter reports whether call runs another handler, and a branch after it sends an error:
+//
+//	if err := handle(w, r); err != nil {
+//		http.Error(w, "failed", 500)
+//	}
+func (p *Package) failsAfter(call *flow.Call) bool {
+	f, block := p.responses.Of(call.In), call.Instr.Block()
+	if f == nil || !call.Delegated() {
 		return false
 	}
-	for _, call := range fn.Calls { // or it responds after they have run
-		if !call.Delegated() {
-			continue
-		}
-		for site, status := range f.Statuses {
-			if mayFail(status) && site != call.Instr && call.Instr.Block().Dominates(site.Block()) && call.Instr.Block() != site.Block() {
-				return true
-			}
+	for site, status := range f.Statuses {
+		if mayFail(status) && block != site.Block() && block.Dominates(site.Block()) {
+			return true
 		}
 	}
 	return false
@@ -128,7 +133,7 @@ func (p *Package) addGlobal(fn *flow.Func) {
 	}
 	for _, call := range fn.Calls {
 		takesWriter := slices.ContainsFunc(call.Operands, func(v ssa.Value) bool { return p.in.Types.Is(v.Type(), shape.Responds) })
-		if call.Local != nil && takesWriter && p.responses.Of(call.Local).Responds() && !p.in.Types.IsHandler(call.Signature) {
+		if takesWriter && p.responses.Of(call.Local).Responds() && !p.in.Types.IsHandler(call.Signature) {
 			p.addGlobal(call.Local)
 		}
 	}
@@ -147,14 +152,23 @@ func (p *Package) addHook(assign flow.Assign) {
 			p.addGlobal(fn)
 		}
 	}
-	known := hookOf(assign.Value)
-	if assign.Field.Hook != library.ErrorHandler || known != nil && known.Setting == library.DefaultHandler || assign.Value.Only(value.Zero) {
+	if !isErrorHook(assign.Field) || !isOwnHandler(assign.Value) {
 		return
 	}
 	p.own.Custom = append(p.own.Custom, assign.Field.Library.Name)
-	if known == nil {
+	if hookOf(assign.Value) == nil {
 		p.Installs = append(p.Installs, Install{Instr: assign.Instr, Framework: assign.Field.Library.Name})
 	}
+}
+
+func isErrorHook(field *library.Field) bool {
+	return field != nil && field.Hook == library.ErrorHandler
+}
+
+// isOwnHandler reports whether v, the value of an error hook, replaces the framework's default.
+func isOwnHandler(v *value.Value) bool {
+	known := hookOf(v)
+	return !v.Only(value.Zero) && (known == nil || known.Setting != library.DefaultHandler)
 }
 
 // hookOf returns the table entry of a library's own error handler, if v is one.
@@ -177,11 +191,7 @@ func (p *Package) findRouted() {
 		names := FuncsIn(call.Args...)
 		isAdapter := func(name string) bool { return slices.Contains(adapters, name) }
 		if call.Known.Route.Middleware {
-			for _, name := range names {
-				if fn := p.flow.Named(name); fn != nil {
-					p.Middleware[fn] = true
-				}
-			}
+			p.middleware = append(p.middleware, names...)
 			if slices.ContainsFunc(names, isAdapter) {
 				p.Installs = append(p.Installs, Install{Instr: call.Instr, Framework: call.Known.Library.Name})
 			}

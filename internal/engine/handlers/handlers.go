@@ -70,18 +70,18 @@ type Package struct {
 	Apps       []*App
 	Operations []Operation
 	Exposures  []Exposure
-	Middleware map[*flow.Func]bool // added to a router to run around other handlers
 
-	in        flow.Input
-	flow      *flow.Package
-	responses *response.Package
-	codes     *codes.Package
-	own       *Served
+	in         flow.Input
+	flow       *flow.Package
+	responses  *response.Package
+	codes      *codes.Package
+	own        *Served
+	middleware []string // the functions that are added to a router to run around other handlers
 }
 
 // Analyze finds a package's handlers, global handlers and apps, and exports the package's fact.
 func Analyze(in flow.Input, values *flow.Package, responses *response.Package, mapping *codes.Package) *Package {
-	p := &Package{in: in, flow: values, responses: responses, codes: mapping, own: &Served{Path: in.Pass.Pkg.Path()}, Middleware: map[*flow.Func]bool{}}
+	p := &Package{in: in, flow: values, responses: responses, codes: mapping, own: &Served{Path: in.Pass.Pkg.Path()}}
 	p.importPrograms()
 	p.Packages = append(p.Packages, p.own)
 	p.findOperations()
@@ -136,7 +136,8 @@ func (p *Package) findHandlers() {
 			return c.Known != nil && (c.Known.Route != nil || c.Known.Result == library.NewApp)
 		})
 		sig := fn.SSA.Signature
-		if !ts.IsHandler(sig) || !fn.IsValue && !fn.IsExported() && len(fn.Callers) > 0 {
+		isOnlyCalled := !fn.IsValue && !fn.IsExported() && len(fn.Callers) > 0
+		if !ts.IsHandler(sig) || isOnlyCalled {
 			continue
 		}
 		h := p.local(fn, ts.Framework(sig))

@@ -41,23 +41,6 @@ type Func struct {
 	summary *Summary
 }
 
-// An Overrun is an error response after which the function goes on.
-type Overrun struct {
-	Failed  ssa.Instruction // sends the error
-	Reaches ssa.Instruction
-	Kind    OverrunKind
-}
-
-// OverrunKind says what a function goes on to do.
-type OverrunKind int
-
-// The kinds of overrun, the gravest first.
-const (
-	NextHandler OverrunKind = iota
-	Work
-	SecondResponse
-)
-
 // Analyze walks the functions that affect the response, and exports their summaries.
 func Analyze(pass *analysis.Pass, ts *shape.Types, values *flow.Package, firstParty bool) *Package {
 	p := &Package{pass: pass, types: ts, firstParty: firstParty, byFunc: map[*flow.Func]*Func{}}
@@ -70,6 +53,7 @@ func Analyze(pass *analysis.Pass, ts *shape.Types, values *flow.Package, firstPa
 			pass.ExportObjectFact(fn.Object(), p.byFunc[fn].summary)
 		}
 	}
+	p.joinQueued()
 	return p
 }
 
@@ -119,43 +103,57 @@ func (p *Package) calleeSummary(call *flow.Call) *Summary {
 }
 
 func (p *Package) walk(f *Func, callees map[ssa.Instruction]*Summary) {
+	skip := func(reason string) {
+		p.Skipped = append(p.Skipped, flow.Skipped{Pos: f.SSA.Pos(), Function: f.Name, Reason: reason})
+		*f = Func{Func: f.Func, summary: unreadable}
+	}
 	defer func() {
 		if cause := recover(); cause != nil {
-			p.Skipped = append(p.Skipped, flow.Skipped{Pos: f.SSA.Pos(), Function: f.Name, Reason: fmt.Sprintf("the analysis panicked: %v", cause)})
-			*f = Func{Func: f.Func, summary: unreadable}
+			skip(fmt.Sprintf("the analysis panicked: %v", cause))
 		}
 	}()
-	summary := newWalker(f, p.types, callees).walk()
-	summary.Dependency = !p.firstParty
-	if len(f.Responses) > 0 || slices.ContainsFunc(summary.Traces, func(t Trace) bool { return len(t.Steps) > 0 }) {
-		f.summary = summary
+	w := newWalker(f, p.types, callees)
+	if !w.walk() {
+		skip(fmt.Sprintf("more than %d paths through it respond differently", maxPaths))
+	} else if f.Responds() || slices.ContainsFunc(w.traces, func(t Trace) bool { return len(t.Steps) > 0 }) {
+		f.summary = &Summary{Traces: w.traces, Dependency: !p.firstParty}
 	}
 }
 
 // Responds reports whether f sets a status or writes a body on some path.
 func (f *Func) Responds() bool { return f != nil && len(f.Responses) > 0 }
 
-// CallersMend reports whether every caller of fn is known, and does what r lacks before it calls.
-func (p *Package) CallersMend(fn *Func, r *Response, isFaulty func(*Response) bool) bool {
+// OnlyFails reports whether f sends nothing but errors, and hands the response to nothing that might send more.
+func (f *Func) OnlyFails() bool {
+	return f.Responds() && !slices.ContainsFunc(f.summary.Traces, func(t Trace) bool {
+		return t.succeeds() || includes(t.Steps, library.Unknown, library.Next)
+	})
+}
+
+// Faulty returns, for each site in fn, the first response whose fault is to be mended there:
+// the callee does not have the fault by itself, and the callers do not make up for it.
+func (p *Package) Faulty(fn *Func, isFaulty func(*Response) bool) []*Response {
+	var found []*Response
+	for _, r := range fn.Responses {
+		if !isFaulty(r) || isFaulty(r.Inner) || p.callersMend(fn, r, isFaulty) {
+			continue
+		}
+		if !slices.ContainsFunc(found, func(other *Response) bool { return other.Site == r.Site }) {
+			found = append(found, r)
+		}
+	}
+	return found
+}
+
+// callersMend reports whether every caller of fn is known, and does what r lacks before it calls.
+func (p *Package) callersMend(fn *Func, r *Response, isFaulty func(*Response) bool) bool {
 	if fn.IsValue || fn.IsExported() || len(fn.Callers) == 0 {
 		return false
 	}
-	for _, call := range fn.Callers {
-		caller, mended := p.Of(call.In), false
-		if caller == nil {
-			return false
-		}
-		for _, outer := range caller.Responses {
-			if outer.Site != call.Instr || !isFaulty(outer.Inner) || !value.Equal(outer.Inner.Status, r.Status) {
-				continue
-			}
-			if mended = !isFaulty(outer); !mended {
-				return false
-			}
-		}
-		if !mended {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(fn.Callers, func(call *flow.Call) bool {
+		outer := slices.DeleteFunc(slices.Clone(p.byFunc[call.In].Responses), func(outer *Response) bool {
+			return outer.Site != call.Instr || !isFaulty(outer.Inner) || !value.Equal(outer.Inner.Status, r.Status)
+		})
+		return len(outer) == 0 || slices.ContainsFunc(outer, isFaulty)
+	})
 }

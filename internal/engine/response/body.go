@@ -3,6 +3,7 @@ package response
 import (
 	"encoding/json"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -125,14 +126,55 @@ func describesError(body *value.Value) bool {
 	}
 	d := documentOf(body)
 	if d == nil {
-		return slices.ContainsFunc(body.Text().All(), func(a value.Atom) bool { return a.IsError() || a.Has(value.AsError) })
+		return isErrorText(body.Text())
 	}
-	isSet := func(name string) bool {
+	return d.IsProblem || d.reportsError() || d.canOnlyReportError()
+}
+
+// reportsError reports whether d has an error in it, and no data:
+//
+//	{"error": "no such order", "data": null}
+//	{"why": err.Error()}
+func (d *Document) reportsError() bool {
+	holdsError := slices.ContainsFunc(d.content.Members(), func(member value.Field) bool { return isErrorText(member.Value) })
+	return (holdsError || d.sets("error", "errors", "error_message")) && !d.sets("data", "result")
+}
+
+func isErrorText(v *value.Value) bool {
+	return slices.ContainsFunc(v.All(), func(a value.Atom) bool { return a.IsError() || a.Has(value.AsError) })
+}
+
+// sets reports whether d gives one of these members a value.
+func (d *Document) sets(names ...string) bool {
+	return slices.ContainsFunc(names, func(name string) bool {
 		member, ok := d.content.Member(name)
 		text, _ := member.Const()
-		return ok && !member.May(value.Zero) && text != "false" || ok && len(member.Known()) > 0
+		isBlank := member.May(value.Zero) || text == "false"
+		return ok && (!isBlank || len(member.Known()) > 0)
+	})
+}
+
+// The members of error documents, as clients see them.
+var (
+	errorMember   = regexp.MustCompile(`(?i)^err(ors?)?([_-]?(code|message|msg|description))?$`)
+	messageMember = regexp.MustCompile(`(?i)^(message|msg|details?|description|reason)$`)
+	labelMember   = regexp.MustCompile(`(?i)^(code|status([_-]?code)?|success|ok|type|title|fields?|path|timestamp|(request|trace)[_-]?id)$`)
+)
+
+// canOnlyReportError reports whether d's members have room for what went wrong, and for nothing else:
+//
+//	{"code": ..., "message": ...}
+func (d *Document) canOnlyReportError() bool {
+	isData := func(name string) bool {
+		return !errorMember.MatchString(name) && !messageMember.MatchString(name) && !labelMember.MatchString(name)
 	}
-	return d.IsProblem || (isSet("error") || isSet("errors") || isSet("error_message")) && !isSet("data") && !isSet("result")
+	if !d.Complete || slices.ContainsFunc(d.Names, isData) {
+		return false
+	}
+	if !d.IsLiteral() && slices.ContainsFunc(d.Names, errorMember.MatchString) {
+		return true
+	}
+	return len(d.Names) > 1 && slices.ContainsFunc(d.Names, messageMember.MatchString)
 }
 
 // outline returns as much of body as a caller can use.

@@ -12,37 +12,8 @@ import (
 	"github.com/problemlint/problemlint/internal/engine/value"
 )
 
-const (
-	nilConst  = "\x00nil"
-	trueConst = "true"
-)
-
 // A subject numbers an expression. Two reads of one variable or field have the same number.
 type subject int
-
-// A fact is the outcome of comparing a subject with a constant.
-type fact struct {
-	subject  subject
-	op       token.Token // EQL, LSS or GTR
-	constant string
-	holds    bool
-}
-
-// facts are what a path knows. They keep the walk off paths that cannot happen.
-type facts []fact
-
-func (fs facts) with(f fact) facts { return append(slices.Clip(fs), f) }
-
-func (fs facts) without(drop func(fact) bool) facts {
-	if !slices.ContainsFunc(fs, drop) {
-		return fs
-	}
-	return slices.DeleteFunc(slices.Clone(fs), drop)
-}
-
-func (fs facts) within(others facts) bool {
-	return !slices.ContainsFunc(fs, func(f fact) bool { return !slices.Contains(others, f) })
-}
 
 // A condition is a branch's test, in the form of a fact.
 type condition struct {
@@ -71,12 +42,15 @@ type conditions struct {
 	changes  map[ssa.Value][]subject
 }
 
-func newConditions(fn *ssa.Function, calls map[ssa.Instruction]*flow.Call, responds func(ssa.Instruction) bool) *conditions {
+func newConditions(fn *flow.Func, responds func(ssa.Instruction) bool) *conditions {
 	c := &conditions{
-		calls: calls, order: make([]int, len(fn.Blocks)), roots: [][]ssa.Value{nil},
+		calls: map[ssa.Instruction]*flow.Call{}, order: make([]int, len(fn.SSA.Blocks)), roots: [][]ssa.Value{nil},
 		subjects: map[expression]subject{}, lastUse: map[subject]int{}, tested: map[subject]bool{}, changes: map[ssa.Value][]subject{},
 	}
-	blocks, loops := flow.Order(fn)
+	for _, call := range fn.Calls {
+		c.calls[call.Instr] = call
+	}
+	blocks, loops := flow.Order(fn.SSA)
 	for i, block := range blocks {
 		c.order[block.Index] = i
 	}
@@ -152,11 +126,11 @@ func (c *conditions) intern(e expression) subject {
 	if !ok {
 		s = subject(len(c.roots))
 		c.subjects[e] = s
-		roots := slices.Concat(c.roots[e.x], c.roots[e.y])
+		roots := slices.DeleteFunc(slices.Clone(c.roots[e.y]), func(v ssa.Value) bool { return slices.Contains(c.roots[e.x], v) })
 		if e.value != nil {
 			roots = append(roots, e.value)
 		}
-		c.roots = append(c.roots, roots[:min(len(roots), 8)])
+		c.roots = append(c.roots, append(roots, c.roots[e.x]...))
 	}
 	return s
 }
@@ -227,11 +201,11 @@ var comparisons = map[token.Token]token.Token{
 
 func (c *conditions) decide(fs facts, cond condition) (truth, decided bool) {
 	for _, f := range c.about(fs, cond.value) {
-		if f.op == cond.op && f.constant == cond.constant {
-			return f.holds != cond.negated, true
+		if f.Op == cond.op && f.Const == cond.constant {
+			return f.Holds != cond.negated, true
 		}
-		if f.op == token.EQL && f.holds {
-			return (&Test{Op: cond.op, Const: cond.constant}).of(f.constant) != cond.negated, true
+		if f.Op == token.EQL && f.Holds {
+			return Test{Op: cond.op, Const: cond.constant}.of(f.Const) != cond.negated, true
 		}
 	}
 	return false, false
@@ -240,14 +214,14 @@ func (c *conditions) decide(fs facts, cond condition) (truth, decided bool) {
 // about returns what is known of v.
 func (c *conditions) about(fs facts, v ssa.Value) facts {
 	if constant, ok := constantOf(v); ok {
-		return facts{{op: token.EQL, constant: constant, holds: true}}
+		return facts{{Test: Test{token.EQL, constant, true}}}
 	}
 	if c.isNeverNil(v) {
-		return facts{{op: token.EQL, constant: nilConst}}
+		return facts{{Test: Test{token.EQL, nilConst, false}}}
 	}
 	if cond := c.condition(v); cond.value != v {
 		if truth, decided := c.decide(fs, cond); decided {
-			return facts{{op: token.EQL, constant: trueConst, holds: truth}}
+			return facts{{Test: Test{token.EQL, trueConst, truth}}}
 		}
 		return nil
 	}
@@ -264,8 +238,10 @@ func (c *conditions) isNeverNil(v ssa.Value) bool {
 		return isGlobal && v.Type() == types.Universe.Lookup("error").Type()
 	case *ssa.Call:
 		call := c.calls[v]
-		return call != nil && len(call.Results) == 1 && call.Known != nil &&
-			(call.Known.Result == library.NewError || call.Known.Result == library.NewAPIError)
+		if call == nil || call.Known == nil || len(call.Results) != 1 {
+			return false
+		}
+		return call.Known.Result == library.NewError || call.Known.Result == library.NewAPIError
 	}
 	return false
 }
@@ -341,26 +317,25 @@ func (c *conditions) result(instr ssa.Instruction, i int) subject {
 	return c.intern(expression{value: call, index: i})
 }
 
-func (c *conditions) isTested(instr ssa.Instruction, result int) bool {
-	return c.tested[c.result(instr, result)]
-}
-
 // signal returns fs after the call instr returned as s says.
 func (c *conditions) signal(fs facts, instr ssa.Instruction, s Signal) facts {
 	result := c.result(instr, s.Result)
 	if _, used := c.lastUse[result]; !used {
 		return fs
 	}
-	return fs.with(fact{result, token.EQL, s.Const, s.Equal})
+	return fs.with(fact{result, Test{token.EQL, s.Const, s.Equal}})
 }
+
+// maxSignal is the length from which a constant is a message and no signal. Without a signal, a caller follows both branches.
+const maxSignal = 20
 
 // signals returns what is known of the results of ret.
 func (c *conditions) signals(fs facts, ret *ssa.Return) []Signal {
 	var signals []Signal
 	for i, result := range ret.Results {
 		for _, f := range c.about(fs, result) {
-			if f.op == token.EQL && len(f.constant) < 20 {
-				signals = append(signals, Signal{i, f.constant, f.holds})
+			if f.Op == token.EQL && len(f.Const) < maxSignal {
+				signals = append(signals, Signal{i, f.Const, f.Holds})
 			}
 		}
 	}
@@ -375,8 +350,8 @@ func (c *conditions) arguments(fs facts, call *flow.Call) []*value.Value {
 			continue
 		}
 		for _, f := range c.about(fs, operand) {
-			if f.op == token.EQL && f.holds {
-				args[i] = value.Constant(f.constant)
+			if f.Op == token.EQL && f.Holds {
+				args[i] = value.Constant(f.Const)
 			}
 		}
 	}

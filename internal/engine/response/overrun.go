@@ -8,149 +8,142 @@ import (
 
 	"github.com/problemlint/problemlint/internal/engine/flow"
 	"github.com/problemlint/problemlint/internal/engine/library"
-	"github.com/problemlint/problemlint/internal/engine/shape"
 	"github.com/problemlint/problemlint/internal/engine/value"
 )
 
-// overruns collects what paths do after an error.
-//
-// Code that only a failed path reaches was written to follow the error. It is an
-// overrun when the failed path falls into code that was written for the paths without one.
+// An Overrun is an error response after which the function goes on.
+type Overrun struct {
+	Failed  ssa.Instruction // sends the error
+	Reaches ssa.Instruction
+	Kind    OverrunKind
+}
+
+// OverrunKind says what a function goes on to do.
+type OverrunKind int
+
+// The kinds of overrun, the gravest first.
+const (
+	NextHandler OverrunKind = iota
+	Work
+	SecondResponse
+)
+
+// overruns collects what failed paths reach, and what the others do, to compare the two when the walk is over.
 type overruns struct {
-	candidates []Overrun
-	whole      []Overrun         // a complete second response, which nothing can excuse
-	afterwards []ssa.Instruction // work that also follows a success, and so was never meant to be prevented
-	normal     map[ssa.Instruction]bool
+	suspects   []suspect
+	normal     map[ssa.Instruction]bool // reached without a failure
+	afterwards map[ssa.Instruction]bool // work that also follows a success, and so was never meant to be prevented
 }
 
-func (o *overruns) add(candidate Overrun) {
-	if !slices.Contains(o.candidates, candidate) {
-		o.candidates = append(o.candidates, candidate)
-	}
+// A suspect is an overrun, unless only failed paths reach its code: that was written to follow the error.
+type suspect struct {
+	Overrun
+	certain bool // it is wrong even then
 }
 
-func (o *overruns) markNormal(instr ssa.Instruction) {
-	if o.normal == nil {
-		o.normal = map[ssa.Instruction]bool{}
+func (o *overruns) suspect(p path, reaches ssa.Instruction, kind OverrunKind, certain bool) {
+	if s := (suspect{Overrun{p.failed, reaches, kind}, certain}); !slices.Contains(o.suspects, s) {
+		o.suspects = append(o.suspects, s)
 	}
-	o.normal[instr] = true
 }
 
 // confirmed returns the gravest overrun of each error.
 func (o *overruns) confirmed() []Overrun {
-	slices.SortStableFunc(o.candidates, func(a, b Overrun) int { return cmp.Compare(a.Kind, b.Kind) })
+	slices.SortStableFunc(o.suspects, func(a, b suspect) int { return cmp.Compare(a.Kind, b.Kind) })
 	var found []Overrun
-	for _, c := range o.candidates {
-		isNew := !slices.ContainsFunc(found, func(other Overrun) bool { return other.Failed == c.Failed })
-		if c.Kind == Work && slices.Contains(o.afterwards, c.Reaches) {
-			continue
-		}
-		if isNew && (c.Kind == NextHandler || o.normal[c.Reaches] || slices.Contains(o.whole, c)) {
-			found = append(found, c)
+	for _, s := range o.suspects {
+		isMeant := !o.normal[s.Reaches] || s.Kind == Work && o.afterwards[s.Reaches]
+		isNew := !slices.ContainsFunc(found, func(other Overrun) bool { return other.Failed == s.Failed })
+		if isNew && (s.certain || !isMeant) {
+			found = append(found, s.Overrun)
 		}
 	}
 	return found
 }
 
-// isOpen reports whether p's error is only a status so far, which a shared body may be meant to follow,
-// as a health report follows its 503. A refusal is never meant that way.
-func (p path) isOpen() bool {
-	return !p.has(library.Body, library.End) && !slices.ContainsFunc(p.steps, func(s step) bool {
-		return s.Op == library.SetStatus && slices.ContainsFunc(s.Value.Ints(), func(code int) bool { return code == 401 || code == 403 })
-	})
-}
-
+// noteWork notes that p reaches an instruction which does work.
 func (w *walker) noteWork(p path, instr ssa.Instruction) {
-	switch call := w.calls[instr]; {
-	case p.failed == nil:
-		if !p.excused && !p.has(library.Body, library.End, library.Next) {
-			w.markNormal(instr)
+	switch {
+	case p.failed != nil:
+		if mayFetchBody := p.awaitsBody() && w.yieldsData(w.calls[instr]); !mayFetchBody {
+			w.suspect(p, instr, Work, false)
 		}
-		if !p.excused && p.has(library.SetStatus, library.Body) && !slices.Contains(w.afterwards, instr) {
-			w.afterwards = append(w.afterwards, instr)
-		}
-	case p.isOpen() && call != nil && call.Signature.Results().Len() > w.types.ErrorResult(call.Signature)+1:
-	case p.isOpen() && call != nil && call.Signature.Results().Len() > 1:
-		// The result may be the body that goes with the status.
-	default:
-		w.add(Overrun{p.failed, instr, Work})
+	case !p.excused:
+		w.normal[instr] = w.normal[instr] || !p.has(library.Body, library.End, library.Next)
+		w.afterwards[instr] = w.afterwards[instr] || p.has(library.SetStatus, library.Body)
 	}
 }
 
+func (w *walker) yieldsData(call *flow.Call) bool {
+	return call != nil && call.Signature.Results().Len() > 0 && w.types.ErrorResult(call.Signature) != 0
+}
+
+// noteSteps notes that p reaches an instruction which takes these steps.
 func (w *walker) noteSteps(p path, instr ssa.Instruction, steps []Step) {
 	if p.failed == nil {
-		if !p.excused {
-			w.markNormal(instr)
-		}
+		w.normal[instr] = w.normal[instr] || !p.excused
 		return
 	}
-	if p.has(library.Body) && includes(steps, library.SetStatus) && includes(steps, library.Body) {
-		w.whole = append(w.whole, Overrun{p.failed, instr, SecondResponse})
+	// Next does nothing after Abort, and a status alone may be meant for the handler that follows.
+	handsOver := p.awaitsBody() && p.leadsTo(instr)
+	if includes(steps, library.Next) && !p.has(library.Abort) && !handsOver {
+		w.suspect(p, instr, NextHandler, true)
 	}
-	completes := w.completesError(p, instr, steps)
-	for _, s := range steps {
-		switch {
-		case s.Op == library.Next:
-			// gin's Next does nothing after Abort, and a status alone may be meant for the handler that follows.
-			if !p.has(library.Abort) && (!p.isOpen() || !w.isDeliberate(p.failed, instr)) {
-				w.add(Overrun{p.failed, instr, NextHandler})
-			}
-		case completes, s.Op == library.Body && w.isSharedBody(p, instr, s.Value):
-		case s.Op == library.SetStatus && (p.has(library.Flush, library.Body, library.End) || succeeds(s)),
-			s.Op == library.Body && (!p.isOpen() || s.Value.Only(value.Const) || w.sendsFailedResult(p, instr)):
-			w.add(Overrun{p.failed, instr, SecondResponse})
-		}
+	wasAnswered := p.has(library.Body) || w.helperHasAnswered(p)
+	if !wasAnswered && w.completesError(p, instr, steps) {
+		return
+	}
+	if slices.ContainsFunc(steps, func(s Step) bool { return w.contradicts(p, s) }) {
+		isWhole := includes(steps, library.SetStatus) && includes(steps, library.Body)
+		w.suspect(p, instr, SecondResponse, wasAnswered && isWhole)
 	}
 }
 
-// completesError reports whether the steps of instr only give a body to the status that p has sent.
-func (w *walker) completesError(p path, instr ssa.Instruction, steps []Step) bool {
-	if p.has(library.Body) {
+// awaitsBody reports whether p's error is only a status so far, which a body that all paths share may be meant to follow.
+// A refusal is never meant that way.
+//
+//	if db.Ping() != nil {
+//		w.WriteHeader(503)
+//	}
+//	json.NewEncoder(w).Encode(report)
+func (p path) awaitsBody() bool {
+	return !p.has(library.Body, library.End) && !sets(p.steps, IsRefusal)
+}
+
+// leadsTo reports whether instr can only be reached through the instruction at which p failed.
+func (p path) leadsTo(instr ssa.Instruction) bool { return p.failed.Block().Dominates(instr.Block()) }
+
+// helperHasAnswered reports whether p failed in a helper that sent the status itself, and told its caller so:
+//
+//	w.WriteHeader(400)
+//	return 0, err
+func (w *walker) helperHasAnswered(p path) bool {
+	if w.callees[p.failed] == nil || p.has(library.MayReject) {
 		return false
 	}
-	// A helper that sets a status on request, ahead of its one body, means the two to go together.
-	if !p.has(library.End) && !w.types.IsHandler(w.SSA.Signature) && w.isChosenByCaller(p.failed) {
+	isFlush := func(s Step) bool { return s.Op == library.Flush && s.site == p.failed && !s.Held }
+	return w.types.ErrorResult(w.calls[p.failed].Signature) >= 0 && slices.ContainsFunc(p.steps, isFlush)
+}
+
+// completesError reports whether the steps of instr only give a body to the bare status that p has sent:
+//
+//	if c.Bind(&form) != nil { // sends 400
+//		c.JSON(400, problem)
+func (w *walker) completesError(p path, instr ssa.Instruction, steps []Step) bool {
+	if !p.has(library.End) && w.isChosenByCaller(p.failed) {
 		return true
 	}
-	// So does an error that follows a bare status, as after gin's Bind.
-	return w.isDeliberate(p.failed, instr) && includes(steps, library.SetStatus) && !slices.ContainsFunc(steps, succeeds)
+	return p.leadsTo(instr) && includes(steps, library.SetStatus) && !sets(steps, isSuccess)
 }
 
-// isSharedBody reports whether one write serves every status, or a form is shown again with that of the failed attempt.
+// isChosenByCaller reports whether a flag or a number among a helper's parameters decides that instr runs:
 //
-//	w.WriteHeader(status)
-//	w.Write(body)
-func (w *walker) isSharedBody(p path, instr ssa.Instruction, body *value.Value) bool {
-	return !p.has(library.Body, library.End) && (isPage(body) || !w.Statuses[p.failed].May(value.Zero) && w.isDeliberate(p.failed, instr))
-}
-
-func succeeds(s Step) bool {
-	return s.Op == library.SetStatus && s.Value.Only(value.Const) && !MayBeError(s.Value)
-}
-
-// sendsFailedResult reports whether instr uses a result of the call whose error p has answered. A health check does that on purpose.
-func (w *walker) sendsFailedResult(p path, instr ssa.Instruction) bool {
-	if slices.Contains(w.Statuses[p.failed].Ints(), 503) {
-		return false
-	}
-	return slices.ContainsFunc(w.Checks, func(check flow.Check) bool {
-		err, ok := check.Err.(*ssa.Extract)
-		return ok && check.Failed == p.failed.Block() && uses(instr, err.Tuple, 4)
-	})
-}
-
-func uses(instr ssa.Instruction, v ssa.Value, depth int) bool {
-	return slices.ContainsFunc(instr.Operands(nil), func(operand *ssa.Value) bool {
-		source, ok := (*operand).(ssa.Instruction)
-		_, isPhi := source.(*ssa.Phi)
-		return *operand == v || ok && !isPhi && depth > 0 && uses(source, v, depth-1)
-	})
-}
-
-// isChosenByCaller reports whether a flag or a number among the parameters decides that instr runs.
+//	if failedBefore {
+//		w.WriteHeader(401)
+//	}
 func (w *walker) isChosenByCaller(instr ssa.Instruction) bool {
 	preds := instr.Block().Preds
-	if len(preds) != 1 {
+	if len(preds) != 1 || w.types.IsHandler(w.SSA.Signature) {
 		return false
 	}
 	branch, ok := preds[0].Instrs[len(preds[0].Instrs)-1].(*ssa.If)
@@ -162,47 +155,54 @@ func (w *walker) isChosenByCaller(instr ssa.Instruction) bool {
 	return isParam && cond.constant != nilConst
 }
 
-// isDeliberate reports whether next can only be reached through first.
-func (w *walker) isDeliberate(first, next ssa.Instruction) bool {
-	return first.Block().Dominates(next.Block())
-}
-
-// asksAboutResponse reports whether the condition v may be the function's way to learn that failed has sent an error.
-func (w *walker) asksAboutResponse(v ssa.Value, failed ssa.Instruction, depth int) bool {
-	instr, ok := v.(ssa.Instruction)
-	if ok && instr == failed || w.types.Is(v.Type(), shape.Writer|shape.Carrier) && depth > 0 {
-		return true
-	}
-	if !ok || depth > 5 {
+// contradicts reports whether s belongs to another response than the error that p has sent.
+func (w *walker) contradicts(p path, s Step) bool {
+	switch {
+	case s.Op == library.SetStatus:
+		return p.has(library.Flush, library.Body, library.End) || isSuccess(s.Value)
+	case s.Op != library.Body, w.isSharedBody(p, s):
 		return false
 	}
-	switch instr := instr.(type) {
-	case *ssa.Call:
-		if call := w.calls[instr]; call != nil && call.Known != nil {
-			return call.Known.Result == library.Stopped || slices.ContainsFunc(call.Operands, func(v ssa.Value) bool {
-				return w.asksAboutResponse(v, failed, depth+1) && !w.types.Is(v.Type(), shape.Responds)
-			})
-		} else if call != nil && (w.callees[instr] != nil || len(call.Operands) > 1 && slices.ContainsFunc(call.Operands, func(v ssa.Value) bool { return w.types.Is(v.Type(), shape.Responds) })) {
-			return false // a check of its own, which happens to need the context
-		}
-	case *ssa.FieldAddr:
-		if fields := w.types.Fields(instr.X.Type()); instr.Field < len(fields) {
-			if known := library.FieldOf(instr.X.Type(), fields[instr.Field].Var.Name()); known != nil && known.Result != library.Opaque {
-				return true
-			}
-			if w.types.Is(fields[instr.Field].Var.Type(), shape.Request) {
-				return false
-			}
-		}
-	case *ssa.Alloc: // a variable that was assigned the result, or that the helper was given
-		return slices.ContainsFunc(*instr.Referrers(), func(use ssa.Instruction) bool {
-			store, ok := use.(*ssa.Store)
-			closure, captured := use.(*ssa.MakeClosure)
-			return use == failed || ok && store.Addr == instr && w.asksAboutResponse(store.Val, failed, depth+2) ||
-				captured && slices.Contains(*closure.Referrers(), failed)
-		})
+	return !p.awaitsBody() || s.Value.Only(value.Const) || w.sendsFailedResult(p, s.site)
+}
+
+// isSharedBody reports whether a form is shown again with the status of the failed attempt, or one write serves every status:
+//
+//	w.WriteHeader(status)
+//	w.Write(body)
+func (w *walker) isSharedBody(p path, body Step) bool {
+	followsStatus := !w.Statuses[p.failed].May(value.Zero) && p.leadsTo(body.site)
+	return !p.has(library.Body, library.End) && (followsStatus || isPage(body.Value))
+}
+
+// sendsFailedResult reports whether instr uses a result of the call whose error p has answered. A health check does that on purpose.
+//
+//	order, err := find(id)
+//	if err != nil {
+//		w.WriteHeader(404)
+//	}
+//	json.NewEncoder(w).Encode(order)
+func (w *walker) sendsFailedResult(p path, instr ssa.Instruction) bool {
+	if slices.Contains(w.Statuses[p.failed].Ints(), 503) {
+		return false
 	}
-	return slices.ContainsFunc(instr.Operands(nil), func(operand *ssa.Value) bool {
-		return *operand != nil && w.asksAboutResponse(*operand, failed, depth+1)
+	return slices.ContainsFunc(w.Checks, func(check flow.Check) bool {
+		err, ok := check.Err.(*ssa.Extract)
+		return ok && check.Failed == p.failed.Block() && uses(instr, func(v ssa.Value) bool { return v == err.Tuple })
 	})
+}
+
+// uses reports whether instr computes with a value that matches on every path, that is, not through a φ-node.
+func uses(instr ssa.Instruction, matches func(ssa.Value) bool) bool {
+	seen := map[ssa.Value]bool{}
+	var visit func(*ssa.Value) bool
+	visit = func(v *ssa.Value) bool {
+		source, ok := (*v).(ssa.Instruction)
+		if _, isPhi := source.(*ssa.Phi); !ok || isPhi || seen[*v] {
+			return false
+		}
+		seen[*v] = true
+		return matches(*v) || slices.ContainsFunc(source.Operands(nil), visit)
+	}
+	return slices.ContainsFunc(instr.Operands(nil), visit)
 }

@@ -1,9 +1,3 @@
-// Package response answers: what response does this code send?
-//
-// It walks each path through a function and lists the path's effects on the
-// response in order: headers, status, body. Replaying such a trace gives the
-// [Response] that the client gets. A function's traces are its summary, which
-// a caller splices into its own with the arguments filled in.
 package response
 
 import (
@@ -36,6 +30,7 @@ type Response struct {
 	// They are nil for a library or a dependency, where no finding can stand.
 	Inner, InnerBody *Response
 
+	steps     []Step
 	flushed   bool
 	foreign   bool
 	succeeded bool // a condition on the path rules out an error status
@@ -53,9 +48,9 @@ type Header struct {
 }
 
 // replay returns the response that a trace sends.
-func replay(steps []step) *Response {
-	r := &Response{}
-	var statusStep, bodyStep, fillStep step
+func replay(steps []Step) *Response {
+	r := &Response{steps: steps}
+	var statusStep, bodyStep, fillStep Step
 	for _, s := range steps {
 		switch s.Op {
 		case library.SetHeaders:
@@ -63,8 +58,7 @@ func replay(steps []step) *Response {
 		case library.SetType, library.ForceType, library.DefaultType:
 			r.setType(s)
 		case library.SetStatus:
-			// After a flush without a body, as when gin's Bind fails, this call still makes the response what it is.
-			if !r.flushed || r.Body == nil && (r.Status == nil || IsError(r.Status) && IsError(s.Value)) {
+			if r.takesStatus(s.Value) {
 				if r.flushed {
 					r.FlushedBy = statusStep.site
 				}
@@ -98,12 +92,27 @@ func replay(steps []step) *Response {
 	r.Site, r.BodySite = statusStep.site, bodyStep.site
 	r.Inner, r.InnerBody = statusStep.from.response(), bodyStep.from.response()
 	for _, s := range steps {
-		r.succeeded = r.succeeded || s.Test != nil && s.Test.rulesOutErrors(s.Value, r.Status)
+		r.succeeded = r.succeeded || s.Op == asks && s.Test.rulesOutErrors(s.Value, r.Status)
 	}
 	return r
 }
 
-func (r *Response) setHeaders(s step) {
+// takesStatus reports whether a status that is set now makes the response what it is.
+// It still does after a flush without a body, as when a failed binding has sent 400 and the handler sends its own error.
+func (r *Response) takesStatus(status *value.Value) bool {
+	restates := r.Status == nil || IsError(r.Status) && IsError(status)
+	return !r.flushed || r.Body == nil && restates
+}
+
+// response returns what t sends by itself, or nil if t is.
+func (t *Trace) response() *Response {
+	if t == nil {
+		return nil
+	}
+	return replay(t.Steps)
+}
+
+func (r *Response) setHeaders(s Step) {
 	for name, h := range map[string]*Header{typeHeader: &r.Type, codeHeader: &r.Code} {
 		set, ok := s.Value.Member(name)
 		if elements, isList := set.Listed(value.IndexKey(0)); isList {
@@ -122,7 +131,7 @@ func (r *Response) setHeaders(s step) {
 	}
 }
 
-func (r *Response) setType(s step) {
+func (r *Response) setType(s Step) {
 	switch h := &r.Type; {
 	case r.flushed:
 		if s.Op == library.SetType {
@@ -164,27 +173,8 @@ func IsProblemType(v *value.Value) bool {
 	return known
 }
 
-// IsError reports whether status is certainly an error's.
-func IsError(status *value.Value) bool {
-	codes := status.Ints()
-	for _, code := range codes {
-		if code < 400 {
-			return status.May(value.ErrorStatus) && MayBeError(status)
-		}
-	}
-	return len(codes) > 0 && !status.May(value.Param) && !status.May(value.Unknown) || status.May(value.ErrorStatus)
-}
-
-// MayBeError reports whether status is an error's on some run.
-func MayBeError(status *value.Value) bool {
-	codes := status.Ints()
-	for _, code := range codes {
-		if code >= 400 && code < 600 {
-			return true
-		}
-	}
-	return len(codes) == 0 && status.May(value.ErrorStatus)
-}
+// HasErrorBody reports whether r, which may be nil, is an error response with a body.
+func (r *Response) HasErrorBody() bool { return r != nil && r.Body != nil && r.IsError() }
 
 // IsError reports whether the function knows that r is an error response of its own: by its status, or else by its body.
 func (r *Response) IsError() bool {

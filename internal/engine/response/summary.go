@@ -1,9 +1,7 @@
 package response
 
 import (
-	"go/token"
 	"slices"
-	"strconv"
 	"strings"
 
 	"golang.org/x/tools/go/ssa"
@@ -39,127 +37,104 @@ type Signal struct {
 type Step struct {
 	Op      library.Op
 	Value   *value.Value
-	Held    bool  // the framework sends nothing until the handlers are done
-	Foreign bool  // a dependency chose it, and the project cannot change it
-	Test    *Test // of Value, in place of an Op
-}
+	Held    bool // the framework sends nothing until the handlers are done
+	Foreign bool // a dependency chose it, and the project cannot change it
+	Test    Test // of Value, if Op is asks
 
-// A Test compares a parameter with a constant.
-type Test struct {
-	Op    token.Token // EQL, LSS or GTR
-	Const string
-	Holds bool
-}
-
-// step is a Step of the function that is being walked.
-type step struct {
-	Step
+	// These are set on a path, and not in a summary.
 	site ssa.Instruction
 	from *Trace // the callee's own trace, if findings can stand in the callee
 }
 
+// asks is the Op of a step that has no effect, but tests a parameter.
+const asks library.Op = 0
+
 func (s Step) equal(t Step) bool {
-	return s.Op == t.Op && s.Held == t.Held && s.Foreign == t.Foreign && value.Equal(s.Value, t.Value) && (s.Test == t.Test || s.Test != nil && t.Test != nil && *s.Test == *t.Test)
+	v, w := s.Value, t.Value
+	s.Value, s.from, t.Value, t.from = nil, nil, nil, nil
+	return s == t && value.Equal(v, w)
 }
 
-func (t *Trace) response() *Response {
-	if t == nil {
-		return nil
+// overwrites reports whether s sets just the headers that the step before it has set.
+func (s Step) overwrites(before Step) bool {
+	sameName := func(a, b value.Field) bool { return a.Key == b.Key }
+	isHeader := s.Op == library.SetHeaders || s.Op == library.SetType
+	return isHeader && s.Op == before.Op && slices.EqualFunc(s.Value.Known(), before.Value.Known(), sameName)
+}
+
+func includes(steps []Step, ops ...library.Op) bool {
+	return slices.ContainsFunc(steps, func(s Step) bool { return slices.Contains(ops, s.Op) })
+}
+
+// trace returns the finished path p as a caller sees it.
+func (p path) trace(signals []Signal) Trace {
+	t := Trace{Excused: p.excused && p.failed == nil, Signals: signals}
+	for _, s := range p.steps {
+		if s.Op == library.Body {
+			s.Value = outline(s.Value)
+		}
+		s.site, s.from = nil, nil
+		t.Steps = append(t.Steps, s)
 	}
-	steps := make([]step, len(t.Steps))
-	for i, s := range t.Steps {
-		steps[i].Step = s
-	}
-	return replay(steps)
+	return t
 }
 
-func includes(steps []Step, op library.Op) bool {
-	return slices.ContainsFunc(steps, func(s Step) bool { return s.Op == op })
+func (t Trace) equal(u Trace) bool {
+	return t.Excused == u.Excused && slices.Equal(t.Signals, u.Signals) && slices.EqualFunc(t.Steps, u.Steps, Step.equal)
 }
 
-func (t *Trace) responds() bool {
-	return includes(t.Steps, library.SetStatus) || includes(t.Steps, library.Body)
-}
-
-func (t *Trace) returnsError() bool {
+func (t Trace) returnsError() bool {
 	return slices.ContainsFunc(t.Signals, func(s Signal) bool { return s.Const == nilConst && !s.Equal })
 }
 
-func (s *Summary) answersWithoutFailing() bool {
-	return slices.ContainsFunc(s.Traces, func(t Trace) bool { return t.responds() && !fails(t.Steps) })
+func (t Trace) responds() bool { return includes(t.Steps, library.SetStatus, library.Body) }
+
+// answers reports whether t responds, and does not tell its caller of a failure.
+func (t Trace) answers() bool { return t.responds() && !t.returnsError() }
+
+func (t Trace) succeeds() bool { return t.responds() && !fails(t.Steps) }
+
+// passes reports whether t leaves the response to its caller, as a guard does that has no objection.
+func (t Trace) passes() bool { return !t.responds() && !t.Excused && !t.returnsError() }
+
+// bind returns the traces as they are for one call, without those that the arguments rule out.
+func (s *Summary) bind(b value.Binding, isHandler bool) []Trace {
+	// A library's own handler answers as it sees fit, and so does its helper that falls back on an error.
+	fallsBack := s.Dependency && slices.ContainsFunc(s.Traces, Trace.succeeds)
+	var traces []Trace
+	for i, t := range s.Traces {
+		isForeign := s.Dependency && isHandler || fallsBack && fails(t.Steps)
+		steps, feasible := t.bind(b)
+		if !feasible {
+			continue
+		}
+		for j := range steps {
+			steps[j].Foreign = steps[j].Foreign || isForeign
+			if !s.Dependency {
+				steps[j].from = &s.Traces[i]
+			}
+		}
+		traces = append(traces, Trace{steps, t.Signals, t.Excused})
+	}
+	return traces
 }
 
-// maxTraces bounds a summary. A function with more is a handler, whose callers learn nothing from the rest.
-const maxTraces = 64
-
-func (s *Summary) add(t Trace) {
-	same := func(other Trace) bool {
-		return t.Excused == other.Excused && slices.Equal(t.Signals, other.Signals) && slices.EqualFunc(t.Steps, other.Steps, Step.equal)
-	}
-	if len(s.Traces) < maxTraces && !slices.ContainsFunc(s.Traces, same) {
-		s.Traces = append(s.Traces, t)
-	}
-}
-
-// bind returns the steps of t for one call, or false if the arguments rule the trace out.
-func (t *Trace) bind(b value.Binding) ([]Step, bool) {
-	steps := make([]Step, 0, len(t.Steps))
+func (t Trace) bind(b value.Binding) (steps []Step, feasible bool) {
+	steps = make([]Step, 0, len(t.Steps))
 	for _, s := range t.Steps {
 		s.Value = s.Value.Bind(b)
-		if s.Test != nil {
-			if holds, decided := s.Test.decide(s.Value); decided && holds != s.Test.Holds {
+		if s.Op == asks {
+			holds, decided := s.Test.decide(s.Value)
+			if decided && holds != s.Test.Holds {
 				return nil, false
-			} else if decided || !s.Value.Only(value.Param) {
+			}
+			if decided || !s.Value.Only(value.Param) {
 				continue
 			}
 		}
 		steps = append(steps, s)
 	}
 	return steps, true
-}
-
-// decide returns the outcome of the comparison for v, if it is the same for everything that v may be.
-func (t *Test) decide(v *value.Value) (holds, decided bool) {
-	if t.Const == nilConst {
-		if value.Equal(v, value.Nil) {
-			return true, true
-		}
-		return false, v != nil && (v.May(value.Shape) || v.May(value.Const)) && !v.May(value.Param) || isNeverNil(v)
-	}
-	candidates := v.Names(value.Const)
-	if len(candidates) == 0 && v.May(value.ErrorStatus) && t.Op != token.EQL {
-		candidates = []string{"400", "599"}
-	} else if !v.Only(value.Const) {
-		return false, false
-	}
-	holds = t.of(candidates[0])
-	return holds, !slices.ContainsFunc(candidates, func(c string) bool { return t.of(c) != holds })
-}
-
-func (t *Test) of(candidate string) bool {
-	x, _ := strconv.Atoi(candidate)
-	y, _ := strconv.Atoi(t.Const)
-	return t.Op == token.EQL && candidate == t.Const || t.Op == token.LSS && x < y || t.Op == token.GTR && x > y
-}
-
-// rulesOutErrors reports whether tested is the status, and no error's status passes the test.
-func (t *Test) rulesOutErrors(tested, status *value.Value) bool {
-	param, ok := tested.Find(value.Param)
-	if !ok || !slices.Contains(status.All(), param) {
-		return false
-	}
-	if t.Op == token.EQL {
-		return t.Holds && t.Const < "400"
-	}
-	return t.of("400") != t.Holds && t.of("599") != t.Holds
-}
-
-// isNeverNil reports whether the error v was certainly made, and not merely passed on.
-func isNeverNil(v *value.Value) bool {
-	return slices.ContainsFunc(v.All(), value.Atom.IsError) && !slices.ContainsFunc(v.All(), func(a value.Atom) bool {
-		made := a.Kind == value.Made || a.Kind == value.Typed || a.Kind == value.Sentinel || a.Kind == value.Literal
-		return !made && !a.IsTag() && !a.Has(value.Text|value.Wrapped)
-	})
 }
 
 // relevantHeaders returns the part of a header map that traces keep, or nil.
