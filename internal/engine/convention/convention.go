@@ -70,15 +70,15 @@ var (
 	}
 	Validate = &Convention{
 		Name:    "Validate",
-		Reason:  "the method by which a value checks itself, which an interface hides",
+		Reason:  "a function that only checks or reads its data, behind an interface; it never excuses a 5xx",
 		Example: "Validate", Counter: "Invalidate",
-		Pattern: regexp.MustCompile(`^[vV]alidate`),
+		Pattern: regexp.MustCompile(`^([vV]alidate|[pP]arse|[dD]ecode|[uU]nmarshal)|Validator$`),
 	}
 	Parse = &Convention{
 		Name:    "Parse",
-		Reason:  "a function of another module whose error describes its arguments; its body is not read",
-		Example: "ParseToken", Counter: "Sparse",
-		Pattern: regexp.MustCompile(`Pars(e|ing)|^(Must|Should)?(Un[mM]arshal|Deseriali[sz]e|Decode|Bind|Verify|Compile|Convert|CheckSignature)|Unescape$|From(Hex|String|Bytes)$`),
+		Reason:  "a function of another module whose error describes its arguments; it never excuses a 5xx",
+		Example: "VerifyToken", Counter: "Sparse",
+		Pattern: regexp.MustCompile(`Pars(e|ing)|^(Must|Should)?(Un[mM]arshal|Deseriali[sz]e|Decode|Bind|Verify|Compile|Convert|CheckSignature|To(Int|Uint|Bool|Float|Time|Duration))|Unescape$|From(Hex|String|Bytes)$`),
 	}
 	Translate = &Convention{
 		Name:    "Translate",

@@ -1,11 +1,12 @@
 package flow
 
 import (
+	"cmp"
 	"go/types"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 	"github.com/problemlint/problemlint/internal/engine/value"
 )
@@ -15,9 +16,9 @@ type boxing struct {
 	tags    []value.Atom
 	message *types.Func // Error or String
 	marshal *types.Func
+	// hasParts is set if a field or an element, at any depth, encodes itself or keeps a source.
+	hasParts bool
 }
-
-var faultName = regexp.MustCompile(`Err(or)?s?($|[A-Z])|^err(or)?s?($|[A-Z])|(?i:problem|fault|failure)`)
 
 func (p *Package) boxingOf(t types.Type) *boxing {
 	if b, ok := p.boxes[t]; ok {
@@ -28,8 +29,9 @@ func (p *Package) boxingOf(t types.Type) *boxing {
 	if obj != nil {
 		b.tags = append(b.tags, value.Atom{Kind: value.Concrete, Name: shape.Qualified(obj)})
 		b.message = shape.Method(t, "String")
-		b.marshal = shape.Method(t, "MarshalJSON")
+		b.marshal = cmp.Or(shape.Method(t, "MarshalJSON"), shape.Method(t, "MarshalText"))
 	}
+	b.hasParts = p.hasParts(t)
 	if ts.Is(t, shape.Error) {
 		b.message = shape.Method(t, "Error")
 	}
@@ -53,11 +55,73 @@ func (p *Package) boxingOf(t types.Type) *boxing {
 	if ts.Is(t, shape.Problem) {
 		tag.Flags |= value.IsProblem
 	}
-	if ts.Is(t, shape.APIError|shape.Error) || obj != nil && faultName.MatchString(obj.Name()) {
+	if ts.Is(t, shape.APIError|shape.Error) {
 		tag.Flags |= value.IsFault
 	}
 	b.tags = append(b.tags, tag)
 	return b
+}
+
+func (p *Package) hasParts(t types.Type) bool {
+	if obj := shape.Object(t); obj != nil && library.IsStandard(obj.Pkg().Path()) {
+		return false
+	}
+	if element := elementOf(t); element != nil {
+		return p.needsBox(element)
+	}
+	return slices.ContainsFunc(p.in.Types.Fields(t), func(field shape.Field) bool {
+		return p.keptIn(t, field.Var) != nil || !strings.HasPrefix(field.Key, value.Hidden) && p.needsBox(field.Var.Type())
+	})
+}
+
+// needsBox reports whether the type of a field or an element says something of how it is encoded.
+func (p *Package) needsBox(t types.Type) bool {
+	if p.in.Types.Is(t, shape.Scalar|shape.Interface|shape.Responds|shape.Request) {
+		return false
+	}
+	b := p.boxingOf(t)
+	return b.hasParts || b.marshal != nil && p.callee(b.marshal).isReadable()
+}
+
+func elementOf(t types.Type) types.Type {
+	switch t := shape.Deref(t).Underlying().(type) {
+	case *types.Slice:
+		return t.Elem()
+	case *types.Array:
+		return t.Elem()
+	case *types.Map:
+		return t.Elem()
+	}
+	return nil
+}
+
+// boxParts returns v, of type t, with its fields and elements as an encoder finds them.
+func (f *frame) boxParts(v *value.Value, t types.Type, depth int) *value.Value {
+	if depth >= value.MaxDepth-2 || !f.boxingOf(t).hasParts {
+		return v
+	}
+	boxPart := func(part *value.Value, t types.Type) *value.Value {
+		if part == nil || value.Equal(part, value.Nil) || !f.needsBox(t) {
+			return part
+		}
+		return f.boxValue(part, t, depth+1)
+	}
+	if element := elementOf(t); element != nil {
+		return v.Flat().With(value.Elements, boxPart(v.Field(value.Elements), element))
+	}
+	for _, field := range f.types.Fields(t) {
+		before := v.Field(field.Key)
+		after := f.recall(before, t, field.Var)
+		if field.Name != "" {
+			after = boxPart(after, field.Var.Type())
+		} else if strings.HasPrefix(field.Key, value.Embedded) {
+			after = f.boxParts(after, field.Var.Type(), depth+1)
+		}
+		if after != before {
+			v = v.With(field.Key, after)
+		}
+	}
+	return f.trim(v)
 }
 
 // box returns v, whose static type is t, as it is seen through an interface.
@@ -73,12 +137,17 @@ func (f *frame) box(v *value.Value, t, to types.Type) *value.Value {
 	case f.types.Is(t, shape.Interface):
 		return v
 	}
+	return f.boxValue(v, t, 0)
+}
+
+func (f *frame) boxValue(v *value.Value, t types.Type, depth int) *value.Value {
 	b := f.boxingOf(t)
 	isError := f.types.Is(t, shape.Error)
-	if isError && slices.ContainsFunc(v.All(), func(a value.Atom) bool { return (a.IsError() || a.Has(value.Wrapped)) && !a.Has(value.Text) }) {
+	isIdentified := func(a value.Atom) bool { return (a.IsError() || a.Has(value.Wrapped)) && !a.Has(value.Text) }
+	if isError && v.Has(isIdentified) {
 		return v.Plus(b.tags...) // a sentinel, or the error of a library
 	}
-	v = f.withStackFields(v, t)
+	v = f.boxParts(v, t, depth)
 	payload, marshals := f.apply(b.marshal, v)
 	if marshals {
 		if document := payload.Document(); document != nil {
@@ -91,7 +160,8 @@ func (f *frame) box(v *value.Value, t, to types.Type) *value.Value {
 	if !prints || v.Only(value.Narrowed) {
 		message = v
 	}
-	if !isError && !marshals && (!prints || f.types.Is(t, shape.Stringy|shape.Scalar)) {
+	hasTwoForms := marshals || prints && !f.types.Is(t, shape.Stringy|shape.Scalar)
+	if !isError && !hasTwoForms {
 		return payload
 	}
 	boxed := value.Of(slices.Clone(b.tags)...).With(value.Message, message.Text()).With(value.Payload, payload)

@@ -111,34 +111,36 @@ func (f *frame) assumeText(call *ssa.Call) {
 	}
 }
 
-// guardsMisuse reports whether the current block only runs when a variadic function is called without arguments,
-// where an error constructor names its careless caller.
-func (f *frame) guardsMisuse() bool {
-	params := f.fn.SSA.Params
-	if !f.fn.SSA.Signature.Variadic() {
-		return false
+// emptySide returns the successor of block that only runs if the variadic parameter is empty, or -1:
+//
+//	if len(args) == 0 {
+func emptySide(block *ssa.BasicBlock) int {
+	fn := block.Parent()
+	branch, ok := block.Instrs[len(block.Instrs)-1].(*ssa.If)
+	if !ok || !fn.Signature.Variadic() {
+		return -1
 	}
-	for block := f.block; block != nil; block = block.Idom() {
-		if len(block.Preds) != 1 || block.Preds[0].Succs[0] != block {
-			continue
-		}
-		before := block.Preds[0].Instrs
-		if branch, ok := before[len(before)-1].(*ssa.If); ok && isEmptyTest(branch.Cond, params[len(params)-1]) {
-			return true
-		}
+	test, ok := branch.Cond.(*ssa.BinOp)
+	if !ok || !isLengthOf(test.X, fn.Params[len(fn.Params)-1]) {
+		return -1
 	}
-	return false
+	bound, ok := test.Y.(*ssa.Const)
+	if !ok {
+		return -1
+	}
+	holds := func(length int64) bool { return constant.Compare(constant.MakeInt64(length), test.Op, bound.Value) }
+	switch {
+	case holds(0) == holds(1) || holds(1) != holds(2):
+		return -1
+	case holds(0):
+		return 0
+	}
+	return 1
 }
 
-// isEmptyTest reports whether cond is len(list) == 0.
-func isEmptyTest(cond, list ssa.Value) bool {
-	test, ok := cond.(*ssa.BinOp)
-	if !ok || test.Op != token.EQL {
-		return false
-	}
-	length, isCall := test.X.(*ssa.Call)
-	zero, isConst := test.Y.(*ssa.Const)
-	return isCall && isConst && length.Call.Value.Name() == "len" && length.Call.Args[0] == list && zero.Int64() == 0
+func isLengthOf(v, list ssa.Value) bool {
+	call, ok := v.(*ssa.Call)
+	return ok && call.Call.Value.Name() == "len" && call.Call.Args[0] == list
 }
 
 // isSentinel reports whether v is read straight from a package-level variable.
@@ -247,7 +249,7 @@ func (f *frame) asserted(v *value.Value, from, to types.Type) *value.Value {
 		return narrowed
 	}
 	if payload, ok := v.Listed(value.Payload); ok && !isInterface {
-		return value.Join(payload, value.Of(slices.Clone(v.Atoms)...))
+		return value.Join(payload, v.Flat())
 	}
 	return v
 }

@@ -17,7 +17,6 @@ type callee struct {
 	known    *library.Func
 	local    *Func
 	imported *Summary
-	habits
 }
 
 func (p *Package) callee(obj *types.Func) *callee {
@@ -26,7 +25,7 @@ func (p *Package) callee(obj *types.Func) *callee {
 	if ok {
 		return c
 	}
-	c = &callee{name: objectName(obj), known: library.FuncOf(obj), habits: habitsOf(obj)}
+	c = &callee{name: objectName(obj), known: library.FuncOf(obj)}
 	p.callees[obj] = c
 	if recv := obj.Signature().Recv(); c.known == nil && recv != nil && p.in.Types.Is(recv.Type(), shape.Writer) {
 		// Whatever wraps the response keeps the meaning of its methods.
@@ -43,6 +42,8 @@ func (p *Package) callee(obj *types.Func) *callee {
 	return c
 }
 
+func (c *callee) isReadable() bool { return c.local != nil || c.imported != nil }
+
 func (f *frame) summaryOf(c *callee) *Summary {
 	if c.local != nil {
 		return f.summaryFor(f.fn, c.local)
@@ -56,7 +57,7 @@ func (f *frame) call(instr ssa.CallInstruction) bool {
 		f.builtin(builtin.Name(), instr)
 		return true
 	}
-	c, about := f.resolve(instr)
+	c := f.resolve(instr)
 	f.Calls = append(f.Calls, c)
 	f.readArguments(c)
 
@@ -73,15 +74,15 @@ func (f *frame) call(instr ssa.CallInstruction) bool {
 	case c.Summary != nil:
 		c.Results = f.summarised(c)
 	default:
-		c.Results = f.opaque(c, about)
+		c.Results = f.opaque(c)
 	}
-	f.finish(c, about)
+	f.finish(c)
 	_, isCall := instr.(*ssa.Call)
 	return !isCall || c.Summary == nil || !c.Summary.NoReturn
 }
 
 // resolve finds the callee of instr, and lines its operands up with the callee's parameters.
-func (f *frame) resolve(instr ssa.CallInstruction) (*Call, habits) {
+func (f *frame) resolve(instr ssa.CallInstruction) *Call {
 	common := instr.Common()
 	c := &Call{Instr: instr, In: f.fn, Signature: common.Signature(), Operands: common.Args}
 	c.Site, c.Callee = f.site(), "a function value"
@@ -111,7 +112,7 @@ func (f *frame) resolve(instr ssa.CallInstruction) (*Call, habits) {
 				c.Callee, c.Known = shape.Short(shape.Qualified(global.Object())), library.FuncNamed(shape.Qualified(global.Object()))
 			}
 		}
-		return c, habitsOfValue(common.Value, f.types)
+		return c
 	}
 	about := f.callee(c.Object)
 	c.Callee, c.Known, c.Local, c.Summary = about.name, about.known, about.local, f.summaryOf(about)
@@ -121,14 +122,14 @@ func (f *frame) resolve(instr ssa.CallInstruction) (*Call, habits) {
 			c.Known = known
 		}
 	}
-	return c, about.habits
+	return c
 }
 
 // promoted returns the entry of a method under the type that embeds it, where it may mean something else.
 func (f *frame) promoted(c *Call) *library.Func {
 	receiver := c.Operands[0]
 	if addr, ok := receiver.(*ssa.FieldAddr); ok {
-		if fields := f.types.Fields(addr.X.Type()); addr.Field < len(fields) && fields[addr.Field].Var.Embedded() {
+		if field, ok := f.fieldAt(addr); ok && field.Var.Embedded() {
 			receiver = addr.X
 		}
 	}
@@ -201,85 +202,22 @@ func (f *frame) uniform(c *Call, other, failure *value.Value) []*value.Value {
 	return results
 }
 
-func (f *frame) summarised(c *Call) []*value.Value {
-	s := c.Summary
-	f.sendThrough(c, s.Sinks, nil)
-	results := make([]*value.Value, c.Signature.Results().Len())
-	for i := range results {
-		results[i] = attribute(s.result(i), c.Callee).Bind(c.Binding)
-	}
-	if c.Object != nil && c.Object.Name() == "Error" && len(c.Args) == 1 && len(results) == 1 {
-		if receiver := c.Args[0]; receiver.Only(value.Narrowed) || receiver.Only(value.Sentinel) {
-			results[0] = receiver.Text() // the author chose this text, causes and all
-		}
-	}
-	for _, store := range s.Stores {
-		if store.Param < len(c.Operands) {
-			f.write(f.target(c.Operands[store.Param]).below(bindPath(store.Path, c.Binding)...), store.Value.Bind(c.Binding))
-		}
-	}
-	if s.Status != nil {
-		f.setStatus(s.Status.Bind(c.Binding))
-	}
-	if call, ok := c.Instr.(*ssa.Call); ok && s.Alias > 0 && s.Alias <= len(c.Operands) {
-		f.aliases[call] = c.Operands[s.Alias-1]
-	}
-	return results
-}
-
-// runDefers lets the deferred calls change the variables that they captured, such as a named result.
-func (f *frame) runDefers() {
-	for _, c := range f.Calls {
-		if _, deferred := c.Instr.(*ssa.Defer); !deferred || c.Summary == nil || !c.Instr.Block().Dominates(f.block) {
-			continue
-		}
-		binding := c.Binding
-		binding.Args = make([]*value.Value, len(c.Operands))
-		for i, operand := range c.Operands {
-			binding.Args[i] = f.read(operand)
-		}
-		for _, store := range c.Summary.Stores {
-			if store.Param < len(c.Operands) && len(store.Path) == 0 {
-				f.mayWrite(f.target(c.Operands[store.Param]), store.Value.Bind(binding))
-			}
-		}
-	}
-}
-
-// attribute names callee as the origin of the errors in v, since that is the call which the reader sees.
-func attribute(v *value.Value, callee string) *value.Value {
-	return v.Map(func(a value.Atom) (value.Atom, bool) {
-		if a.Kind == value.Failure || a.Kind == value.Made && a.Has(value.Returned) {
-			a.Name = callee
-		}
-		return a, true
-	})
-}
-
-func bindPath(path []string, b value.Binding) []string {
-	bound := make([]string, len(path))
-	for i, key := range path {
-		bound[i] = b.Key(key)
-	}
-	return bound
-}
-
 // finish applies what holds for a call however it was interpreted, and defines its results.
-func (f *frame) finish(c *Call, about habits) {
-	takesError := slices.ContainsFunc(c.Operands, func(v ssa.Value) bool { return f.types.Is(v.Type(), shape.Error|shape.APIError) })
+func (f *frame) finish(c *Call) {
+	takesError := f.takes(c, shape.Error|shape.APIError)
 	for i, result := range c.Results {
 		t := c.Signature.Results().At(i).Type()
 		switch {
 		case c.Object != nil && f.types.Is(t, shape.Error) && f.in.Config.InputErrors.Has(c.Object):
 			result = inputError
-		case about.translates && f.types.Is(t, shape.Stringy):
-			result = value.Join(result, f.substitutions(c)).Plus(value.Atom{Kind: value.Translated})
+		case c.Known == nil && f.types.Is(t, shape.Stringy) && c.translates():
+			result = result.Plus(value.Atom{Kind: value.Translated})
 		case takesError && !f.types.Is(t, shape.Error|shape.Stringy) && c.Known == nil:
 			result = statusFromError(result)
 		}
 		c.Results[i] = f.settle(f.trim(result), t, c.Callee)
 	}
-	if slices.ContainsFunc(c.Operands, func(v ssa.Value) bool { return f.types.Is(v.Type(), shape.Responds) }) && !about.benign {
+	if f.takes(c, shape.Responds) && !c.observes() {
 		f.escapes = append(f.escapes, c.Args...)
 	}
 	if f.works(c) {
@@ -290,35 +228,6 @@ func (f *frame) finish(c *Call, about habits) {
 	} else if ok {
 		f.tuples[call] = c.Results
 	}
-}
-
-func (f *frame) builtin(name string, instr ssa.CallInstruction) {
-	args, result := instr.Common().Args, value.Any
-	switch name {
-	case "append":
-		result = f.appended(args[0], args[1])
-	case "copy":
-		f.mayWrite(f.locate(args[0]), f.read(args[1]))
-	case "delete":
-		f.changes(f.locate(args[0]), args[0].Type())
-	case "recover":
-		result = value.Of(value.Atom{Kind: value.Panic})
-	case "min", "max":
-		result = value.Join(f.read(args[0]), f.read(args[len(args)-1]))
-	case "ssa:wrapnilchk":
-		result = f.read(args[0])
-	}
-	if call, ok := instr.(*ssa.Call); ok {
-		f.define(call, result)
-	}
-}
-
-func (f *frame) appended(list, more ssa.Value) *value.Value {
-	before, added := f.read(list), f.read(more)
-	if slice, ok := list.Type().Underlying().(*types.Slice); ok && f.types.Is(slice.Elem(), shape.Scalar) {
-		return value.Join(before, added) // bytes
-	}
-	return f.trim(before.Store([]string{value.Elements}, added.Field(value.Elements)))
 }
 
 func joinAll(values []*value.Value) *value.Value {

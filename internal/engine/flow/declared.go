@@ -2,7 +2,6 @@ package flow
 
 import (
 	"go/types"
-	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -12,9 +11,9 @@ import (
 
 // Declared is the fact about a package-level variable or a named type.
 type Declared struct {
-	Own         bool         // it belongs to the project, not to a dependency
-	Value       *value.Value // a variable's content
-	StackFields []string     // a type's fields that are filled with a stack trace
+	Own   bool          // it belongs to the project, not to a dependency
+	Value *value.Value  // a variable's content
+	Kept  []value.Field // by name, a type's fields that only ever get an error's text or a stack trace
 }
 
 // AFact implements analysis.Fact.
@@ -32,10 +31,13 @@ func (p *Package) declaredAs(obj types.Object) *Declared {
 	return fact
 }
 
-// IsOwn reports whether an error variable or type belongs to the project. It may only be called during the analysis.
+// IsOwn reports whether a variable, an error type, an interface or its method belongs to the project. It may only be called during the analysis.
 func (p *Package) IsOwn(obj types.Object) bool {
 	if obj != nil && obj.Pkg() == p.in.Pass.Pkg {
 		return p.in.FirstParty
+	}
+	if fn, ok := obj.(*types.Func); ok && fn.Signature().Recv() != nil {
+		obj = shape.Object(fn.Signature().Recv().Type())
 	}
 	return p.declaredAs(obj).Own
 }
@@ -102,42 +104,6 @@ func (p *Package) sentinel(obj types.Object, content *value.Value) *value.Value 
 	return content.Filter(value.Atom.IsTag).Plus(a)
 }
 
-// holdsStack reports whether a field of the struct type owner is known to be filled with a stack trace.
-func (p *Package) holdsStack(field *types.Var, owner types.Type) bool {
-	if field.Pkg() == p.in.Pass.Pkg {
-		return p.stackFields[field.Origin()]
-	}
-	return slices.Contains(p.declaredAs(shape.Object(owner)).StackFields, field.Name())
-}
-
-// noteStackField remembers a field that is filled with a stack trace, so that reading it anywhere yields one.
-// A public field of an API error needs no such memory: that copy is itself the finding.
-func (p *Package) noteStackField(field shape.Field, owner types.Type, stored *value.Value) {
-	if field.Var.Pkg() != p.in.Pass.Pkg || p.stackFields[field.Var.Origin()] || field.Name != "" && p.in.Types.Is(owner, shape.APIError) {
-		return
-	}
-	if p.in.Types.Is(field.Var.Type(), shape.Scalar|shape.Error) || !stored.Text().May(value.Stack) {
-		return
-	}
-	// A general field, such as a message, holds a stack in one place and harmless text in all the others.
-	if stored.Text().Only(value.Stack) && (p.in.Types.Is(types.NewPointer(shape.Deref(owner)), shape.Error) || stackName.MatchString(field.Var.Name())) {
-		p.stackFields[field.Var.Origin()], p.learned = true, true
-	}
-}
-
-// withStackFields adds the stack traces that an error of type t is known to carry, if v does not say what it holds.
-func (f *frame) withStackFields(v *value.Value, t types.Type) *value.Value {
-	if !v.Only(value.Narrowed) {
-		return v
-	}
-	for _, field := range f.types.Fields(t) {
-		if f.holdsStack(field.Var, t) {
-			v = v.With(field.Key, value.Of(value.Atom{Kind: value.Stack, Name: "field " + field.Var.Name()}))
-		}
-	}
-	return v
-}
-
 func (p *Package) export() {
 	pass := p.in.Pass
 	for _, fn := range p.Funcs {
@@ -156,11 +122,12 @@ func (p *Package) export() {
 			}
 		case *types.TypeName:
 			for _, field := range p.in.Types.Fields(obj.Type()) {
-				if p.stackFields[field.Var] {
-					fact.StackFields = append(fact.StackFields, field.Var.Name())
+				if kept := p.fields[field.Var]; kept != nil {
+					fact.Kept = append(fact.Kept, value.Field{Key: field.Var.Name(), Value: kept})
 				}
 			}
-			if !obj.IsAlias() && (fact.StackFields != nil || shape.HasMethod(types.NewPointer(obj.Type()), "Error", 0, "string")) {
+			isAskedAbout := types.IsInterface(obj.Type()) || p.in.Types.Is(types.NewPointer(obj.Type()), shape.Error)
+			if !obj.IsAlias() && (isAskedAbout || fact.Kept != nil) {
 				pass.ExportObjectFact(obj, fact)
 			}
 		}

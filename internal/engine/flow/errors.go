@@ -2,7 +2,6 @@ package flow
 
 import (
 	"go/types"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -24,7 +23,7 @@ func (f *frame) madeError(c *Call, from []library.Arg, isNew, traced bool) *valu
 			part, wraps = part.Wrap(flags), true
 		} else {
 			part = part.Text().Map(asRunTimeData)
-			wraps = wraps || slices.ContainsFunc(part.All(), func(a value.Atom) bool { return a.IsError() || a.Has(value.AsError) })
+			wraps = wraps || part.Has(value.Atom.IsHeldError)
 		}
 		result = value.Join(result, part)
 	}
@@ -65,9 +64,7 @@ func asRunTimeData(a value.Atom) (value.Atom, bool) {
 }
 
 func holdsError(v *value.Value) bool {
-	return slices.ContainsFunc(v.All(), func(a value.Atom) bool {
-		return !a.Has(value.Text) && (a.IsError() || a.Has(value.AsError))
-	})
+	return v.Has(func(a value.Atom) bool { return a.IsHeldError() && !a.Has(value.Text) })
 }
 
 // apiError returns the API error that a library's constructor, or one of that error's methods, yields.

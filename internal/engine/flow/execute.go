@@ -4,11 +4,11 @@ import (
 	"go/constant"
 	"go/token"
 	"go/types"
-	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/problemlint/problemlint/internal/engine/convention"
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 	"github.com/problemlint/problemlint/internal/engine/value"
@@ -36,6 +36,7 @@ func (f *frame) execute(instr ssa.Instruction) bool {
 	case *ssa.Panic:
 		f.escapes = append(f.escapes, f.read(instr.X))
 	case *ssa.Return:
+		f.joinGoroutines()
 		values := make([]*value.Value, len(instr.Results))
 		for i, result := range instr.Results {
 			values[i] = f.read(result)
@@ -149,8 +150,9 @@ func ConstantText(c constant.Value) string {
 func (f *frame) settle(v *value.Value, t types.Type, origin string) *value.Value {
 	switch {
 	case f.types.Is(t, shape.Scalar) && !f.types.Is(t, shape.Error):
-		return value.Of(slices.Clone(v.All())...).Map(func(a value.Atom) (value.Atom, bool) {
-			if a.IsSource() || a.Kind == value.Literal || a.Kind == value.Param && a.Has(value.Text) {
+		return v.Flat().Map(func(a value.Atom) (value.Atom, bool) {
+			isParamText := a.Kind == value.Param && a.Has(value.Text)
+			if isParamText || a.IsSource() || a.Kind == value.Literal {
 				return value.Atom{Kind: value.Unknown}, true
 			}
 			return a, true
@@ -188,33 +190,28 @@ func (f *frame) unary(op *ssa.UnOp) *value.Value {
 		f.ReadsRecorded = known.Library
 		return value.Of(value.Atom{Kind: value.Failure, Name: "the context's recorded errors"})
 	}
-	if fields := f.types.Fields(addr.X.Type()); addr.Field < len(fields) {
-		return f.field(content, addr.X.Type(), fields[addr.Field].Var)
+	if field, ok := f.fieldAt(addr); ok {
+		return f.field(content, addr.X.Type(), field.Var)
 	}
 	return content
 }
 
 // field completes the content of a field that was read from a struct of type owner.
 func (f *frame) field(content *value.Value, owner types.Type, field *types.Var) *value.Value {
+	content = f.recall(content, owner, field)
+	isNumber := f.types.Is(field.Type(), shape.Scalar)
 	switch {
 	case f.isOpenError(field.Type()):
-		content = causeOf(content)
-	case f.types.Is(field.Type(), shape.Scalar) && f.types.Is(owner, shape.APIError|shape.Error) && shape.IsStatusName(field.Name()):
+		content = content.Cause()
+	case isNumber && f.types.Is(owner, shape.APIError|shape.Error) && isStatusName(field.Name()):
 		content = content.Plus(value.Atom{Kind: value.ErrorStatus})
-	case f.holdsStack(field, owner) && (content.May(value.Unknown) || content.May(value.Narrowed) || content.May(value.Param) && f.types.Is(types.NewPointer(shape.Deref(owner)), shape.Error)):
-		content = value.Of(value.Atom{Kind: value.Stack, Name: "field " + field.Name()})
 	}
 	return f.settle(content, field.Type(), "")
 }
 
-// causeOf returns an error that was taken out of another. The author chose the outer one, but not this one.
-func causeOf(v *value.Value) *value.Value {
-	return v.Map(func(a value.Atom) (value.Atom, bool) {
-		if a.Kind == value.Narrowed {
-			a = value.Atom{Kind: value.Failure}
-		}
-		return a, true
-	})
+// isStatusName reports whether a number in a field of this name may be an HTTP status.
+func isStatusName(name string) bool {
+	return convention.StatusCode.Matches(name) || convention.CodeField.Matches(name)
 }
 
 func (f *frame) received(channel ssa.Value) *value.Value {
@@ -247,7 +244,7 @@ func (f *frame) lookup(l *ssa.Lookup) *value.Value {
 // statusFromError marks the statuses in v as computed from an error.
 func statusFromError(v *value.Value) *value.Value {
 	for _, member := range v.Known() {
-		if shape.IsStatusName(strings.TrimPrefix(member.Key, value.Hidden)) {
+		if isStatusName(strings.TrimPrefix(member.Key, value.Hidden)) {
 			v = v.With(member.Key, member.Value.Plus(value.Atom{Kind: value.ErrorStatus}))
 		}
 	}
@@ -261,9 +258,7 @@ func (f *frame) store(store *ssa.Store) {
 		if known := f.knownField(addr); known != nil {
 			f.assign(Assign{Instr: store, Field: known, Owner: f.read(addr.X), Value: stored})
 		}
-		if fields := f.types.Fields(addr.X.Type()); addr.Field < len(fields) {
-			f.noteStackField(fields[addr.Field], addr.X.Type(), stored)
-		}
+		f.noteField(addr, stored)
 	case *ssa.Global:
 		if known := library.VarOf(addr.Object()); known != nil {
 			f.assign(Assign{Instr: store, Field: known, Value: stored})
@@ -288,16 +283,31 @@ func (f *frame) assign(a Assign) {
 	}
 }
 
-// isPublic reports whether addr lies in an encoded field of a problem or API error.
-func (f *frame) isPublic(addr ssa.Value) bool {
-	field, ok := addr.(*ssa.FieldAddr)
-	if !ok {
-		return false
+func (f *frame) builtin(name string, instr ssa.CallInstruction) {
+	args, result := instr.Common().Args, value.Any
+	switch name {
+	case "append":
+		result = f.appended(args[0], args[1])
+	case "copy":
+		f.mayWrite(f.locate(args[0]), f.read(args[1]))
+	case "delete":
+		f.changes(f.locate(args[0]), args[0].Type())
+	case "recover":
+		result = value.Of(value.Atom{Kind: value.Panic})
+	case "min", "max":
+		result = value.Join(f.read(args[0]), f.read(args[len(args)-1]))
+	case "ssa:wrapnilchk":
+		result = f.read(args[0])
 	}
-	fields := f.types.Fields(field.X.Type())
-	// An error-typed field is a cause: an encoder finds nothing to write in it.
-	if field.Field >= len(fields) || strings.HasPrefix(fields[field.Field].Key, value.Hidden) || f.isOpenError(fields[field.Field].Var.Type()) {
-		return false
+	if call, ok := instr.(*ssa.Call); ok {
+		f.define(call, result)
 	}
-	return f.types.Is(field.X.Type(), shape.APIError) || f.isPublic(field.X)
+}
+
+func (f *frame) appended(list, more ssa.Value) *value.Value {
+	before, added := f.read(list), f.read(more)
+	if slice, ok := list.Type().Underlying().(*types.Slice); ok && f.types.Is(slice.Elem(), shape.Scalar) {
+		return value.Join(before, added) // bytes
+	}
+	return f.trim(before.Store([]string{value.Elements}, added.Field(value.Elements)))
 }

@@ -1,9 +1,20 @@
 // Package flow answers: where did this value come from?
 //
-// It interprets each function's SSA form once, over the abstract values of
-// package value, and reduces it to a [Summary]. A call is interpreted from the
-// library tables, else from the callee's summary, else conservatively. Summaries
-// of exported functions become facts, so that importers follow calls into them.
+// It interprets each function's SSA form over the abstract values of package value, and reduces it to a [Summary].
+// A source is what a client should not see: an error, a panic's value, a stack trace. A sink is a parameter that
+// reaches the response. A [Leak] is a place where a source, or a parameter that is held as an error, reaches it.
+//
+//	func fail(w http.ResponseWriter, text string) { http.Error(w, text, 500) }
+//
+//	if _, err := db.Exec(query); err != nil {
+//		fail(w, err.Error())
+//	}
+//
+// The table of net/http says that Error sends its second argument, so the summary of fail has the sink "text, with 500".
+// Exec has no summary, so its error is a source. Binding the sink to that argument gives a leak at the call of fail.
+//
+// What a call does is decided by the configuration, a library table, the callee's summary, its types,
+// and last by the names in package convention. Summaries of exported functions become facts.
 package flow
 
 import (
@@ -21,12 +32,8 @@ import (
 	"github.com/problemlint/problemlint/internal/settings"
 )
 
-const (
-	// MaxInstructions is the size of the largest function that is analysed.
-	MaxInstructions = 100_000
-	// maxRounds bounds how often a recursive function is interpreted on the way to its fixed point.
-	maxRounds = 12
-)
+// MaxInstructions is the size of the largest function that is analysed.
+const MaxInstructions = 100_000
 
 // FactTypes are the facts that Analyze imports and exports.
 var FactTypes = []analysis.Fact{new(Summary), new(Declared)}
@@ -46,37 +53,36 @@ type Package struct {
 	Funcs   []*Func
 	Skipped []Skipped
 
-	in          Input
-	byFunc      map[*ssa.Function]*Func
-	byName      map[string]*Func
-	byPos       map[token.Pos]*Call
-	callees     map[*types.Func]*callee
-	referenced  map[string]*Summary // of the functions used as values, by full name
-	globals     map[*ssa.Global]*value.Value
-	reassigned  map[*ssa.Global]bool
-	declared    map[types.Object]*Declared
-	boxes       map[types.Type]*boxing
-	constants   map[string]*value.Value
-	stackFields map[*types.Var]bool
-	learned     bool // something was found that earlier functions did not know
-	stale       []*Func
+	in         Input
+	byFunc     map[*ssa.Function]*Func
+	byName     map[string]*Func
+	byPos      map[token.Pos]*Call
+	callees    map[*types.Func]*callee
+	referenced map[string]*Summary // of the functions used as values, by full name
+	globals    map[*ssa.Global]*value.Value
+	reassigned map[*ssa.Global]bool
+	declared   map[types.Object]*Declared
+	boxes      map[types.Type]*boxing
+	constants  map[string]*value.Value
+	kept
+	stale []*Func
 }
 
 // Analyze interprets every function of a package, and exports the facts about it.
 func Analyze(in Input) *Package {
 	p := &Package{
-		in:          in,
-		byFunc:      map[*ssa.Function]*Func{},
-		byName:      map[string]*Func{},
-		byPos:       map[token.Pos]*Call{},
-		callees:     map[*types.Func]*callee{},
-		referenced:  map[string]*Summary{},
-		globals:     map[*ssa.Global]*value.Value{},
-		reassigned:  map[*ssa.Global]bool{},
-		declared:    map[types.Object]*Declared{},
-		boxes:       map[types.Type]*boxing{},
-		constants:   map[string]*value.Value{},
-		stackFields: map[*types.Var]bool{},
+		in:         in,
+		byFunc:     map[*ssa.Function]*Func{},
+		byName:     map[string]*Func{},
+		byPos:      map[token.Pos]*Call{},
+		callees:    map[*types.Func]*callee{},
+		referenced: map[string]*Summary{},
+		globals:    map[*ssa.Global]*value.Value{},
+		reassigned: map[*ssa.Global]bool{},
+		declared:   map[types.Object]*Declared{},
+		boxes:      map[types.Type]*boxing{},
+		constants:  map[string]*value.Value{},
+		kept:       kept{stored: map[*types.Var]*value.Value{}, fields: map[*types.Var]*value.Value{}},
 	}
 	for _, fn := range in.Funcs {
 		p.add(fn)
@@ -85,18 +91,17 @@ func Analyze(in Input) *Package {
 		p.survey(fn)
 	}
 	p.solve()
-	if p.learned {
-		for _, fn := range p.Funcs {
-			fn.rounds = 0
-		}
-		p.solve()
-	}
+	p.learn()
+	p.solve()
 	for _, fn := range p.Funcs {
 		for _, call := range fn.Calls {
 			p.byPos[call.Instr.Common().Pos()] = call
 			if call.Local != nil {
 				call.Local.Callers = append(call.Local.Callers, call)
 			}
+		}
+		for _, made := range fn.closures {
+			made.Local.Closures = append(made.Local.Closures, made)
 		}
 	}
 	p.export()
@@ -108,19 +113,15 @@ func (p *Package) add(fn *ssa.Function) {
 	for _, block := range fn.Blocks {
 		size += len(block.Instrs)
 	}
+	f := &Func{SSA: fn, FullName: fullName(fn), Name: displayName(fn)}
 	switch {
 	case size == 0:
 	case size <= MaxInstructions:
-		f := &Func{SSA: fn, FullName: fullName(fn), Name: displayName(fn)}
 		p.Funcs = append(p.Funcs, f)
 		p.byFunc[fn], p.byName[f.FullName] = f, f
 	case fn.Synthetic == "": // a huge initialiser is data, and handles no request
-		p.skip(fn, fmt.Sprintf("it has %d instructions, and the limit is %d", size, MaxInstructions))
+		p.skip(f, fmt.Sprintf("it has %d instructions, and the limit is %d", size, MaxInstructions))
 	}
-}
-
-func (p *Package) skip(fn *ssa.Function, reason string) {
-	p.Skipped = append(p.Skipped, Skipped{Pos: fn.Pos(), Function: displayName(fn), Reason: reason})
 }
 
 // survey notes the functions that fn uses as values, and the package-level variables that it assigns.
@@ -132,6 +133,9 @@ func (p *Package) survey(fn *Func) {
 				if global, ok := store.Addr.(*ssa.Global); ok {
 					p.reassigned[global] = true
 				}
+			}
+			if addr, ok := instr.(*ssa.FieldAddr); ok {
+				p.noteEscape(addr)
 			}
 			if _, ok := instr.(*ssa.MakeClosure); ok {
 				continue
@@ -192,68 +196,8 @@ func (p *Package) Enclosing(pos token.Pos) *Func {
 	return nil
 }
 
-// solve interprets callees before their callers, and repeats the members of a cycle until they settle.
-func (p *Package) solve() {
-	for _, fn := range p.Funcs {
-		if fn.rounds == 0 {
-			p.interpret(fn)
-		}
-	}
-	for len(p.stale) > 0 {
-		fn := p.stale[0]
-		p.stale = p.stale[1:]
-		fn.queued = false
-		if fn.rounds < maxRounds && (!fn.saturated || fn.rounds == 1) {
-			p.interpret(fn)
-		}
-	}
-}
-
-// summaryFor returns fn's summary so far, and has reader interpreted again if it changes.
-func (p *Package) summaryFor(reader, fn *Func) *Summary {
-	if fn.rounds == 0 {
-		p.interpret(fn)
-	}
-	if n := len(fn.readers); n == 0 || fn.readers[n-1] != reader {
-		fn.readers = append(fn.readers, reader)
-	}
-	return fn.Summary
-}
-
-func (p *Package) interpret(fn *Func) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			p.skip(fn.SSA, fmt.Sprintf("the analysis panicked: %v", cause))
-			fn.Record, fn.Summary, fn.rounds = Record{}, nil, maxRounds
-		}
-	}()
-	fn.rounds++
-	if fn.Summary == nil {
-		fn.Summary = &Summary{}
-	}
-	summary := newFrame(p, fn).run()
-	if summary.equal(fn.Summary) {
-		return
-	}
-	fn.Summary = summary
-	for _, reader := range fn.readers {
-		if !reader.queued {
-			reader.queued = true
-			p.stale = append(p.stale, reader)
-		}
-	}
-	fn.readers = nil
-}
-
 // NoReturn reports whether the library tables say that fn never returns.
 func NoReturn(fn *types.Func) bool {
 	known := library.FuncOf(fn)
 	return known != nil && known.NoReturn
-}
-
-// Skipped is a function that could not be checked, because it is past a limit or the analysis panicked.
-type Skipped struct {
-	Pos      token.Pos
-	Function string
-	Reason   string
 }

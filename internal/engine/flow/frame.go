@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"fmt"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
@@ -9,8 +10,9 @@ import (
 	"github.com/problemlint/problemlint/internal/engine/value"
 )
 
-// maxPasses bounds the passes over a function with loops. Each pass carries values once more around them.
-const maxPasses = 5
+// maxPasses is the number of passes over a function's loops after which it is reported as unchecked.
+// Each pass carries values once more around them, and real code settles in a few.
+const maxPasses = 200
 
 // A frame is one interpretation of one function.
 type frame struct {
@@ -28,6 +30,8 @@ type frame struct {
 	instr ssa.Instruction
 	sites []ssa.Instruction // by value.Atom.Site - 1
 
+	hasOperands bool // the variadic parameter is taken to hold some
+
 	outcome
 }
 
@@ -38,7 +42,7 @@ type outcome struct {
 	escapes []*value.Value // values that may take an API error out of the function
 	written []location     // below parameters
 	exits   []state        // one for each of Returns
-	sent    *value.Value   // every status that the function sets
+	chosen  *value.Value   // every status that the function chooses
 }
 
 type edge struct {
@@ -58,21 +62,22 @@ func newFrame(p *Package, fn *Func) *frame {
 
 func (f *frame) run() *Summary {
 	blocks, loops := Order(f.fn.SSA)
-	var carried []*value.Value
-	for pass := range maxPasses {
+	var carried value.Growth[ssa.Value]
+	for pass := 1; ; pass++ {
 		f.outcome, f.sites = outcome{}, f.sites[:0]
 		f.seed()
 		for _, block := range blocks {
 			f.visit(block)
 		}
-		previous := carried
-		if carried = f.carried(loops); slices.EqualFunc(carried, previous, value.Equal) || f.fn.saturated && pass > 0 {
+		if !f.carry(loops, &carried) {
+			break
+		}
+		if pass == maxPasses {
+			f.skip(f.fn, fmt.Sprintf("its loops did not settle in %d passes", maxPasses))
 			break
 		}
 	}
-	summary := f.summarise()
-	f.fn.Record = f.Record
-	return summary
+	return f.summarise()
 }
 
 // Order returns fn's blocks in reverse postorder, and those among them that a loop jumps back to.
@@ -97,19 +102,19 @@ func Order(fn *ssa.Function) (blocks, loops []*ssa.BasicBlock) {
 	return blocks, loops
 }
 
-// carried returns the values that enter the loops. Once they repeat, another pass would change nothing.
-func (f *frame) carried(loops []*ssa.BasicBlock) []*value.Value {
-	var values []*value.Value
+// carry notes the values that enter the loops, and reports whether any is new, so that another pass is needed.
+func (f *frame) carry(loops []*ssa.BasicBlock, carried *value.Growth[ssa.Value]) (grew bool) {
 	for _, block := range loops {
 		f.block = block
-		if entered, phis, ok := f.enter(block); ok {
-			values = append(values, phis...)
-			for _, e := range entered {
-				values = append(values, e.value)
-			}
+		entered, phis, _ := f.enter(block)
+		for i, phi := range phis {
+			grew = carried.Add(block.Instrs[i].(*ssa.Phi), phi, f.fn.tracks) || grew
+		}
+		for _, e := range entered {
+			grew = carried.Add(e.root, e.value, f.fn.tracks) || grew
 		}
 	}
-	return values
+	return grew
 }
 
 func (f *frame) seed() {
@@ -182,6 +187,9 @@ func (f *frame) visit(block *ssa.BasicBlock) {
 	if branch, ok := f.instr.(*ssa.If); ok {
 		before := f.state
 		for succ := range 2 {
+			if f.hasOperands && succ == emptySide(block) {
+				continue
+			}
 			f.state = before
 			f.assume(branch.Cond, succ == 0, block.Succs[succ])
 			f.edges[edge{block, succ}] = f.state

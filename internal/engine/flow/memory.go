@@ -105,8 +105,8 @@ func (f *frame) locate(v ssa.Value) location {
 	}
 	switch v := v.(type) {
 	case *ssa.FieldAddr:
-		if fields := f.types.Fields(v.X.Type()); v.Field < len(fields) {
-			return f.locate(v.X).below(fields[v.Field].Key)
+		if field, ok := f.fieldAt(v); ok {
+			return f.locate(v.X).below(field.Key)
 		}
 	case *ssa.IndexAddr:
 		return f.locate(v.X).below(indexKey(v.Index, v.X.Type()))
@@ -139,7 +139,7 @@ func (f *frame) sharesLocation(load *ssa.UnOp) bool {
 		if f.knownField(addr) != nil {
 			return false
 		}
-		if fields := f.types.Fields(addr.X.Type()); addr.Field < len(fields) && f.holdsStack(fields[addr.Field].Var, addr.X.Type()) {
+		if field, ok := f.fieldAt(addr); ok && f.keptIn(addr.X.Type(), field.Var) != nil {
 			return false
 		}
 	}
@@ -175,14 +175,20 @@ func indexKey(index ssa.Value, collection types.Type) string {
 	return value.Elements
 }
 
+// fieldAt returns the field that addr selects. There is none in a type parameter.
+func (p *Package) fieldAt(addr *ssa.FieldAddr) (shape.Field, bool) {
+	if fields := p.in.Types.Fields(addr.X.Type()); addr.Field < len(fields) {
+		return fields[addr.Field], true
+	}
+	return shape.Field{}, false
+}
+
 func (f *frame) knownField(addr *ssa.FieldAddr) *library.Field {
-	if fields := f.types.Fields(addr.X.Type()); addr.Field < len(fields) && fields[addr.Field].Var.Pkg() != f.in.Pass.Pkg {
-		return library.FieldOf(addr.X.Type(), fields[addr.Field].Var.Name())
+	if field, ok := f.fieldAt(addr); ok && field.Var.Pkg() != f.in.Pass.Pkg {
+		return library.FieldOf(addr.X.Type(), field.Var.Name())
 	}
 	return nil
 }
-
-var responseWriter = value.Atom{Kind: value.Writer}
 
 // read returns what v holds now.
 func (f *frame) read(v ssa.Value) *value.Value {
@@ -212,6 +218,10 @@ func (f *frame) write(at location, v *value.Value) {
 			f.step(library.Body, v, nil)
 			return
 		}
+	}
+	if len(at.path) > value.MaxDepth { // the deepest owner stands for all that lies below it
+		at.path = at.path[:value.MaxDepth]
+		v = f.load(at).Plus(v.Data().Filter(value.Atom.MayLeak).All()...).Plus(value.Any.Atoms...)
 	}
 	switch root := at.root.(type) {
 	case *ssa.Const, *ssa.Function:

@@ -3,56 +3,56 @@ package flow
 import (
 	"go/types"
 	"slices"
-	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/problemlint/problemlint/internal/engine/convention"
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 	"github.com/problemlint/problemlint/internal/engine/value"
 )
 
-// opaque interprets a call of which only the signature and the name are known.
-func (f *frame) opaque(c *Call, about habits) []*value.Value {
-	if results, ok := f.conventional(c); ok {
+var (
+	delegated      = value.Of(value.Atom{Kind: value.Delegated})
+	responseWriter = value.Atom{Kind: value.Writer}
+)
+
+// opaque interprets a call that has neither a table entry nor a summary, by its types and its operands.
+func (f *frame) opaque(c *Call) []*value.Value {
+	if results, ok := f.wellKnownMethod(c); ok {
 		return results
 	}
-	if (c.Object == nil || about.serves) && f.types.IsHandler(c.Signature) {
+	if f.runsHandler(c) {
 		f.step(library.Next, nil, nil)
-		return f.uniform(c, value.Any, value.Of(value.Atom{Kind: value.Delegated}))
+		if f.isTraced(c.Signature) {
+			return f.uniform(c, value.Any, delegated.Plus(value.Atom{Kind: value.Stack, Flags: value.Text, Name: "a recovery middleware"}))
+		}
+		return f.uniform(c, value.Any, delegated)
 	}
-	if f.isTypedHandler(c) {
-		return f.uniform(c, value.Any, value.Of(value.Atom{Kind: value.Delegated}))
+	if f.runsTypedHandler(c) {
+		return f.uniform(c, value.Any, delegated)
 	}
-	if f.mayRespond(c, about) {
+	if f.mayRespond(c) {
 		f.step(library.Unknown, nil, nil)
 		f.sendIfError(c)
 	}
-	if c.Signature.Results().Len() == 0 && len(c.Operands) == c.offset+1 && (c.Object == nil || c.Instr.Common().IsInvoke()) {
-		f.applyOption(c)
+	f.applyOption(c)
+	if flags, ok := f.parses(c); ok {
+		return f.decoded(c, f.parsedData(c), f.destination(c), flags)
 	}
-	data := f.origin(c, about)
-	if about.parses && !f.takesContext(c) {
-		return f.decoded(c, data, f.destination(c))
-	}
-	derived := data.Derive()
-	if derived == nil {
-		derived = value.Any
-	}
-	if !about.benign && !about.pure {
+	derived := orAny(f.origin(c).Derive())
+	if !c.onlyComputes() {
 		f.disturb(c, derived)
 	}
 	results := make([]*value.Value, c.Signature.Results().Len())
 	for i := range results {
 		switch t := c.Signature.Results().At(i).Type(); {
 		case f.types.Is(t, shape.Error):
-			results[i] = f.opaqueError(c, t, about)
-		case f.types.Is(t, shape.Stringy) && !about.readsOutside:
+			results[i] = f.opaqueError(c, t)
+		case f.isText(t) && !c.readsOutside():
 			results[i] = value.Join(f.passedText(c), derived)
-		case shape.Method(t, "Write") != nil && slices.ContainsFunc(c.Args, func(v *value.Value) bool { return v.May(value.Writer) || v.Field(value.Elements).May(value.Writer) }):
+		case wrapsWriter(c, t):
 			results[i] = value.Of(responseWriter)
-		case isURL(t):
-			results[i] = value.Join(f.passedText(c), derived)
 		default:
 			results[i] = derived
 		}
@@ -60,91 +60,135 @@ func (f *frame) opaque(c *Call, about habits) []*value.Value {
 	return results
 }
 
-// isTypedHandler reports whether c is an adapter's call of a handler that returns its body: out, err := handle(r).
-func (f *frame) isTypedHandler(c *Call) bool {
-	results := c.Signature.Results()
-	if c.Object != nil || results.Len() != 2 || f.types.ErrorResult(c.Signature) < 0 || !f.types.IsHandler(f.fn.SSA.Signature) {
-		return false
+func orAny(v *value.Value) *value.Value {
+	if v == nil {
+		return value.Any
 	}
-	return shape.IsAny(results.At(0).Type()) && slices.ContainsFunc(c.Operands, func(v ssa.Value) bool {
-		return f.types.Is(v.Type(), shape.Responds|shape.Request) || shape.IsContext(v.Type()) && len(c.Operands) > 1
-	})
+	return v
 }
 
-// conventional interprets the methods whose name fixes their meaning, whatever their type.
-func (f *frame) conventional(c *Call) ([]*value.Value, bool) {
-	if c.Object == nil || c.offset == 0 {
+// wellKnownMethod interprets the methods that mean the same on every type.
+func (f *frame) wellKnownMethod(c *Call) ([]*value.Value, bool) {
+	if !c.isMethod() {
 		return nil, false
 	}
-	receiver, t := c.Args[0], c.Operands[0].Type()
-	isError, params := f.types.Is(t, shape.Error), c.Signature.Params().Len()
-	switch name := c.Object.Name(); {
-	case name == "Error" && isError && params == 0:
-		if !f.types.Is(t, shape.APIError|shape.InputError) {
-			receiver = receiver.AsError("")
+	receiver, t, name := c.Args[0], c.Operands[0].Type(), c.Object.Name()
+	isError, isGetter := f.types.Is(t, shape.Error), c.Signature.Params().Len() == 0
+	isErrorLike := isError || receiver.May(value.Narrowed)
+	switch {
+	case isGetter && isError && convention.Error.Matches(name):
+		if f.types.Is(t, shape.APIError|shape.InputError) {
+			return []*value.Value{receiver.Text()}, true
 		}
-		return []*value.Value{receiver.Text()}, true
-	case name == "String" && params == 0 && f.types.Is(t, shape.Interface):
+		return []*value.Value{receiver.AsError("").Text()}, true
+	case isGetter && name == "String" && f.types.Is(t, shape.Interface):
 		return f.uniform(c, receiver.Text(), value.Any), true
-	case (name == "Unwrap" || name == "Cause") && params == 0:
-		cause := causeOf(receiver)
-		return f.uniform(c, value.Nil.With(value.Elements, cause), cause), true
-	case stackMethod.MatchString(name) && params == 0 && (isError || receiver.May(value.Narrowed) || name == "StackTrace"):
+	case isGetter && convention.Unwrap.Matches(name):
+		return f.uniform(c, value.Nil.With(value.Elements, receiver.Cause()), receiver.Cause()), true
+	case isGetter && isErrorLike && convention.StackTrace.Matches(name):
 		return f.uniform(c, value.Of(value.Atom{Kind: value.Stack, Name: c.Callee}), value.Any), true
-	case (name == "Write" || name == "WriteString") && params == 1 && f.types.Is(c.Operands[1].Type(), shape.Stringy):
+	case f.isWrite(c):
 		f.write(f.target(c.Operands[0]).below(value.Written), c.Args[1])
 		return f.uniform(c, value.Any, value.Any), true
-	case name == "Reset" && params == 1 && c.Args[1].May(value.Writer):
+	case redirectsWriter(c):
 		f.write(f.target(c.Operands[0]), value.Of(responseWriter))
 		return f.uniform(c, value.Any, value.Any), true
 	case receiver.Only(value.Narrowed) || receiver.Only(value.Stack):
-		return f.uniform(c, receiver, causeOf(receiver)), true
+		return f.uniform(c, receiver, receiver.Cause()), true
 	}
 	return nil, false
 }
 
+// isWrite reports whether c is the method of io.Writer or io.StringWriter.
+func (f *frame) isWrite(c *Call) bool {
+	name := c.Object.Name()
+	takesText := c.Signature.Params().Len() == 1 && f.types.Is(c.Operands[1].Type(), shape.Stringy)
+	return takesText && (name == "Write" || name == "WriteString")
+}
+
+// redirectsWriter reports whether c points a writer at the response:
+//
+//	gz := pool.Get().(*gzip.Writer)
+//	gz.Reset(w)
+func redirectsWriter(c *Call) bool {
+	if len(c.Args) != 2 || c.Signature.Results().Len() > 0 {
+		return false
+	}
+	return c.Args[1].May(value.Writer) && shape.Method(c.Operands[0].Type(), "Write") != nil
+}
+
+// wrapsWriter reports whether c, which returns a t, makes a writer of the response: io.MultiWriter(w, &copy).
+func wrapsWriter(c *Call, t types.Type) bool {
+	isResponse := func(v *value.Value) bool { return v.May(value.Writer) || v.Field(value.Elements).May(value.Writer) }
+	return slices.ContainsFunc(c.Args, isResponse) && shape.Method(t, "Write") != nil
+}
+
+// runsHandler reports whether c is next(w, r) or next.ServeHTTP(w, r).
+func (f *frame) runsHandler(c *Call) bool {
+	return (c.Object == nil || c.Object.Name() == "ServeHTTP") && f.types.IsHandler(c.Signature)
+}
+
+// runsTypedHandler reports whether c is an adapter's call of a handler that returns its body:
+//
+//	func(w http.ResponseWriter, r *http.Request) {
+//		out, err := handle(r)
+func (f *frame) runsTypedHandler(c *Call) bool {
+	if c.Object != nil || !f.types.IsHandler(f.fn.SSA.Signature) {
+		return false
+	}
+	results := c.Signature.Results()
+	returnsBody := f.types.ErrorResult(c.Signature) == 1 && shape.IsAny(results.At(0).Type())
+	takesRequest := f.takes(c, shape.Responds|shape.Request) || c.takesContext() && len(c.Operands) > 1
+	return returnsBody && takesRequest
+}
+
 // mayRespond reports whether c hands the response to code that might write it.
-func (f *frame) mayRespond(c *Call, about habits) bool {
-	dynamic := c.Object == nil || c.Instr.Common().IsInvoke()
-	for i, operand := range c.Operands {
-		switch t := operand.Type(); {
-		case about.benign:
-		case i < c.offset:
-			if dynamic && f.types.Is(t, shape.Carrier) && c.Signature.Results().Len() == 0 {
-				return true
-			}
-		case dynamic && f.types.Is(t, shape.Responds), c.Args[i].May(value.Headers):
-			return true
-		case c.Args[i].May(value.Writer) && !about.pure:
+func (f *frame) mayRespond(c *Call) bool {
+	if c.observes() {
+		return false
+	}
+	if c.isDynamic() && c.isMethod() && c.Signature.Results().Len() == 0 && f.types.Is(c.Operands[0].Type(), shape.Carrier) {
+		return true // ctx.Fail(500), where ctx is an interface of the project's own
+	}
+	for i := c.offset; i < len(c.Args); i++ {
+		switch arg := c.Args[i]; {
+		case arg.May(value.Headers),
+			arg.May(value.Writer) && !c.onlyComputes(),
+			c.isDynamic() && f.types.Is(c.Operands[i].Type(), shape.Responds):
 			return true
 		}
 	}
 	return false
 }
 
-// sendIfError interprets out.Fail(w, 500, text): whatever is handed the response and an error status sends the text beside them.
+// sendIfError takes what is handed the response and an error status to send the text beside them:
+//
+//	out.Fail(w, 500, text)
+//
+// An error is judged inside the implementation, which may only log it.
 func (f *frame) sendIfError(c *Call) {
-	i := slices.IndexFunc(c.Args, func(v *value.Value) bool {
-		codes := v.Ints()
-		return v.Only(value.Const) && len(codes) > 0 && slices.Min(codes) >= 400 && slices.Max(codes) < 600
-	})
-	if i < 0 || !f.types.Is(c.Operands[i].Type(), shape.Scalar) || c.Object != nil && !c.Instr.Common().IsInvoke() {
+	status := slices.IndexFunc(c.Args, func(v *value.Value) bool { return v.Only(value.Const) && v.Within(400, 599) })
+	if status < 0 || !c.isDynamic() || !f.types.Is(c.Operands[status].Type(), shape.Scalar) {
 		return
 	}
-	f.step(library.SetStatus, c.Args[i], nil)
-	for j, arg := range c.Args[c.offset:] {
-		// An error is judged inside the implementation, which may only log it.
-		if t := c.Operands[c.offset+j].Type(); f.types.Is(t, shape.Stringy) || shape.IsAny(t) {
-			f.step(library.Expose, arg.MapDeep(func(a value.Atom) (value.Atom, bool) {
-				return a, a.Has(value.Text) || a.Kind == value.Stack || !a.IsError() && !a.Has(value.AsError)
-			}).Data(), nil)
+	withoutErrors := func(a value.Atom) (value.Atom, bool) { return a, a.Has(value.Text) || !a.IsHeldError() }
+	f.step(library.SetStatus, c.Args[status], nil)
+	for i := c.offset; i < len(c.Args); i++ {
+		if t := c.Operands[i].Type(); f.types.Is(t, shape.Stringy) || shape.IsAny(t) {
+			f.step(library.Expose, c.Args[i].MapDeep(withoutErrors).Data(), nil)
 		}
 	}
 	f.step(library.End, nil, nil)
 }
 
-// applyOption interprets option(&target), where option may be a closure that fills in fields.
+// applyOption interprets a call of a closure that may fill in fields:
+//
+//	for _, option := range options {
+//		option(&problem)
 func (f *frame) applyOption(c *Call) {
+	if !c.isDynamic() || c.Signature.Results().Len() > 0 || len(c.Operands) != c.offset+1 {
+		return
+	}
 	option, target := c.Instr.Common().Value, c.Operands[c.offset]
 	if !f.types.Is(target.Type(), shape.Reference) || f.types.Is(target.Type(), shape.Request|shape.Context) {
 		return
@@ -155,63 +199,26 @@ func (f *frame) applyOption(c *Call) {
 	}
 }
 
-// origin returns the data that an opaque call's results are computed from.
-func (f *frame) origin(c *Call, about habits) *value.Value {
-	isInput := c.offset == 1 && f.types.Is(c.Operands[0].Type(), shape.Request|shape.Context)
+// origin returns the data that the results of c are computed from.
+func (f *frame) origin(c *Call) *value.Value {
+	canFail := f.types.ErrorResult(c.Signature) >= 0
+	ofInput := c.onlyComputes() || c.Arg(library.Recv).Only(value.Request)
 	switch {
-	case isInput:
+	case f.asksRequest(c):
 		return value.Input
-	case about.readsOutside, f.types.ErrorResult(c.Signature) >= 0 && (f.takesContext(c) || !about.parses && !about.pure && !c.Arg(library.Recv).Only(value.Request)):
+	case c.readsOutside(), canFail && (c.takesContext() || !ofInput):
 		return value.Loaded
-	case f.takesContext(c):
+	case c.takesContext(), c.Object == nil:
 		return value.Any
-	case c.offset == 1 && !about.parses && !about.pure:
-		return c.Args[0].Text()
-	case c.Object == nil:
-		return value.Any
+	case c.isMethod() && !c.onlyComputes():
+		return c.Args[0].Text() // cache.Get(key) is the cache's, whoever chose the key
 	}
-	args := c.Args
-	if about.parses {
-		// A parser is not its data, and neither is the place that it fills.
-		destination := f.destination(c)
-		args = nil
-		for i, arg := range c.Args[c.offset:] {
-			if c.Operands[c.offset+i] != destination {
-				args = append(args, arg)
-			}
-		}
-		if len(args) == 0 || c.offset == 1 && f.mayBeInput(c.Args[0]) {
-			args = append(args, c.Args[:c.offset]...)
-		}
-	}
-	return text(args)
+	return text(c.Args)
 }
 
-// mayBeInput reports whether v comes from the request, or from a parameter other than the receiver.
-func (f *frame) mayBeInput(v *value.Value) bool {
-	return slices.ContainsFunc(v.Text().All(), func(a value.Atom) bool {
-		return a.Kind == value.Request || a.Kind == value.Param && a.Name == "" && (a.Param > 0 || f.fn.SSA.Signature.Recv() == nil) && int(a.Param) < len(f.fn.SSA.Params)
-	})
-}
-
-func (f *frame) takesContext(c *Call) bool {
-	return slices.ContainsFunc(c.Operands, func(v ssa.Value) bool { return shape.IsContext(v.Type()) })
-}
-
-// destination returns the operand that a parser fills, or nil.
-func (f *frame) destination(c *Call) ssa.Value {
-	if c.Signature.Results().Len() != 1 || c.Object != nil && (validates.MatchString(c.Object.Name()) || isValidator(c.Object.Pkg())) {
-		return nil
-	}
-	for _, operand := range c.Operands[c.offset:] {
-		if boxed, ok := operand.(*ssa.MakeInterface); ok && f.types.Is(boxed.X.Type(), shape.Reference) && !f.types.Is(boxed.X.Type(), shape.Request|shape.Context) && shape.Method(boxed.X.Type(), "Read") == nil {
-			return operand
-		}
-		if _, ok := operand.(*ssa.Parameter); ok && shape.IsAny(operand.Type()) {
-			return operand
-		}
-	}
-	return nil
+// asksRequest reports whether c is a method of the request, or of a framework's context.
+func (f *frame) asksRequest(c *Call) bool {
+	return c.isMethod() && f.types.Is(c.Operands[0].Type(), shape.Request|shape.Context)
 }
 
 // disturb records that the callee may have written data to the local variables whose address it got.
@@ -229,64 +236,32 @@ func (f *frame) disturb(c *Call, data *value.Value) {
 	}
 }
 
-// passedText returns the text of an opaque call's string-like arguments.
+// passedText returns the text that c may put in its result: that of its string-like arguments, and of its callbacks.
 func (f *frame) passedText(c *Call) *value.Value {
 	var passed *value.Value
+	if c.Object == nil {
+		passed = f.read(c.Instr.Common().Value).Field(value.Yield).Filter(value.Atom.MayLeak).Text()
+	}
 	for i, operand := range c.Operands {
-		if f.types.Is(operand.Type(), shape.Stringy) || isURL(operand.Type()) {
+		if f.isText(operand.Type()) || f.fillsPlaceholders(c, i) {
 			passed = value.Join(passed, c.Args[i].Text())
+		} else if yielded, ok := c.Args[i].Listed(value.Yield); ok {
+			passed = value.Join(passed, yielded.Text())
 		}
 	}
 	return passed
 }
 
-func isURL(t types.Type) bool { return shape.Qualified(shape.Object(t)) == "net/url.URL" }
+func (f *frame) isText(t types.Type) bool {
+	return f.types.Is(t, shape.Stringy) || shape.Qualified(shape.Object(t)) == "net/url.URL"
+}
 
-// opaqueError returns the error, of type t, that an opaque call yields.
-func (f *frame) opaqueError(c *Call, t types.Type, about habits) *value.Value {
-	if f.types.Is(t, shape.InputError) {
-		return inputError
-	}
-	if c.Object == nil {
-		returned := f.read(c.Instr.Common().Value).Field(value.Result)
-		if returned == nil {
-			return value.Any
-		}
-		return returned
-	}
-	if c.offset == 1 && (f.types.Is(c.Operands[0].Type(), shape.Request|shape.Context) || about.reads && c.Args[0].Only(value.Request)) {
-		return value.Input.Complaint(c.Callee)
-	}
-	if c.offset == 1 && about.reads && strings.HasPrefix(shape.Qualified(shape.Object(c.Operands[0].Type())), "mime/multipart.") {
-		return c.Args[0].Complaint(c.Callee)
-	}
-	if c.Instr.Common().IsInvoke() && slices.ContainsFunc(c.Operands[1:], func(v ssa.Value) bool { return f.types.Is(v.Type(), shape.Context) }) {
-		return value.Of(value.Atom{Kind: value.Delegated}) // whatever gets the context is a handler of sorts
-	}
-	if f.types.Is(t, shape.APIError) {
-		return value.Of(value.Atom{Kind: value.Typed, Flags: value.Safe | value.Foreign, Name: shape.Qualified(shape.Object(t))})
-	}
-	var all []library.Arg
-	wraps := false
-	for i, operand := range c.Operands[c.offset:] {
-		all = append(all, library.Arg(i+1))
-		wraps = wraps || f.types.Is(operand.Type(), shape.Error)
-	}
-	if about.makesErrors && !c.Instr.Common().IsInvoke() {
-		if c.offset == 1 && f.types.Is(c.Operands[0].Type(), shape.Error) {
-			all, wraps = append(all, library.Recv), true
-		}
-		return f.madeError(c, all, !wraps, true)
-	}
-	flags := value.Untraced // few libraries add stacks
-	if c.Instr.Common().IsInvoke() {
-		flags = untracedIfStandard(c.Object) // but any implementation may stand behind an interface
-	}
-	failure := value.Of(value.Atom{Kind: value.Failure, Name: c.Callee, Flags: flags})
-	for _, arg := range c.Args { // a transaction or a retry returns the error of its callback
-		if returned, ok := arg.Listed(value.Result); ok {
-			failure = value.Join(failure, returned)
-		}
-	}
-	return failure
+// fillsPlaceholders reports whether operand i holds the values for a translation:
+//
+//	localizer.Localize(&i18n.LocalizeConfig{TemplateData: data})
+func (f *frame) fillsPlaceholders(c *Call, i int) bool {
+	t := c.Operands[i].Type()
+	_, isStruct := shape.Deref(t).Underlying().(*types.Struct)
+	isData := isStruct && !f.types.Is(t, shape.Error|shape.Responds|shape.Request)
+	return isData && i >= c.offset && c.translates()
 }

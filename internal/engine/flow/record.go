@@ -20,14 +20,13 @@ type Func struct {
 	Name     string // as a message shows it
 	IsValue  bool   // it is used other than by calling it
 	Callers  []*Call
+	// Closures are the places that make a closure of it, with what its free variables may then hold.
+	Closures []*Call
 	Summary  *Summary // nil if the analysis failed
 	Record
 
 	isPanicHandler bool
-	rounds         int
-	queued         bool
-	saturated      bool // its values have outgrown their bound, so more rounds would only shuffle them
-	readers        []*Func
+	progress
 }
 
 // Record is what a function was seen to do, in the order of its blocks.
@@ -43,6 +42,8 @@ type Record struct {
 	Work []ssa.Instruction
 	// ReadsRecorded is the framework whose recorded errors the function reads, if any.
 	ReadsRecorded *library.Library
+
+	closures []*Call
 }
 
 // A Call is one call, with the values of its operands.
@@ -195,8 +196,10 @@ func (fn *Func) IsExported() bool {
 // Delegates reports whether fn runs another handler and gets its error back.
 func (fn *Func) Delegates() bool {
 	return slices.ContainsFunc(fn.Calls, func(c *Call) bool {
-		return !c.Instr.Common().IsInvoke() && c.Summary == nil && c.Delegated() ||
-			c.Known != nil && c.Known.Result == library.Delegated
+		if c.Known != nil {
+			return c.Known.Result == library.Delegated
+		}
+		return !c.Instr.Common().IsInvoke() && c.Summary == nil && c.Delegated()
 	})
 }
 

@@ -1,8 +1,9 @@
 package flow
 
 import (
-	"regexp"
+	"fmt"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -21,7 +22,11 @@ type Summary struct {
 	Status   *value.Value // the status that it leaves set
 	Alias    int          // 1 + the parameter that it returns, as a fluent builder does
 	NoReturn bool
+	Builds   bool // its result is an error that the caller chose, unless the caller tests it
 	Works    bool // it changes something, other than logs and metrics
+
+	// WithOperands stands for this summary where the variadic parameter is not empty, if the function asks whether it is.
+	WithOperands *Summary
 }
 
 // AFact implements analysis.Fact.
@@ -51,15 +56,29 @@ func (s *Summary) result(i int) *value.Value {
 	return nil
 }
 
-func (s *Summary) equal(t *Summary) bool {
-	return s.Alias == t.Alias && s.NoReturn == t.NoReturn && s.Works == t.Works && value.Equal(s.Status, t.Status) &&
-		slices.EqualFunc(s.Results, t.Results, func(a, b Result) bool { return value.Equal(a.Value, b.Value) }) &&
-		slices.EqualFunc(s.Stores, t.Stores, func(a, b Store) bool {
-			return a.Param == b.Param && slices.Equal(a.Path, b.Path) && value.Equal(a.Value, b.Value)
-		}) &&
-		slices.EqualFunc(s.Sinks, t.Sinks, func(a, b Sink) bool {
-			return a.Atom == b.Atom && a.TextOnly == b.TextOnly && value.Equal(a.Status, b.Status)
-		})
+// A part names one value of a summary.
+type part struct {
+	role  string
+	index int
+	path  string
+}
+
+// grow notes what s says, and reports whether any of it is new, so that the callers must be interpreted again.
+func (s *Summary) grow(seen *value.Growth[part], counts func(value.Atom) bool) (grew bool) {
+	add := func(at part, v *value.Value) { grew = seen.Add(at, v, counts) || grew }
+	for i, result := range s.Results {
+		add(part{role: "result", index: i}, result.Value)
+	}
+	for _, store := range s.Stores {
+		add(part{"store", store.Param, strings.Join(store.Path, "/")}, store.Value)
+	}
+	for i, sink := range s.Sinks {
+		add(part{role: "sink"}, value.Of(sink.Atom))
+		add(part{role: "status", index: i + 1}, sink.Status)
+	}
+	add(part{role: "status"}, s.Status)
+	traits := part{role: fmt.Sprint(s.NoReturn, s.Builds, s.Works), index: s.Alias}
+	return seen.Add(traits, value.Any, func(value.Atom) bool { return true }) || grew
 }
 
 func (f *frame) summarise() *Summary {
@@ -73,10 +92,11 @@ func (f *frame) summarise() *Summary {
 		status, _ := f.exits[n].get(nil)
 		s.Status = value.Join(s.Status, detach(status))
 	}
+	s.Builds = f.builds(values)
 	for i, v := range values {
 		if len(f.Returns) == 0 {
 			v = value.Any // a stub that panics stands for any implementation
-		} else if f.types.Is(results.At(i).Type(), shape.Error) && !f.isConstructor(v) {
+		} else if f.types.Is(results.At(i).Type(), shape.Error) && !s.Builds {
 			v = markReturned(v)
 		}
 		s.Results = append(s.Results, Result{f.trim(v)})
@@ -86,8 +106,7 @@ func (f *frame) summarise() *Summary {
 		f.settleCopies(v)
 	}
 	if n := max(len(s.Stores), len(s.Sinks)); n > MaxSummary {
-		f.skip(f.fn.SSA, "its summary is larger than the limit")
-		f.fn.rounds = maxRounds
+		f.skip(f.fn, "its summary is larger than the limit")
 		s.Stores, s.Sinks = s.Stores[:min(len(s.Stores), MaxSummary)], s.Sinks[:min(len(s.Sinks), MaxSummary)]
 	}
 	return s
@@ -96,17 +115,21 @@ func (f *frame) summarise() *Summary {
 // exitsProgram tells a wrapper of log.Fatal from a stub, after which the code is still worth reading.
 func (f *frame) exitsProgram() bool {
 	return slices.ContainsFunc(f.Calls, func(c *Call) bool {
-		return c.Known != nil && c.Known.NoReturn || c.Summary != nil && c.Summary.NoReturn
+		if c.Known != nil {
+			return c.Known.NoReturn
+		}
+		return c.Summary != nil && c.Summary.NoReturn
 	})
 }
 
-var constructorName = regexp.MustCompile(`^(?i:new|make|wrap)|^(?i:err)|Err(or)?f?$`)
-
-// isConstructor reports whether the function only builds the error result, so that its caller chose it.
-func (f *frame) isConstructor(result *value.Value) bool {
-	return f.fn.SSA.Signature.Results().Len() == 1 && !result.May(value.Zero) && constructorName.MatchString(f.fn.SSA.Name())
+// builds reports whether the function is the constructor of its one result, and so never gives nil:
+//
+//	func gone(what string) error { return errors.New(what + " is gone") }
+func (f *frame) builds(results []*value.Value) bool {
+	return len(results) == 1 && !results[0].May(value.Zero) && len(f.Work) == 0
 }
 
+// markReturned notes that the errors in v are an outcome, which whoever sends them did not choose.
 func markReturned(v *value.Value) *value.Value {
 	return v.Map(func(a value.Atom) (value.Atom, bool) {
 		if a.Kind == value.Made || a.Kind == value.Sentinel || a.Kind == value.Typed {
@@ -139,7 +162,7 @@ func (f *frame) stores() []Store {
 		isBelow := func(other location) bool {
 			return other.root == at.root && len(other.path) < len(at.path) && slices.Equal(other.path, at.path[:len(other.path)])
 		}
-		if len(at.path) > value.MaxDepth || slices.ContainsFunc(f.written, isBelow) {
+		if slices.ContainsFunc(f.written, isBelow) {
 			continue
 		}
 		var stored *value.Value

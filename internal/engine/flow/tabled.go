@@ -33,7 +33,7 @@ func (f *frame) tabled(c *Call) []*value.Value {
 	case library.Encode:
 		return f.uniform(c, from[0].Encode(), failure)
 	case library.Alias:
-		if call, ok := c.Instr.(*ssa.Call); ok && len(known.Steps) == 0 && !f.types.Is(call.Type(), shape.Error) && f.types.Is(call.Type(), shape.Reference|shape.Interface) {
+		if call, ok := c.Instr.(*ssa.Call); ok && len(known.Steps) == 0 && f.isShareable(call.Type()) {
 			f.aliases[call] = c.Operand(known.From[0])
 		}
 		return f.uniform(c, from[0], from[0])
@@ -53,10 +53,7 @@ func (f *frame) tabled(c *Call) []*value.Value {
 		if known.Key != 0 {
 			key = c.Arg(known.Key).AsKey()
 		}
-		element := from[0].Field(key)
-		if element == nil {
-			element = value.Any
-		}
+		element := orAny(from[0].Field(key))
 		return f.uniform(c, element, element)
 	case library.NewError, library.Wrap:
 		return f.uniform(c, value.Any, f.madeError(c, known.From, known.Result == library.NewError, known.Traced))
@@ -69,14 +66,11 @@ func (f *frame) tabled(c *Call) []*value.Value {
 		results[len(results)-1] = made
 		return results
 	case library.Decode:
-		return f.decoded(c, joinAll(from), into)
+		return f.decoded(c, joinAll(from), into, 0)
 	case library.As:
 		return f.narrow(c, into)
 	case library.Stack:
 		stack := value.Of(value.Atom{Kind: value.Stack, Name: c.Callee})
-		if f.guardsMisuse() {
-			stack = value.Any
-		}
 		if into != nil && f.types.Is(into.Type(), shape.Interface) {
 			f.write(f.target(into).below(value.Written), stack)
 		} else if into != nil {
@@ -90,7 +84,7 @@ func (f *frame) tabled(c *Call) []*value.Value {
 	case library.Sent:
 		failure = sent
 	case library.Delegated:
-		failure = value.Of(value.Atom{Kind: value.Delegated})
+		failure = delegated
 	case library.Recorded:
 		if isInputCategory(known.Library, c.Arg(1)) {
 			return f.uniform(c, inputError, inputError)
@@ -106,6 +100,11 @@ func (f *frame) tabled(c *Call) []*value.Value {
 	case library.Opaque, library.Is, library.Stopped:
 	}
 	return f.uniform(c, f.opaqueResult(c), failure)
+}
+
+// isShareable reports whether a change through one value of type t shows through its copies.
+func (f *frame) isShareable(t types.Type) bool {
+	return f.types.Is(t, shape.Reference|shape.Interface) && !f.types.Is(t, shape.Error)
 }
 
 // opaqueResult keeps an app's identity through its groups, and names a handler that the library made.
@@ -204,15 +203,13 @@ func (f *frame) put(at location, key, v *value.Value, keyed bool) {
 	}
 }
 
-func (f *frame) decoded(c *Call, data *value.Value, into ssa.Value) []*value.Value {
-	result := data.Derive()
-	if result == nil {
-		result = value.Any
-	}
+// decoded returns the results of a parser that was given data, and fills into.
+func (f *frame) decoded(c *Call, data *value.Value, into ssa.Value, flags value.Flags) []*value.Value {
+	result := orAny(data.Derive())
 	if into != nil {
 		f.write(f.target(into), result)
 	}
-	results := f.uniform(c, result, data.Complaint(c.Callee))
+	results := f.uniform(c, result, data.Complaint(c.Callee, flags))
 	for i := range results {
 		if t := c.Signature.Results().At(i).Type(); f.types.Is(t, shape.Stringy) && !f.types.Is(t, shape.Error) {
 			results[i] = value.Join(result, data.Text())

@@ -1,6 +1,9 @@
 package library
 
-import "strings"
+import (
+	"go/types"
+	"strings"
+)
 
 func std() *Library {
 	l := &Library{Name: "std", Types: map[string]Type{}}
@@ -120,3 +123,26 @@ func set(words string) map[string]bool {
 	}
 	return members
 }
+
+// FuncReadsOutside is like [ReadsOutside], and knows the functions that differ from their packages.
+func FuncReadsOutside(fn *types.Func) bool {
+	if fn == nil || fn.Pkg() == nil {
+		return false
+	}
+	return ReadsOutside(fn.Pkg().Path()) != unlikeTheirPackage[Key(fn)]
+}
+
+var unlikeTheirPackage = set(`net.ParseIP net.ParseCIDR net.ParseMAC net.SplitHostPort net.JoinHostPort
+	net/http.ParseTime net/http.ParseCookie net/http.ParseSetCookie net/http.ParseHTTPVersion
+	net/http.Request.ParseForm net/http.Request.ParseMultipartForm
+	html/template.ParseFiles html/template.ParseGlob html/template.ParseFS
+	text/template.ParseFiles text/template.ParseGlob text/template.ParseFS
+	html/template.Template.ParseFiles html/template.Template.ParseGlob html/template.Template.ParseFS
+	text/template.Template.ParseFiles text/template.Template.ParseGlob text/template.Template.ParseFS
+	path/filepath.Abs path/filepath.Glob path/filepath.EvalSymlinks path/filepath.Walk path/filepath.WalkDir
+	archive/zip.OpenReader crypto/tls.Dial crypto/tls.LoadX509KeyPair plugin.Open`)
+
+// Translates reports whether the package at path words texts in the client's language.
+func Translates(path string) bool { return translators[path] }
+
+var translators = set("golang.org/x/text/message github.com/nicksnyder/go-i18n/v2/i18n github.com/leonelquinteros/gotext")

@@ -59,6 +59,8 @@ const (
 	Verbose                     // for a Param: it was printed with %+v
 	Derived                     // for a Param: the value was computed from it, but holds none of its text
 	Complaint                   // it is an error that only describes this data
+	Presumed                    // for a Complaint: only a name says so, since the body was not read
+	FedInput                    // for a Failure: the function that gave it got nothing but the client's data
 	AsError                     // for a Param: the function held it as an error
 	Wrapped                     // another error wraps it
 	Returned                    // a function returned it, so the sender did not choose it
@@ -87,6 +89,12 @@ func (a Atom) IsError() bool { return a.Kind >= Failure && a.Kind <= Typed || a.
 
 // IsSource reports whether a is something that a client might not be meant to see.
 func (a Atom) IsSource() bool { return a.IsError() || a.Kind == Panic || a.Kind == Stack }
+
+// IsHeldError reports whether a is an error, or a parameter that was held as one. Only its text may be left.
+func (a Atom) IsHeldError() bool { return a.IsError() || a.Has(AsError) }
+
+// MayLeak reports whether a is a source, or the content of a parameter, for which a caller may pass one.
+func (a Atom) MayLeak() bool { return a.IsSource() || a.Kind == Param && !a.Has(Derived) }
 
 // IsTag reports whether a describes the value, and is not part of its content.
 func (a Atom) IsTag() bool { return a.Kind >= ErrorStatus && a.Kind <= App }
@@ -124,7 +132,7 @@ func (a Atom) project(key string) (Atom, bool) {
 	switch a.Kind {
 	case Param:
 		if strings.Count(a.Name, pathSeparator) >= MaxDepth {
-			return Atom{Kind: Unknown}, true
+			return a.Without(AsError | Wrapped).With(Text), true // it stands for all that lies below
 		}
 		if isSymbolic(key) {
 			key = Elements

@@ -20,7 +20,7 @@ func (v *Value) Bind(b Binding) *Value {
 	if v.Fields == nil && !v.May(Param) {
 		return v
 	}
-	result := (&Value{Atoms: v.Atoms}).Filter(func(a Atom) bool { return a.Kind != Param })
+	result := v.Flat().Filter(func(a Atom) bool { return a.Kind != Param })
 	for _, a := range v.Atoms {
 		if a.Kind == Param {
 			result = Join(result, b.Atom(a))
@@ -62,11 +62,14 @@ func (b Binding) Atom(a Atom) *Value {
 	if a.Has(Derived) {
 		return v.Derive()
 	}
+	if a.Has(AsError) && a.Name != "" {
+		v = v.Cause()
+	}
 	if a.Has(AsError) {
 		v = v.AsError(b.Callee)
 	}
 	if a.Has(Complaint) {
-		v = v.Complaint(b.Callee)
+		v = v.Complaint(b.Callee, a.Flags&Presumed)
 	}
 	if a.Has(Wrapped) {
 		v = v.Wrap(a.Flags & (Traced | Untraced))
@@ -94,6 +97,16 @@ func (v *Value) AsError(origin string) *Value {
 			a = Atom{Kind: Failure, Name: origin}
 		case a.Kind == Param:
 			a.Flags |= AsError
+		}
+		return a, true
+	})
+}
+
+// Cause returns an error that was taken out of v. The author chose the outer one, but not this one.
+func (v *Value) Cause() *Value {
+	return v.Map(func(a Atom) (Atom, bool) {
+		if a.Kind == Narrowed {
+			a = Atom{Kind: Failure}
 		}
 		return a, true
 	})

@@ -3,6 +3,8 @@ package value
 import (
 	"slices"
 	"strings"
+
+	"github.com/problemlint/problemlint/internal/engine/convention"
 )
 
 func search(fields []Field, key string) (int, bool) {
@@ -29,8 +31,12 @@ func (v *Value) own(key string) *Value {
 	}
 	var atoms []Atom
 	for _, a := range v.All() {
-		if a, ok := a.project(key); ok {
-			atoms = append(atoms, a)
+		part, ok := a.project(key)
+		if ok {
+			atoms = append(atoms, part)
+		}
+		if isWidened := part.Has(Text) && !a.Has(Text); isWidened {
+			atoms = append(atoms, Atom{Kind: Unknown})
 		}
 	}
 	return Of(atoms...)
@@ -56,11 +62,17 @@ func (v *Value) Field(key string) *Value {
 			}
 		case f.Key == JSON && !isView(key), f.Key == Written && key == Elements:
 			result = Join(result, (&Value{Fields: []Field{f}}).Text())
-		case isElement(key) && isElement(f.Key) && (key == Elements || f.Key == Elements || isSymbolic(f.Key)):
+		case overlap(key, f.Key):
 			result = Join(result, f.Value)
 		}
 	}
 	return result
+}
+
+// overlap reports whether reading one key may yield what was stored under another: m[k] = x, then m["a"].
+func overlap(read, stored string) bool {
+	isAny := read == Elements || stored == Elements || isSymbolic(stored)
+	return isAny && isElement(read) && isElement(stored)
 }
 
 // At follows a path of field keys.
@@ -74,7 +86,7 @@ func (v *Value) At(path []string) *Value {
 // Stored returns what was assigned at path, without what other keys add to a read of it.
 func (v *Value) Stored(path []string) *Value {
 	for _, key := range path {
-		if _, listed := v.Listed(key); !listed && (key == Elements || key == Applied || isSymbolic(key)) {
+		if _, listed := v.Listed(key); !listed && isCatchAll(key) {
 			return nil
 		}
 		v = v.own(key)
@@ -85,7 +97,8 @@ func (v *Value) Stored(path []string) *Value {
 // With returns v with the field key replaced.
 func (v *Value) With(key string, field *Value) *Value {
 	at, found := search(v.Known(), key)
-	if !found && len(v.Known()) >= maxFields && isElement(key) && key != Elements {
+	isFull := !found && len(v.Known()) >= maxFields
+	if isFull && isElement(key) && key != Elements {
 		return v.Store([]string{Elements}, field)
 	}
 	fields := slices.Clone(v.Known())
@@ -120,19 +133,6 @@ func (v *Value) store(path []string, stored *Value, weak bool) *Value {
 	return v.With(key, old.store(path[1:], stored, weak || key == Written))
 }
 
-// Limit flattens what lies more than depth fields below v.
-func (v *Value) Limit(depth int) *Value {
-	if len(v.Known()) == 0 {
-		return v
-	}
-	if depth > 0 {
-		return v.mapFields(func(f Field) *Value { return f.Value.Limit(depth - 1) })
-	}
-	// Only text survives: a flattened error or parameter would be mistaken for its parent.
-	below := (&Value{Fields: v.Fields}).Data().Filter(func(a Atom) bool { return a.IsSource() })
-	return Of(slices.Concat(v.Atoms, below.All(), []Atom{{Kind: Unknown}})...)
-}
-
 // Members returns the encoded fields and map entries that were set, those of embedded structs included.
 func (v *Value) Members() []Field {
 	var members []Field
@@ -140,7 +140,7 @@ func (v *Value) Members() []Field {
 		switch {
 		case IsMember(f.Key):
 			members = append(members, f)
-		case f.Key == Payload || f.Key == Applied || strings.HasPrefix(f.Key, Embedded):
+		case isPromoted(f.Key):
 			members = append(members, f.Value.Members()...)
 		}
 	}
@@ -162,7 +162,7 @@ func (v *Value) Member(name string) (*Value, bool) {
 // IsOpen reports whether v may have members that are not listed.
 func (v *Value) IsOpen() bool {
 	for _, f := range v.Known() {
-		if f.Key == Elements || f.Key == Applied || isSymbolic(f.Key) {
+		if isCatchAll(f.Key) {
 			return true
 		}
 		if (f.Key == Payload || strings.HasPrefix(f.Key, Embedded)) && f.Value.IsOpen() {
@@ -185,17 +185,27 @@ func (v *Value) Document() *Value {
 func (v *Value) Status() *Value {
 	var status *Value
 	for _, f := range v.Known() {
-		switch name := strings.ToLower(strings.TrimPrefix(f.Key, Hidden)); {
-		case f.Key == Payload || f.Key == Applied || strings.HasPrefix(f.Key, Embedded):
+		switch {
+		case isPromoted(f.Key):
 			status = Join(status, f.Value.Status())
-		case strings.Contains(name, "status") || strings.HasSuffix(name, "code"):
-			codes := f.Value.Ints()
-			if len(codes) > 0 && slices.Min(codes) >= 100 && slices.Max(codes) < 600 || len(codes) == 0 && f.Value.May(Param) && name != "code" {
-				status = Join(status, f.Value.Filter(func(a Atom) bool { return a.Kind != Zero && a.Kind != Literal }))
-			}
+		case f.holdsStatus():
+			status = Join(status, f.Value.Filter(func(a Atom) bool { return a.Kind != Zero && a.Kind != Literal }))
 		}
 	}
 	return status
+}
+
+// holdsStatus reports whether f is Status: 404, Status: param or Code: 404. Code: param may be any code.
+func (f Field) holdsStatus() bool {
+	name := strings.TrimPrefix(f.Key, Hidden)
+	isStatus := convention.StatusCode.Matches(name)
+	if !isStatus && !convention.CodeField.Matches(name) {
+		return false
+	}
+	if len(f.Value.Ints()) > 0 {
+		return f.Value.Within(100, 599)
+	}
+	return f.Value.May(Param) && (isStatus || !strings.EqualFold(name, "code"))
 }
 
 // Elems returns the elements of a slice that was written out in full, such as variadic arguments.

@@ -11,15 +11,6 @@ import (
 	"strings"
 )
 
-// Past these bounds a value keeps its sources but loses its structure, which keeps every summary small.
-const (
-	MaxDepth  = 5
-	maxFields = 48
-	maxConsts = 64
-	maxParams = 16
-	maxNames  = 4 // for sources that differ only in the name shown in a message
-)
-
 // A Value is what a Go value may be made of.
 type Value struct {
 	Atoms  []Atom  // sorted
@@ -36,6 +27,7 @@ type Field struct {
 const (
 	Elements = "\x01*"       // any element or entry
 	Result   = "\x01result"  // the error that a function returns
+	Yield    = "\x01yield"   // the text that a function returns
 	Applies  = "\x01applies" // what a function stores in its first argument
 	Applied  = "\x01applied" // what such functions stored in this value
 	Captured = "\x01funcs"   // the functions that a closure holds
@@ -56,8 +48,16 @@ func IsMember(key string) bool { return key == "" || key[0] > symbolic[0] }
 
 func isView(key string) bool     { return strings.HasPrefix(key, "\x02") }
 func isSymbolic(key string) bool { return strings.HasPrefix(key, symbolic) }
+func isCatchAll(key string) bool { return key == Elements || key == Applied || isSymbolic(key) }
+func isOfFunc(key string) bool {
+	return slices.Contains([]string{Result, Yield, Applies, Captured}, key)
+}
+func isPromoted(key string) bool {
+	return key == Payload || key == Applied || strings.HasPrefix(key, Embedded)
+}
 func isElement(key string) bool {
-	return IsMember(key) || key == Elements || isSymbolic(key) || strings.HasPrefix(key, Index)
+	isEntry := IsMember(key) || isSymbolic(key)
+	return isEntry || key == Elements || strings.HasPrefix(key, Index)
 }
 
 // Common values.
@@ -84,34 +84,6 @@ func build(atoms []Atom, fields []Field) *Value {
 		atoms = slices.Compact(atoms)
 	}
 	return &Value{Atoms: bound(atoms), Fields: fields}
-}
-
-// bound drops the atoms that add nothing but size.
-func bound(atoms []Atom) []Atom {
-	if len(atoms) <= maxNames {
-		return atoms
-	}
-	kept, run, overflow := atoms[:0], 0, false
-	var previous Atom
-	for _, a := range atoms {
-		if a.Kind == previous.Kind && a.Flags == previous.Flags && a.Site == previous.Site && a.Param == previous.Param {
-			run++
-		} else {
-			run = 1
-		}
-		previous = a
-		switch {
-		case a.Kind == Const && run > maxConsts, a.Kind == Param && run > maxParams:
-			overflow = true
-		case run > maxNames && (a.Kind == Failure || a.Kind == Made || a.Kind == Sent || a.Kind == Stack || a.Kind == Unknown || a.Kind == Request):
-		default:
-			kept = append(kept, a)
-		}
-	}
-	if at, found := slices.BinarySearchFunc(kept, Atom{Kind: Unknown}, compare); overflow && !found {
-		kept = slices.Insert(kept, at, Atom{Kind: Unknown})
-	}
-	return kept
 }
 
 // All returns v's own atoms, not those of its fields.
@@ -181,12 +153,29 @@ func (v *Value) Ints() []int {
 	return ints
 }
 
+// Within reports whether v may be some integer constants, and all of them lie from low to high.
+func (v *Value) Within(low, high int) bool {
+	ints := v.Ints()
+	return len(ints) > 0 && slices.Min(ints) >= low && slices.Max(ints) <= high
+}
+
+// Has reports whether one of v's own atoms satisfies f.
+func (v *Value) Has(f func(Atom) bool) bool { return slices.ContainsFunc(v.All(), f) }
+
+// Flat returns v's own atoms without its fields.
+func (v *Value) Flat() *Value {
+	if len(v.All()) == 0 {
+		return nil
+	}
+	return &Value{Atoms: v.Atoms}
+}
+
 // AsKey returns the field key that v selects when it is used as a map key.
 func (v *Value) AsKey() string {
 	if text, ok := v.Const(); ok && IsMember(text) {
 		return text
 	}
-	if atoms := v.All(); len(atoms) == 1 && atoms[0].Kind == Param && atoms[0].Name == "" && atoms[0].Flags == 0 {
+	if atoms := v.All(); len(atoms) == 1 && atoms[0] == (Atom{Kind: Param, Param: atoms[0].Param}) {
 		return symbolic + strconv.Itoa(int(atoms[0].Param))
 	}
 	return Elements

@@ -18,7 +18,8 @@ func (v *Value) flatten(atoms []Atom, encoded bool) []Atom {
 			continue
 		case a.Kind == Const:
 			a = Atom{Kind: Literal}
-		case (a.Kind == Param || a.Kind == Typed) && encoded && !a.Has(Text):
+		case a.Has(Text):
+		case encoded && (a.Kind == Param || a.Kind == Typed):
 			a.Flags |= Text | Encoded
 		case a.Kind != Literal && a.Kind != Translated:
 			a.Flags |= Text
@@ -27,7 +28,7 @@ func (v *Value) flatten(atoms []Atom, encoded bool) []Atom {
 	}
 	for _, f := range v.Known() {
 		switch {
-		case f.Key == Result || f.Key == Applies || f.Key == Captured:
+		case isOfFunc(f.Key):
 		case encoded && (f.Key == Message || strings.HasPrefix(f.Key, Hidden)):
 		case !encoded && f.Key == Payload:
 		default:
@@ -40,22 +41,23 @@ func (v *Value) flatten(atoms []Atom, encoded bool) []Atom {
 // Encode returns the bytes that encode v.
 func (v *Value) Encode() *Value { return Authored.With(JSON, v.Limit(MaxDepth-1)) }
 
-// Complaint returns the error of a parser that was given v.
-func (v *Value) Complaint(parser string) *Value {
+// Complaint returns the error of a parser that was given v. The flags may hold [Presumed].
+func (v *Value) Complaint(parser string, flags Flags) *Value {
+	flags |= Complaint
 	var atoms []Atom
 	for _, a := range v.Text().All() {
 		switch a.Kind {
 		case Literal, Translated:
 		case Param:
-			atoms = append(atoms, Atom{Kind: Param, Param: a.Param, Name: a.Name, Flags: Complaint})
+			atoms = append(atoms, Atom{Kind: Param, Param: a.Param, Name: a.Name, Flags: flags})
 		case Request:
-			atoms = append(atoms, Atom{Kind: Request, Name: parser, Flags: Complaint})
+			atoms = append(atoms, Atom{Kind: Request, Name: parser, Flags: flags})
 		default:
-			atoms = append(atoms, Atom{Kind: Unknown, Name: parser, Flags: Complaint | a.Flags&Outside})
+			atoms = append(atoms, Atom{Kind: Unknown, Name: parser, Flags: flags | a.Flags&Outside})
 		}
 	}
 	if len(atoms) == 0 {
-		return Of(Atom{Kind: Unknown, Name: parser, Flags: Complaint | Outside})
+		return Of(Atom{Kind: Unknown, Name: parser, Flags: flags | Outside})
 	}
 	return Of(atoms...)
 }

@@ -1,0 +1,197 @@
+package flow
+
+import (
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/problemlint/problemlint/internal/engine/convention"
+	"github.com/problemlint/problemlint/internal/engine/library"
+	"github.com/problemlint/problemlint/internal/engine/shape"
+	"github.com/problemlint/problemlint/internal/engine/value"
+)
+
+// opaqueError returns the error, of type t, that an opaque call yields.
+func (f *frame) opaqueError(c *Call, t types.Type) *value.Value {
+	switch {
+	case f.types.Is(t, shape.InputError):
+		return inputError
+	case c.Object == nil:
+		return orAny(f.read(c.Instr.Common().Value).Field(value.Result))
+	case f.asksRequest(c):
+		return value.Input.Complaint(c.Callee, 0)
+	case readsStream(c):
+		return c.Args[0].Complaint(c.Callee, 0)
+	case f.handsOverContext(c):
+		return delegated
+	case f.types.Is(t, shape.APIError):
+		return value.Of(value.Atom{Kind: value.Typed, Flags: value.Safe | value.Foreign, Name: shape.Qualified(shape.Object(t))})
+	case f.makesError(c, t):
+		return f.madeError(c, f.ingredients(c), !f.takes(c, shape.Error), true)
+	}
+	flags := value.Untraced // few libraries add stacks
+	if c.isDynamic() {
+		flags = untracedIfStandard(c.Object) // but any implementation may stand behind an interface
+	}
+	if f.isFedInput(c) {
+		flags |= value.FedInput
+	}
+	failure := value.Of(value.Atom{Kind: value.Failure, Name: c.Callee, Flags: flags})
+	for _, arg := range c.Args { // a transaction or a retry returns the error of its callback
+		if returned, ok := arg.Listed(value.Result); ok {
+			failure = value.Join(failure, returned)
+		}
+	}
+	return failure
+}
+
+// readsStream reports whether c only reads or closes what the client sent: r.Body.Close(), upload.Open().
+func readsStream(c *Call) bool {
+	if !c.isMethod() {
+		return false
+	}
+	receiver := c.Operands[0].Type()
+	if upload := shape.Object(receiver); upload != nil && upload.Pkg().Path() == "mime/multipart" {
+		return true
+	}
+	return c.Args[0].Only(value.Request) && (c.onlyComputes() || shape.Method(receiver, "Read") != nil)
+}
+
+// handsOverContext reports whether c gives a framework's context to an interface, which makes that a handler of sorts.
+func (f *frame) handsOverContext(c *Call) bool {
+	isContext := func(v ssa.Value) bool { return f.types.Is(v.Type(), shape.Context) }
+	return c.Instr.Common().IsInvoke() && slices.ContainsFunc(c.Operands[1:], isContext)
+}
+
+// makesError reports whether c, which returns a t, is the constructor of some error library:
+//
+//	errorx.Decorate(err, "cannot load")
+//	return oops.Errorf("no order %s", id)
+func (f *frame) makesError(c *Call, t types.Type) bool {
+	if c.isDynamic() || c.Signature.Results().Len() != 1 {
+		return false
+	}
+	if c.takesContext() || library.IsStandard(c.pkgPath()) {
+		return false
+	}
+	if !types.IsInterface(t) || f.takes(c, shape.Error) {
+		return true
+	}
+	hasWords := !c.isMethod() && c.Arg(1).Only(value.Const) && f.types.Is(c.Operands[0].Type(), shape.Stringy)
+	return hasWords && !c.isTested()
+}
+
+// ingredients returns the operands that an error's constructor makes it of.
+func (f *frame) ingredients(c *Call) []library.Arg {
+	var args []library.Arg
+	for i := range len(c.Operands) - c.offset {
+		args = append(args, library.Arg(i+1))
+	}
+	if c.isMethod() && f.types.Is(c.Operands[0].Type(), shape.Error) {
+		args = append(args, library.Recv)
+	}
+	return args
+}
+
+// isFedInput reports whether c is a library's function that gets plain data alone, all of which may be the client's:
+//
+//	_, err := htmlindex.Get(form.Charset)
+func (f *frame) isFedInput(c *Call) bool {
+	if c.isMethod() || c.readsOutside() {
+		return false
+	}
+	isHandle := func(v ssa.Value) bool { return !f.types.Is(v.Type(), shape.Stringy|shape.Scalar) }
+	data := text(c.Args).Filter(func(a value.Atom) bool { return a.Kind != value.Literal })
+	isOwnData := func(a value.Atom) bool { return !f.mayBeInput(a) }
+	return data != nil && !data.Has(isOwnData) && !slices.ContainsFunc(c.Operands, isHandle)
+}
+
+// mayBeInput reports whether a comes from the request, or from an argument.
+// A receiver and a captured variable are the service's own state.
+func (f *frame) mayBeInput(a value.Atom) bool {
+	isReceiver := a.Param == 0 && f.fn.SSA.Signature.Recv() != nil
+	isArgument := a.Kind == value.Param && !isReceiver && int(a.Param) < len(f.fn.SSA.Params)
+	return isArgument || a.Kind == value.Request
+}
+
+// parses reports whether the error of c only describes the data that it is given. The flags say how sure that is.
+func (f *frame) parses(c *Call) (value.Flags, bool) {
+	if c.takesContext() || c.readsOutside() {
+		return 0, false
+	}
+	isForeign := c.Object != nil && !f.IsOwn(c.Object)
+	isParser := c.isNamed(convention.Validate) || isForeign && c.isNamed(convention.Parse)
+	if c.onlyComputes() {
+		return 0, isParser
+	}
+	return value.Presumed, isParser || f.decodesStream(c)
+}
+
+// decodesStream reports whether c is given the request, or a stream of it, and a place to fill:
+//
+//	err := codec.Read(r.Body, &form)
+func (f *frame) decodesStream(c *Call) bool {
+	if len(c.Args) != c.offset+2 || f.types.ErrorResult(c.Signature) != 0 {
+		return false
+	}
+	for i := c.offset; i < len(c.Args); i++ {
+		t := c.Operands[i].Type()
+		isStream := f.types.Is(t, shape.Request) || shape.Method(t, "Read") != nil
+		if isStream && c.Args[i].Only(value.Request) {
+			return f.destination(c) != nil
+		}
+	}
+	return false
+}
+
+// parsedData returns what a parser reads. The parser is not its data, and neither is the place that it fills.
+func (f *frame) parsedData(c *Call) *value.Value {
+	if f.asksRequest(c) {
+		return value.Input
+	}
+	destination := f.destination(c)
+	var data []*value.Value
+	for i := c.offset; i < len(c.Args); i++ {
+		if c.Operands[i] != destination {
+			data = append(data, c.Args[i])
+		}
+	}
+	isInput := func(a value.Atom) bool { return f.mayBeInput(a) && (a.Kind == value.Request || a.Name == "") }
+	if c.isMethod() && (len(data) == 0 || c.Args[0].Text().Has(isInput)) {
+		data = append(data, c.Args[0])
+	}
+	return text(data)
+}
+
+// destination returns the operand that a parser fills, or nil. One that already holds the client's data is being checked.
+func (f *frame) destination(c *Call) ssa.Value {
+	if c.Signature.Results().Len() != 1 {
+		return nil
+	}
+	for i := c.offset; i < len(c.Operands); i++ {
+		if f.isFillable(c.Operands[i]) && !f.isChecked(c, i) {
+			return c.Operands[i]
+		}
+	}
+	return nil
+}
+
+// isFillable reports whether v is a pointer in an empty interface, or a parameter that may be one.
+func (f *frame) isFillable(v ssa.Value) bool {
+	switch v := v.(type) {
+	case *ssa.MakeInterface:
+		t := v.X.Type()
+		isSource := f.types.Is(t, shape.Request|shape.Context) || shape.Method(t, "Read") != nil
+		return f.types.Is(t, shape.Reference) && !isSource
+	case *ssa.Parameter:
+		return shape.IsAny(v.Type())
+	}
+	return false
+}
+
+// isChecked reports whether operand i is what c reads, as in validator.Check(&form), and not what it fills.
+func (f *frame) isChecked(c *Call, i int) bool {
+	others := text(slices.Concat(c.Args[:i], c.Args[i+1:]))
+	return c.Args[i].Text().Has(f.mayBeInput) && !others.Has(f.mayBeInput)
+}

@@ -1,0 +1,175 @@
+package flow
+
+import (
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/problemlint/problemlint/internal/engine/shape"
+	"github.com/problemlint/problemlint/internal/engine/value"
+)
+
+// kept is what one function of a package leaves for another to find, by a way that no call shows.
+type kept struct {
+	stored map[*types.Var]*value.Value // the text of everything that is stored in each field
+	fields map[*types.Var]*value.Value // those of them that only ever get a source
+	traced []*types.Signature          // of the handlers whose error may hold a stack trace
+}
+
+// noteField remembers what is stored in a field that can hold text or an error.
+func (f *frame) noteField(addr *ssa.FieldAddr, stored *value.Value) {
+	field, ok := f.fieldAt(addr)
+	if !ok || !f.mayKeep(addr.X.Type(), field) {
+		return
+	}
+	stored = stored.Filter(func(a value.Atom) bool { return a != value.Atom{Kind: value.Const} }) // "" only clears it
+	text := stored.Text()
+	if text.Has(isTelling) { // "cannot save: " + err.Error() is an error's text, whatever else it says
+		text = text.Filter(isTelling)
+	}
+	if stored.Has(func(a value.Atom) bool { return a.Kind == value.Const }) {
+		text = text.Plus(value.Authored.Atoms...)
+	}
+	f.stored[field.Var.Origin()] = value.Join(f.stored[field.Var.Origin()], detach(text))
+}
+
+func isTelling(a value.Atom) bool {
+	if a.Has(value.Safe) {
+		return false
+	}
+	isChosen := a.Kind == value.Made || a.Kind == value.Sentinel || a.Kind == value.Typed
+	return a.IsSource() && (!isChosen || a.Has(value.Returned)) || a.Has(value.AsError)
+}
+
+// noteEscape gives up on a field whose address is passed on, as in rows.Scan(&job.Error).
+func (p *Package) noteEscape(addr *ssa.FieldAddr) {
+	isPassed := func(use ssa.Instruction) bool {
+		switch use := use.(type) {
+		case *ssa.UnOp, *ssa.DebugRef:
+			return false
+		case *ssa.Store:
+			return use.Val == addr
+		}
+		return true
+	}
+	if field, ok := p.fieldAt(addr); ok && p.mayKeep(addr.X.Type(), field) && slices.ContainsFunc(usesOf(addr), isPassed) {
+		p.stored[field.Var.Origin()] = value.Any
+	}
+}
+
+func (p *Package) mayKeep(owner types.Type, field shape.Field) bool {
+	ts, t := p.in.Types, field.Var.Type()
+	switch {
+	case field.Var.Pkg() != p.in.Pass.Pkg || ts.Is(t, shape.Scalar):
+		return false
+	case ts.Is(t, shape.Error):
+		return !field.Var.Exported() // so that every store is seen
+	}
+	isPublic := field.Name != "" && ts.Is(owner, shape.APIError) // that copy is itself the finding
+	return !isPublic && (ts.Is(shape.Deref(t), shape.Stringy) || ts.Is(types.NewPointer(shape.Deref(owner)), shape.Error))
+}
+
+// learn settles what the package keeps, and has the functions that may find it interpreted again.
+// A general field, such as a message, holds a source in one place and harmless text in all the others.
+func (p *Package) learn() {
+	isInput := func(a value.Atom) bool { return a.Kind == value.Request && a.Has(value.Complaint) }
+	for field, stored := range p.stored {
+		counts := isTelling
+		if p.in.Types.Is(field.Type(), shape.Error) {
+			counts = isInput // any other error is a source wherever it is read
+		}
+		if stored != nil && stored.Filter(counts) == stored {
+			p.fields[field] = stored.Map(func(a value.Atom) (value.Atom, bool) {
+				if a.Kind == value.Param {
+					a = value.Atom{Kind: value.Failure, Flags: value.Text}
+				}
+				if a.Kind == value.Stack || a.Kind == value.Failure && a.Name == "" {
+					a.Name = "field " + field.Name()
+				}
+				return a.Without(value.Public), true
+			})
+		}
+	}
+	for _, fn := range p.Funcs {
+		if p.returnsStack(fn) {
+			p.traced = append(p.traced, fn.SSA.Signature)
+		}
+	}
+	if len(p.fields)+len(p.traced) == 0 {
+		return
+	}
+	clear(p.boxes)
+	for _, fn := range p.Funcs {
+		if slices.ContainsFunc(fn.SSA.Blocks, func(block *ssa.BasicBlock) bool { return slices.ContainsFunc(block.Instrs, p.mayFindKept) }) {
+			p.revisit(fn)
+		}
+	}
+}
+
+// returnsStack reports whether fn is a middleware that turns a panic into an error with the stack in it.
+func (p *Package) returnsStack(fn *Func) bool {
+	if !fn.IsValue || fn.Summary == nil {
+		return false
+	}
+	return fn.Summary.result(0).May(value.Stack) && p.in.Types.IsHandler(fn.SSA.Signature)
+}
+
+func (p *Package) mayFindKept(instr ssa.Instruction) bool {
+	switch instr := instr.(type) {
+	case *ssa.FieldAddr:
+		field, ok := p.fieldAt(instr)
+		return ok && p.fields[field.Var.Origin()] != nil
+	case *ssa.Field:
+		return p.boxingOf(instr.X.Type()).hasParts
+	case *ssa.MakeInterface:
+		return p.boxingOf(instr.X.Type()).hasParts
+	case *ssa.Call:
+		return p.isTraced(instr.Call.Signature())
+	}
+	return false
+}
+
+func (p *Package) isTraced(handler *types.Signature) bool {
+	return slices.ContainsFunc(p.traced, func(sig *types.Signature) bool { return types.Identical(sig, handler) })
+}
+
+// keptIn returns the sources that a field of the struct type owner only ever gets, or nil.
+func (p *Package) keptIn(owner types.Type, field *types.Var) *value.Value {
+	if field.Pkg() == p.in.Pass.Pkg {
+		return p.fields[field.Origin()]
+	}
+	for _, kept := range p.declaredAs(shape.Object(owner)).Kept {
+		if kept.Key == field.Name() {
+			return kept.Value
+		}
+	}
+	return nil
+}
+
+// recall returns the content of a field, with what the field only ever gets in place of what is not known of it.
+func (f *frame) recall(content *value.Value, owner types.Type, field *types.Var) *value.Value {
+	kept := f.keptIn(owner, field)
+	switch {
+	case kept == nil:
+		return content
+	case f.isOpenError(field.Type()):
+		return kept.Map(func(a value.Atom) (value.Atom, bool) { return a.Without(value.Text), true })
+	case content.Has(f.isServiceState):
+		return kept
+	}
+	// An error's own fields are text that the author chose, but no one chooses to send a stack.
+	inError := content.May(value.Narrowed) || content.May(value.Param) && f.types.Is(types.NewPointer(shape.Deref(owner)), shape.Error)
+	if inError && kept.Only(value.Stack) {
+		return kept
+	}
+	return content
+}
+
+// isServiceState reports whether a is data in the service's memory, which no caller will say more about.
+func (f *frame) isServiceState(a value.Atom) bool {
+	if a.Kind == value.Param {
+		return !f.mayBeInput(a) && f.types.IsHandler(f.fn.SSA.Signature)
+	}
+	return a.Kind == value.Unknown && !a.Has(value.Outside)
+}

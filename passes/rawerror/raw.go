@@ -1,0 +1,122 @@
+package rawerror
+
+import (
+	"slices"
+
+	"github.com/problemlint/problemlint/internal/engine"
+	"github.com/problemlint/problemlint/internal/engine/flow"
+	"github.com/problemlint/problemlint/internal/engine/shape"
+	"github.com/problemlint/problemlint/internal/engine/value"
+)
+
+// A message is what one function sends with one status.
+type message struct {
+	*engine.Package
+	fn     *flow.Func
+	atoms  []value.Atom
+	status *value.Value
+}
+
+// raw returns an atom that the client should not see.
+func (m message) raw() (value.Atom, bool) {
+	if i := slices.IndexFunc(m.atoms, m.isRaw); i >= 0 {
+		return m.atoms[i], true
+	}
+	return value.Atom{}, false
+}
+
+func (m message) isRaw(a value.Atom) bool {
+	switch {
+	case a.Has(value.Complaint):
+		return m.reportsInput() || !m.describesInput(a)
+	case a.Has(value.FedInput):
+		return m.reportsInput() || !m.status.Within(400, 422) || !m.mayBeValidation()
+	case a.Has(value.Safe):
+		return m.hidesAPIError(a)
+	case a.Has(value.Verbose):
+		return false // stacktrace reports it
+	case a.Kind == value.Param:
+		return a.Has(value.AsError) && m.mayReceiveRaw(a)
+	case a.Kind == value.Made:
+		return a.Has(value.Returned) && !m.mayBeValidation()
+	case a.Kind == value.Sentinel, a.Kind == value.Typed:
+		return a.Has(value.Returned)
+	}
+	return a.IsError() || a.Kind == value.Panic
+}
+
+func (m message) reportsInput() bool { return m.Config.RawErrorInput == "report" }
+
+func (m message) blamesServer() bool { return m.status.Within(500, 599) }
+
+// mayBeValidation reports whether the status may be 400 or 422. One that cannot be read may.
+func (m message) mayBeValidation() bool {
+	codes := m.status.Ints()
+	return len(codes) == 0 || slices.Contains(codes, 400) || slices.Contains(codes, 422)
+}
+
+// hidesAPIError reports whether an API error, which is made to be sent as it is, is passed on unseen like any other:
+//
+//	if err := reserve(); err != nil {
+//		http.Error(w, err.Error(), 500)
+func (m message) hidesAPIError(a value.Atom) bool {
+	isOwn := a.Kind == value.Typed && a.Name != "" && !a.Has(value.Foreign)
+	isPrinted := a.Has(value.Returned) && !a.Has(value.Encoded)
+	is5xx := m.status.Only(value.Const) && m.blamesServer()
+	return isOwn && isPrinted && is5xx
+}
+
+// describesInput reports whether the parser's error a is about data from the request.
+// Where the data has several origins, or none that can be read, the status shows whom the author blames.
+func (m message) describesInput(a value.Atom) bool {
+	switch {
+	case a.Kind == value.Request && !a.Has(value.Presumed):
+		return true
+	case m.blamesServer():
+		return false
+	case slices.ContainsFunc(m.atoms, m.mayBeAboutInput):
+		return true
+	}
+	return m.status.Within(400, 599) && !slices.ContainsFunc(m.atoms, m.isAboutStoredData)
+}
+
+func (m message) mayBeAboutInput(a value.Atom) bool {
+	return a.Has(value.Complaint) && a.Kind != value.Unknown && !m.isOwnState(a)
+}
+
+func (m message) isAboutStoredData(a value.Atom) bool {
+	return a.Has(value.Complaint) && (a.Has(value.Outside) || m.isOwnState(a))
+}
+
+// isOwnState reports whether a is held by the receiver of a method that responds.
+func (m message) isOwnState(a value.Atom) bool {
+	isFirst := a.Kind == value.Param && a.Param == 0
+	return isFirst && m.fn.SSA.Signature.Recv() != nil && m.fn.Steps != nil
+}
+
+// mayReceiveRaw reports whether the error parameter a can be raw. It cannot if all who pass it are known, and pass a harmless one.
+func (m message) mayReceiveRaw(a value.Atom) bool {
+	calls := m.passers(a)
+	return len(calls) == 0 || slices.ContainsFunc(calls, func(call *flow.Call) bool {
+		passed := call.Binding.Atom(a).Text()
+		if passed.Has(func(a value.Atom) bool { return a.Kind == value.Param && a.Has(value.AsError) }) {
+			return true
+		}
+		_, raw := message{m.Package, call.In, passed.All(), m.status.Bind(call.Binding)}.raw()
+		return raw
+	})
+}
+
+// passers returns all the places that give the parameter or captured variable a its value, or nil if some are unknown.
+func (m message) passers(a value.Atom) []*flow.Call {
+	recv := m.fn.SSA.Signature.Recv()
+	switch {
+	case !m.fn.IsValue && int(a.Param) >= len(m.fn.SSA.Params):
+		return m.fn.Callers
+	case int(a.Param) >= len(m.fn.SSA.Params):
+		return m.fn.Closures
+	case m.fn.IsExported(), m.fn.IsValue, recv != nil && m.Types.Is(recv.Type(), shape.Error):
+		return nil
+	}
+	return m.fn.Callers
+}
