@@ -107,7 +107,7 @@ func (p *Package) analyse(party project.Party) {
 	p.Types = shape.New(p.Config)
 	// No finding can stand outside the main modules, so a helper there is judged at its callers.
 	firstParty, reported := party.IsFirst(), party == project.Main
-	in := flow.Input{Pass: p.Pass, Config: p.Config, Types: p.Types, SSA: p.build(firstParty), FirstParty: reported}
+	in := flow.Input{Pass: p.Pass, Config: p.Config, Types: p.Types, SSA: p.build(firstParty), FirstParty: reported, Own: firstParty}
 	in.Funcs = p.functions(in.SSA)
 
 	p.Flow = flow.Analyze(in)

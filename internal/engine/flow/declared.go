@@ -34,7 +34,7 @@ func (p *Package) declaredAs(obj types.Object) *Declared {
 // IsOwn reports whether a variable, an error type, an interface or its method belongs to the project. It may only be called during the analysis.
 func (p *Package) IsOwn(obj types.Object) bool {
 	if obj != nil && obj.Pkg() == p.in.Pass.Pkg {
-		return p.in.FirstParty
+		return p.in.Own
 	}
 	if fn, ok := obj.(*types.Func); ok && fn.Signature().Recv() != nil {
 		obj = shape.Object(fn.Signature().Recv().Type())
@@ -113,7 +113,7 @@ func (p *Package) export() {
 	}
 	for _, name := range pass.Pkg.Scope().Names() {
 		obj := pass.Pkg.Scope().Lookup(name)
-		fact := &Declared{Own: p.in.FirstParty}
+		fact := &Declared{Own: p.in.Own}
 		switch obj := obj.(type) {
 		case *types.Var:
 			if obj.Exported() {

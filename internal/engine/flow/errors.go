@@ -8,6 +8,7 @@ import (
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 	"github.com/problemlint/problemlint/internal/engine/value"
+	"github.com/problemlint/problemlint/internal/engine/verbs"
 )
 
 // madeError returns the error that c makes of its operands. It wraps the errors among them, and holds the text of the rest.
@@ -106,40 +107,7 @@ func (c *Call) verbs() ([]string, bool) {
 	if !ok || !strings.Contains(format, "%") {
 		return nil, false
 	}
-	return parseVerbs(format), true
-}
-
-func parseVerbs(format string) []string {
-	var verbs []string
-	next := 0
-	for {
-		_, rest, found := strings.Cut(format, "%")
-		end := strings.IndexFunc(rest, func(r rune) bool { return !strings.ContainsRune("+-# .*[]0123456789", r) })
-		if !found || end < 0 {
-			return verbs
-		}
-		flags, verb := rest[:end], rest[end:end+1]
-		format = rest[end+1:]
-		if verb == "%" {
-			continue
-		}
-		next += strings.Count(flags, "*")
-		if _, index, ok := strings.Cut(flags, "["); ok {
-			if n, err := strconv.Atoi(strings.TrimSuffix(index, "]")); err == nil && n > 0 && n < 100 {
-				next = n - 1
-			}
-		}
-		if verb == "v" && strings.Contains(flags, "+") {
-			verb = "+v"
-		}
-		for len(verbs) <= next {
-			verbs = append(verbs, "")
-		}
-		if verbs[next] == "" || verbs[next] == "T" {
-			verbs[next] = verb
-		}
-		next++
-	}
+	return verbs.ByArgument(format), true
 }
 
 // applyVerbs adjusts the arguments of a printf-like call at the caller, since a wrapper cannot see the format.

@@ -45,7 +45,8 @@ type Input struct {
 	Types      *shape.Types
 	SSA        *ssa.Package
 	Funcs      []*ssa.Function // the initialiser first, then in source order
-	FirstParty bool
+	FirstParty bool            // findings can stand in it
+	Own        bool            // it belongs to the project, if only through a replace line
 }
 
 // Package holds the flow of values through one package.

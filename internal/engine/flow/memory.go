@@ -242,6 +242,29 @@ func (f *frame) write(at location, v *value.Value) {
 	} else {
 		f.state = f.state.with(at.root, changed)
 	}
+	if collection := collectionOf(at.root); collection != nil && len(at.path) > 0 && v.Contains(value.Atom.MayLeak) {
+		f.write(f.locate(collection).below(value.Elements).below(at.path...), v)
+	}
+}
+
+// collectionOf returns the slice or map that v is an element of, or nil. A change through the element shows there too:
+//
+//	for _, item := range items {
+//		item.Note = text
+func collectionOf(v ssa.Value) ssa.Value {
+	switch v := v.(type) {
+	case *ssa.UnOp:
+		if element, ok := v.X.(*ssa.IndexAddr); ok {
+			return element.X
+		}
+	case *ssa.Lookup:
+		return v.X
+	case *ssa.Extract:
+		return collectionOf(v.Tuple)
+	case *ssa.Next:
+		return v.Iter.(*ssa.Range).X
+	}
+	return nil
 }
 
 func (f *frame) isResponse(at location) bool {

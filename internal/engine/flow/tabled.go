@@ -154,6 +154,8 @@ func encode(values []*value.Value, encoding library.Encoding) *value.Value {
 	case encoding == library.AsTemplate:
 		// A template may leave any field out, but one that was set by name for this page is there to be shown.
 		return joinAll(values).Data().Plus(value.Atom{Kind: value.Shape, Flags: value.IsPage}, value.Atom{Kind: value.Literal})
+	case encoding == library.AsExtension:
+		return typeOfExtension(values[0])
 	case len(values) == 1:
 		return values[0]
 	}

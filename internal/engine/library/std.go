@@ -3,6 +3,8 @@ package library
 import (
 	"go/types"
 	"strings"
+
+	"github.com/problemlint/problemlint/internal/project"
 )
 
 func std() *Library {
@@ -100,15 +102,7 @@ func std() *Library {
 }
 
 // IsStandard reports whether path is a package of the standard library.
-func IsStandard(path string) bool {
-	root, _, _ := strings.Cut(path, "/")
-	return standardRoots[root]
-}
-
-// A module path needs no dot, so the missing dot does not tell the standard library apart.
-var standardRoots = set(`archive bufio bytes cmp compress container context crypto database debug embed encoding errors
-	expvar flag fmt go hash html image index io iter log maps math mime net os path plugin reflect regexp runtime slices
-	sort strconv strings structs sync syscall testing text time unicode unique unsafe weak`)
+func IsStandard(path string) bool { return project.IsStandard(path) }
 
 // ReadsOutside reports whether the standard package at path yields data from outside the process,
 // whatever its arguments are.

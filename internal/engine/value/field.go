@@ -48,8 +48,8 @@ func (v *Value) Field(key string) *Value {
 		key = Elements
 	}
 	result := v.own(key)
-	if key == Elements && result.Only(Zero) && len(v.Fields) > 0 {
-		result = nil // the elements are all listed
+	if _, listed := v.Listed(key); key == Elements && !listed && len(v.Known()) > 0 && result.Only(Zero) {
+		result = nil // the elements are listed one by one
 	}
 	for _, f := range v.Known() {
 		switch {
