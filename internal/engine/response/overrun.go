@@ -197,12 +197,12 @@ func uses(instr ssa.Instruction, matches func(ssa.Value) bool) bool {
 	seen := map[ssa.Value]bool{}
 	var visit func(*ssa.Value) bool
 	visit = func(v *ssa.Value) bool {
-		source, ok := (*v).(ssa.Instruction)
-		if _, isPhi := source.(*ssa.Phi); !ok || isPhi || seen[*v] {
+		if _, isPhi := (*v).(*ssa.Phi); isPhi || *v == nil || seen[*v] {
 			return false
 		}
 		seen[*v] = true
-		return matches(*v) || slices.ContainsFunc(source.Operands(nil), visit)
+		source, ok := (*v).(ssa.Instruction)
+		return matches(*v) || ok && slices.ContainsFunc(source.Operands(nil), visit)
 	}
 	return slices.ContainsFunc(instr.Operands(nil), visit)
 }

@@ -62,38 +62,23 @@ func (w *walker) judgeStatus(status *value.Value, call *flow.Call) *value.Value 
 	if call == nil || status.May(value.Const) || status.May(value.ErrorStatus) {
 		return status
 	}
-	isNumberOfError := func(v ssa.Value) bool { return isInteger(v.Type()) && w.isPartOfError(v) }
-	if slices.ContainsFunc(call.Operands, isNumberOfError) || w.isErrorHelper(status) {
+	if slices.ContainsFunc(call.Operands, w.isNumberOfError) || w.isErrorHelper(status) {
 		return asError(status)
 	}
 	return status
 }
 
-func isInteger(t types.Type) bool {
-	basic, ok := t.Underlying().(*types.Basic)
-	return ok && basic.Info()&types.IsInteger != 0
-}
-
-// isPartOfError reports whether v is read from an error, or from what was made of one:
+// isNumberOfError reports whether v is an integer that is read from an error, or from what was made of one:
 //
 //	refusal.Answered
 //	describe(err).Number()
-func (w *walker) isPartOfError(v ssa.Value) bool {
-	if w.types.Is(v.Type(), shape.Error) {
-		return true
+func (w *walker) isNumberOfError(v ssa.Value) bool {
+	basic, _ := v.Type().Underlying().(*types.Basic)
+	source, isComputed := v.(ssa.Instruction)
+	if !isComputed || basic == nil || basic.Info()&types.IsInteger == 0 {
+		return false
 	}
-	switch v := v.(type) {
-	case *ssa.UnOp:
-		return w.isPartOfError(v.X)
-	case *ssa.FieldAddr:
-		return w.isPartOfError(v.X)
-	case *ssa.Field:
-		return w.isPartOfError(v.X)
-	case *ssa.Call:
-		call := w.calls[v]
-		return call != nil && call.Summary == nil && slices.ContainsFunc(call.Operands, w.isPartOfError)
-	}
-	return false
+	return uses(source, func(v ssa.Value) bool { return w.types.Is(v.Type(), shape.Error) })
 }
 
 // isErrorHelper reports whether the function, whose callers give it status, exists to send errors. No caller may give it
@@ -111,15 +96,18 @@ func (w *walker) isErrorHelper(status *value.Value) bool {
 		return false
 	}
 	takesError := w.types.ErrorParam(w.SSA.Signature) >= 0
-	if slices.ContainsFunc(slices.Collect(w.SSA.Signature.Params().Variables()), isPayload) {
+	if slices.ContainsFunc(w.SSA.Params, w.isPayload) {
 		return takesError && MayBeError(given)
 	}
 	return takesError || MayBeError(given)
 }
 
-func isPayload(param *types.Var) bool {
-	_, isMap := param.Type().Underlying().(*types.Map)
-	return isMap || shape.IsAny(param.Type())
+// isPayload reports whether param may be any document, or is an envelope for one.
+func (w *walker) isPayload(param *ssa.Parameter) bool {
+	t := param.Type()
+	_, isMap := t.Underlying().(*types.Map)
+	isEnvelope := slices.ContainsFunc(w.types.Fields(t), func(f shape.Field) bool { return f.Name != "" && shape.IsAny(f.Var.Type()) })
+	return isMap || isEnvelope || shape.IsAny(t)
 }
 
 // givenByCallers returns what v, which is made of fn's parameters, is at the calls of fn in its own package.
