@@ -109,8 +109,10 @@ func (f *frame) takesReport(sig *types.Signature) bool {
 			return true
 		}
 	}
-	return sig.Variadic()
+	return sig.Variadic() && !isStrings(sig.Params().At(sig.Params().Len()-1).Type())
 }
+
+func isStrings(t types.Type) bool { return types.Identical(t, types.NewSlice(types.Typ[types.String])) }
 
 // isSubject reports whether an operand, whose value is v, picks something out by data from the client or from a store.
 func (f *frame) isSubject(operand ssa.Value, v *value.Value) bool {

@@ -99,11 +99,12 @@ func (t Trace) passes() bool { return !t.responds() && !t.Excused && !t.returnsE
 
 // bind returns the traces as they are for one call, without those that the arguments rule out.
 func (s *Summary) bind(b value.Binding, isHandler bool) []Trace {
-	// A library's own handler answers as it sees fit, and so does its helper that falls back on an error.
+	// A library's own handler answers as it sees fit, and so does its helper that falls back on an error of its own choice.
 	fallsBack := s.Dependency && slices.ContainsFunc(s.Traces, Trace.succeeds)
+	isFixedError := func(status *value.Value) bool { return IsError(status) && status.Only(value.Const) }
 	var traces []Trace
 	for i, t := range s.Traces {
-		isForeign := s.Dependency && isHandler || fallsBack && fails(t.Steps)
+		isForeign := s.Dependency && isHandler || fallsBack && sets(t.Steps, isFixedError)
 		steps, feasible := t.bind(b)
 		if !feasible {
 			continue
