@@ -1,12 +1,18 @@
 package main
 
 import (
+	"encoding/json"
 	"fmt"
+	"math/rand/v2"
+	"path"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 
+	"github.com/stretchr/testify/require"
+
+	"github.com/problemlint/problemlint/internal/ruleset"
 	"github.com/problemlint/problemlint/internal/testtree"
 )
 
@@ -26,14 +32,6 @@ func runOnSource(t *testing.T, source string) result {
 	return runIn(t, testtree.New(t, testtree.Files{"go.mod": "module example.com/p\n\ngo 1.26\n", "p.go": leakingHandler + source}))
 }
 
-func repeat(count int, format string) string {
-	var text strings.Builder
-	for i := range count {
-		fmt.Fprintf(&text, format, i)
-	}
-	return text.String()
-}
-
 func TestWhatPassesALimitIsNamed(t *testing.T) {
 	for name, source := range map[string]string{
 		"instructions": "func Huge(f func()) {\n" + strings.Repeat("f()\n", 100_001) + "}\n",
@@ -48,28 +46,78 @@ func TestWhatPassesALimitIsNamed(t *testing.T) {
 	}
 }
 
-// Each of these would take for ever if paths or values were not bounded.
-func TestExplosiveCodeIsChecked(t *testing.T) {
-	for name, source := range map[string]string{
-		"paths": "func Paths(w http.ResponseWriter, r *http.Request) {\n" +
-			repeat(300, "if r.FormValue(`%[1]d`) != `` { w.Header().Set(`Content-Type`, `text/%[1]d`) }\n") + "w.WriteHeader(404)\n}\n",
-		"calls": "func f0(w http.ResponseWriter, n int) { if n > 0 { w.WriteHeader(400) } }\n" +
-			chain(60),
-		"trees": "func Walk(v any) any {\nm, _ := v.(map[string]any)\nout := map[string]any{}\nfor range m {\n" +
-			repeat(40, "out[`k%[1]d`] = []any{Walk(m[`k%[1]d`]), m, out}\n") + "}\nreturn out\n}\n",
-	} {
-		t.Run(name, func(t *testing.T) {
-			r := runOnSource(t, source)
-			assert.Equal(t, exitFindings, r.exit, r.stderr)
-		})
+// oddModule lays out packages that each send the expression text, a few for each stage.
+// It returns the place that sends it in each, and how the text gets there.
+func oddModule(t *testing.T, text string, perStage int) (dir string, planted map[oddPlace][]string) {
+	t.Helper()
+	files := testtree.Files{"go.mod": "module example.com/odd\n\ngo 1.26\n"}
+	planted = map[oddPlace][]string{}
+	for i := range perStage * len(stages) {
+		file := fmt.Sprintf("p%d/p.go", i)
+		source, line, between := newOddPackage(rand.New(rand.NewPCG(9457, uint64(i))), stages[i%len(stages)], text)
+		files[file], planted[oddPlace{file, line}] = source, between
 	}
+	return testtree.New(t, files), planted
 }
 
-// chain returns functions that each call the one before twice.
-func chain(length int) string {
-	var text strings.Builder
-	for i := range length {
-		fmt.Fprintf(&text, "func f%d(w http.ResponseWriter, n int) { f%d(w, n+1); f%[2]d(w, n+2) }\n", i+1, i)
+type oddPlace struct {
+	File string
+	Line int
+}
+
+// checkOdd returns the places of the leaks that the check reports, and the files that it could not check.
+func checkOdd(t *testing.T, dir string) (leaks map[oddPlace]bool, unchecked map[string]bool) {
+	t.Helper()
+	r := runIn(t, dir, "-format=json", "-enable=all")
+	var out struct {
+		Findings []struct {
+			oddPlace
+			Rule, Message string
+		}
 	}
-	return text.String()
+	require.NoError(t, json.Unmarshal([]byte(r.stdout), &out), r.stderr)
+	assert.NotContains(t, r.stdout+r.stderr, "panic")
+	leaks, unchecked = map[oddPlace]bool{}, map[string]bool{}
+	for _, f := range out.Findings {
+		switch f.Rule {
+		case "rawerror":
+			leaks[f.oddPlace] = true
+		case ruleset.Unchecked:
+			unchecked[f.File] = true
+			assert.Equal(t, exitFailed, r.exit)
+			t.Log(f.File, f.Message)
+		}
+	}
+	return leaks, unchecked
+}
+
+func TestOddCodeKeepsItsLeak(t *testing.T) {
+	dir, planted := oddModule(t, "err.Error()", 4)
+	leaks, unchecked := checkOdd(t, dir)
+	for place, between := range planted {
+		if !leaks[place] && !unchecked[place.File] {
+			t.Errorf("%s: the leak is lost in %s", place.File, strings.Join(between, ", "))
+		}
+	}
+	assert.Less(t, len(unchecked), len(planted)/4, "giving up must stay rare")
+}
+
+func TestOddCodeWithoutALeakHasNone(t *testing.T) {
+	dir, _ := oddModule(t, "`failed`", 1)
+	leaks, _ := checkOdd(t, dir)
+	assert.Empty(t, leaks)
+}
+
+func TestOddCodeGetsACatalogue(t *testing.T) {
+	dir, planted := oddModule(t, "err.Error()", 2)
+	r := runIn(t, dir, "catalog", "-format=json")
+	require.True(t, json.Valid([]byte(r.stdout)), r.stderr)
+	assert.NotContains(t, r.stderr, "panic")
+	for place, between := range planted {
+		pkg := "example.com/odd/" + path.Dir(place.File)
+		isUnchecked := r.exit == exitFailed && (strings.Contains(r.stderr, place.File) || strings.Contains(r.stderr, pkg+":"))
+		if !isUnchecked && !strings.Contains(r.stdout, pkg+".Handle") {
+			t.Errorf("%s: the route is lost in %s", place.File, strings.Join(between, ", "))
+		}
+	}
 }

@@ -33,7 +33,7 @@ func TestDocumentedSample(t *testing.T) {
 	s, dir := load(t, testtree.Read(t, "../../docs/samples", configName))
 	require.NoError(t, s.Err)
 	assert.Equal(t, []string{"rawerror", "unmappedcode", "stacktrace", "contenttype", "missingreturn", "problemshape", "codeformat", "layering"}, enabled(s))
-	assert.Equal(t, []string{"example.com/shop/events.Stream.Send"}, s.Sinks)
+	assert.Equal(t, Names{"example.com/shop/events.Stream.Send"}, s.Sinks)
 	assert.Equal(t, "always", s.RawErrorReturns)
 	assert.Equal(t, "category-number", s.CodeScheme)
 	assert.True(t, s.Excluded(filepath.Join(dir, "api/oauth/token.go"), "contenttype"))
@@ -50,7 +50,7 @@ func TestEverySpellingGivesTheSameSettings(t *testing.T) {
 	}
 	want, _ := load(t, clean)
 	require.NoError(t, want.Err)
-	require.Equal(t, []string{"a/b.Clé"}, want.Sanitizers)
+	require.Equal(t, Names{"a/b.Clé"}, want.Sanitizers)
 	for name, config := range map[string]string{
 		"byte-order mark":    "\uFEFF" + clean,
 		"CRLF":               strings.ReplaceAll(clean, "\n", "\r\n"),
@@ -110,7 +110,7 @@ func TestLayersReplaceValuesAndExtendLists(t *testing.T) {
 	s, _ := load(t, "profile: strict\nenable: [rawerror]\ndisable: [layering]\nsinks: [a.Send]\nproblemshape.require: [code, docs]", layer)
 	require.NoError(t, s.Err)
 	assert.Equal(t, []string{"layering"}, enabled(s))
-	assert.Equal(t, []string{"a.Send", "b.Send"}, s.Sinks)
+	assert.Equal(t, Names{"a.Send", "b.Send"}, s.Sinks)
 	assert.Equal(t, append(slices.Clone(strictMembers), "docs"), s.Required())
 
 	_, err = NewLayer("flags", "", map[string]string{"enable": "rawerorr"})
@@ -207,4 +207,31 @@ func TestSchemaAndManualListEveryKey(t *testing.T) {
 	for _, key := range keys {
 		assert.Contains(t, manual, "`"+key+"`")
 	}
+}
+
+func TestNegationAsInGitignore(t *testing.T) {
+	for patterns, excluded := range map[string]map[string]bool{
+		`["api/*", "!api/keep.go"]`:                         {"api/keep.go": false, "api/other.go": true, "main.go": false},
+		`["api/**", "!keep.go"]`:                            {"api/keep.go": false, "api/v1/keep.go": true},
+		`["api", "!api/keep.go"]`:                           {"api/keep.go": true},
+		`["!api/keep.go", "api/*"]`:                         {"api/keep.go": true},
+		`["api/*", "!api/v1"]`:                              {"api/v1/a.go": false, "api/v2/a.go": true},
+		`["*.go", {path: "!a.go", rules: [rawerror]}]`:      {"a.go": false, "b.go": true},
+		`["*.go", {path: "!a.go", rules: [missingreturn]}]`: {"a.go": true},
+	} {
+		dir := testtree.New(t, testtree.Files{".problemlint.yaml": "exclude: " + patterns})
+		s := new(Source).For(dir)
+		require.NoError(t, s.Err)
+		for file, want := range excluded {
+			assert.Equal(t, want, s.Excluded(filepath.Join(dir, file), "rawerror"), "%s under %s", file, patterns)
+		}
+	}
+}
+
+func TestProjectDigestCoversReplacedModules(t *testing.T) {
+	t.Setenv("GOWORK", "off")
+	dir := testtree.New(t, testtree.Files{"svc/go.mod": "module a.test/svc\n\nreplace a.test/lib => ../lib\n", "lib/go.mod": "module a.test/lib\n"})
+	before := ProjectDigest(filepath.Join(dir, "svc"))
+	testtree.Write(t, dir, testtree.Files{"lib/.problemlint.yaml": "code-types: [lib.Verdict]\n"})
+	assert.NotEqual(t, before, ProjectDigest(filepath.Join(dir, "svc")))
 }

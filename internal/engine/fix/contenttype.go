@@ -42,27 +42,24 @@ func ContentType(p *engine.Package, fn *response.Func, r *response.Response) []a
 	if slices.ContainsFunc(fn.Responses, func(other *response.Response) bool { return other.Site == r.Site && !pl.isJSONProblem(other) }) {
 		return nil // any other body would only be mislabelled
 	}
-	known := pl.Flow.CallAt(call.Lparen)
+	known := pl.entry(call)
 	method, isMethod := call.Fun.(*ast.SelectorExpr)
 	switch {
-	case known == nil || known.Known == nil || !isMethod:
+	case known == nil || !isMethod:
 		return nil
-	case known.Known.Library.HoldsResponse:
+	case known.Library.HoldsResponse:
 		return pl.passType(r)
-	case !isName(method.X) || r.Site != r.BodySite && method.Sel.Name != "WriteHeader" || r.FlushedBy != nil:
+	case !isName(method.X) || r.FlushedBy != nil:
 		return nil
 	}
-	receiver := types.ExprString(method.X)
-	var header string
-	switch t := pl.info.TypeOf(method.X); {
-	case pl.Types.Is(t, shape.Writer):
-		header = receiver + ".Header().Set"
-	case !slices.Contains([]string{"JSON", "JSONPretty", "IndentedJSON", "PureJSON", "AbortWithStatusJSON"}, method.Sel.Name):
-		return nil
-	case shape.Method(t, "Response") != nil:
-		header = receiver + ".Response().Header().Set"
+	header := types.ExprString(method.X) + "."
+	switch {
+	case pl.Types.Is(pl.info.TypeOf(method.X), shape.Writer):
+		header += "Header().Set"
+	case r.Site == r.BodySite && sendsJSON(known, library.DefaultType) && known.Library.HeaderSetter != "":
+		header += known.Library.HeaderSetter
 	default:
-		header = receiver + ".Header"
+		return nil
 	}
 	edit := pl.before(header + `("Content-Type", ` + quotedProblemType + ")")
 	if old := pl.ownType(fn, r); old != nil {
@@ -71,38 +68,47 @@ func ContentType(p *engine.Package, fn *response.Func, r *response.Response) []a
 	return pl.suggest("Send the problem as "+library.ProblemJSON, edit)
 }
 
+// sendsJSON reports whether a method labels its body as JSON, by the step op.
+func sendsJSON(method *library.Func, op library.Op) bool {
+	return method != nil && slices.ContainsFunc(method.Steps, func(s library.Step) bool { return s.Op == op && s.Const == "application/json" })
+}
+
 func (pl *place) isJSONProblem(r *response.Response) bool {
 	names, _ := response.MediaTypes(r.Type.Value)
 	d := r.Document()
-	return d != nil && d.IsProblem && !strings.Contains(strings.Join(names, " "), "xml") &&
-		!contains(pl.declaration(), func(call *ast.CallExpr) bool { return strings.Contains(pl.callee(call), "encoding/xml.") })
+	mayBeXML := strings.Contains(strings.Join(names, " "), "xml") ||
+		contains(pl.declaration(), func(call *ast.CallExpr) bool { return strings.Contains(pl.callee(call), "encoding/xml.") })
+	return d != nil && d.IsProblem && !mayBeXML
 }
 
 // ownType returns the constant in w.Header().Set("Content-Type", constant), if that call is for r alone.
 func (pl *place) ownType(fn *response.Func, r *response.Response) ast.Expr {
 	set, ok := at(pl.Package, r.Type.Site)
-	if !ok || r.Type.Defaulted || set.owner[0] != pl.owner[0] ||
-		slices.ContainsFunc(fn.Responses, func(other *response.Response) bool { return other.Type.Site == r.Type.Site && other.Site != r.Site }) {
+	isShared := slices.ContainsFunc(fn.Responses, func(other *response.Response) bool { return other.Type.Site == r.Type.Site && other.Site != r.Site })
+	if !ok || isShared || r.Type.Defaulted {
 		return nil
 	}
-	call, ok := set.path[0].(*ast.CallExpr)
-	if !ok || len(call.Args) != 2 || pl.info.Types[call.Args[1]].Value == nil {
-		return nil
+	if args := set.headerArguments(); set.owner[0] == pl.owner[0] && args != nil && pl.info.Types[args[1]].Value != nil {
+		return args[1]
 	}
-	if known := pl.Flow.CallAt(call.Lparen); known == nil || known.Known == nil {
-		return nil
-	}
-	return call.Args[1]
+	return nil
 }
 
-// passType gives the type to fiber's JSON, which overwrites the header.
+// headerArguments returns the name and the value if the place is a library's call that sets one header. A helper may write as well.
+func (pl *place) headerArguments() []ast.Expr {
+	if call, ok := pl.path[0].(*ast.CallExpr); ok && len(call.Args) == 2 && pl.entry(call) != nil {
+		return call.Args
+	}
+	return nil
+}
+
+// passType gives the type to a method that overwrites the header, unless it gets one as a further argument.
 func (pl *place) passType(r *response.Response) []analysis.SuggestedFix {
 	call, ok := pl.Node(r.BodySite).(*ast.CallExpr)
-	if !ok || len(call.Args) != 1 {
+	if !ok || len(call.Args) != 1 || !sendsJSON(pl.entry(call), library.ForceType) {
 		return nil
 	}
-	method, ok := call.Fun.(*ast.SelectorExpr)
-	if sig, isFunc := pl.info.TypeOf(call.Fun).(*types.Signature); !ok || !isFunc || method.Sel.Name != "JSON" || !sig.Variadic() {
+	if sig, ok := pl.info.TypeOf(call.Fun).(*types.Signature); !ok || !sig.Variadic() {
 		return nil
 	}
 	return pl.suggest("Pass the type to JSON", insert(call.Args[0].End(), ", "+quotedProblemType))
@@ -118,10 +124,8 @@ func (pl *place) moveHeader(r *response.Response) []analysis.SuggestedFix {
 	if slices.ContainsFunc(pl.list[from:to+1], func(stmt ast.Stmt) bool { _, ok := stmt.(*ast.ExprStmt); return !ok }) {
 		return nil // something in between may be needed by it
 	}
-	// A helper that sets the type may write as well.
-	call, isCall := late.path[0].(*ast.CallExpr)
 	cut, text, ok := pl.ownLines(pl.owner[0], late.stmt)
-	if !isCall || !ok || len(call.Args) != 2 || pl.info.Types[call.Args[0]].Value == nil {
+	if args := late.headerArguments(); !ok || args == nil || pl.info.Types[args[0]].Value == nil {
 		return nil
 	}
 	return pl.suggest("Set the type before the status", pl.before(text), cut)

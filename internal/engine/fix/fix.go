@@ -15,7 +15,10 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ssa"
 
+	"golang.org/x/tools/go/types/typeutil"
+
 	"github.com/problemlint/problemlint/internal/engine"
+	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 )
 
@@ -65,6 +68,11 @@ func insert(pos token.Pos, text string) analysis.TextEdit {
 	return analysis.TextEdit{Pos: pos, End: pos, NewText: []byte(text)}
 }
 
+// overlaps reports whether edit touches text that one of the others does.
+func overlaps(others []analysis.TextEdit, edit analysis.TextEdit) bool {
+	return slices.ContainsFunc(others, func(other analysis.TextEdit) bool { return edit.Pos < other.End && other.Pos < edit.End })
+}
+
 func (pl *place) indent() string {
 	return strings.Repeat("\t", max(pl.Pass.Fset.Position(pl.stmt.Pos()).Column-1, 0))
 }
@@ -95,7 +103,7 @@ func (pl *place) lookup(name string) types.Object {
 func (pl *place) variable(match func(types.Type) bool) string {
 	for scope := pl.Pass.Pkg.Scope().Innermost(pl.stmt.Pos()); scope != nil && scope != types.Universe; scope = scope.Parent() {
 		for _, name := range scope.Names() {
-			if v, ok := scope.Lookup(name).(*types.Var); ok && name != "_" && pl.lookup(name) == v && match(v.Type()) {
+			if v, ok := scope.Lookup(name).(*types.Var); ok && pl.lookup(name) == v && match(v.Type()) {
 				return name
 			}
 		}
@@ -107,13 +115,15 @@ func (pl *place) line(pos token.Pos) int { return pl.Pass.Fset.PositionFor(pos, 
 
 // callee returns the qualified name of the function that call calls, or "".
 func (pl *place) callee(call *ast.CallExpr) string {
-	switch fun := ast.Unparen(call.Fun).(type) {
-	case *ast.Ident:
-		return shape.Qualified(pl.info.Uses[fun])
-	case *ast.SelectorExpr:
-		return shape.Qualified(pl.info.Uses[fun.Sel])
+	return shape.Qualified(typeutil.Callee(pl.info, call))
+}
+
+// entry returns what the tables say of call, or nil.
+func (pl *place) entry(call *ast.CallExpr) *library.Func {
+	if c := pl.Flow.CallAt(call.Lparen); c != nil {
+		return c.Known
 	}
-	return ""
+	return nil
 }
 
 // isName reports whether e can be evaluated again without effect: a variable, or a field of one.
@@ -142,8 +152,8 @@ func (pl *place) isSame(a, b ast.Expr) bool {
 // isAssigned reports whether name may get a new value between from and the place.
 func (pl *place) isAssigned(name ast.Expr, from token.Pos) bool {
 	return contains(pl.declaration(), func(assign *ast.AssignStmt) bool {
-		return from <= assign.Pos() && assign.End() <= pl.stmt.Pos() &&
-			slices.ContainsFunc(assign.Lhs, func(target ast.Expr) bool { return pl.isSame(target, name) || pl.isSame(target, root(name)) })
+		isBetween := from <= assign.Pos() && assign.End() <= pl.stmt.Pos()
+		return isBetween && slices.ContainsFunc(assign.Lhs, func(target ast.Expr) bool { return pl.isSame(target, name) || pl.isSame(target, root(name)) })
 	})
 }
 
@@ -175,12 +185,13 @@ func (pl *place) ownLines(parent, node ast.Node) (analysis.TextEdit, string, boo
 		case *ast.Comment, *ast.CommentGroup:
 			return false
 		}
-		return other.End() <= node.Pos() && pl.line(other.End()) == first || node.End() <= other.Pos() && pl.line(other.Pos()) == last
+		precedes := other.End() <= node.Pos() && pl.line(other.End()) == first
+		return precedes || node.End() <= other.Pos() && pl.line(other.Pos()) == last
 	})
 	file := pl.Pass.Fset.File(node.Pos())
-	_, isFile := parent.(*ast.File)
 	_, isClause := parent.(*ast.CaseClause)
-	if shared || pl.line(parent.Pos()) == first || pl.line(parent.End()) == last && !isFile && !isClause || last >= file.LineCount() {
+	sharesBrace := pl.line(parent.Pos()) == first || pl.line(parent.End()) == last && !isClause
+	if shared || sharesBrace || last >= file.LineCount() {
 		return analysis.TextEdit{}, "", false
 	}
 	column := func(pos token.Pos) int { return file.PositionFor(pos, false).Column }

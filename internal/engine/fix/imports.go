@@ -10,6 +10,9 @@ import (
 	"strings"
 
 	"golang.org/x/tools/go/analysis"
+
+	"github.com/problemlint/problemlint/internal/engine/fix/imports"
+	"github.com/problemlint/problemlint/internal/project"
 )
 
 // importName returns the name by which the place can refer to a package, and the edit that imports it if need be.
@@ -31,19 +34,16 @@ func (pl *place) importName(importPath string) (string, []analysis.TextEdit, boo
 func (pl *place) addImport(file *ast.File, importPath string) []analysis.TextEdit {
 	quoted := strconv.Quote(importPath)
 	for _, decl := range file.Decls {
-		imports, ok := decl.(*ast.GenDecl)
-		if !ok || imports.Tok != token.IMPORT || len(imports.Specs) == 0 || importOf(imports.Specs[0]) == "C" {
+		group, ok := decl.(*ast.GenDecl)
+		if !ok || group.Tok != token.IMPORT || !pl.isImportList(group) {
 			continue
 		}
-		first, last := imports.Specs[0], imports.Specs[len(imports.Specs)-1]
-		if !imports.Lparen.IsValid() || pl.line(imports.Lparen) == pl.line(first.Pos()) || pl.line(imports.Rparen) == pl.line(last.End()) {
-			continue
-		}
+		last := group.Specs[len(group.Specs)-1]
 		lineAfter := func(pos token.Pos) token.Pos { return pl.Pass.Fset.File(pos).LineStart(pl.line(pos) + 1) }
-		alike := slices.DeleteFunc(slices.Clone(imports.Specs), func(spec ast.Spec) bool { return isStandard(importOf(spec)) != isStandard(importPath) })
+		alike := slices.DeleteFunc(slices.Clone(group.Specs), func(spec ast.Spec) bool { return project.IsStandard(importOf(spec)) != project.IsStandard(importPath) })
 		switch next := slices.IndexFunc(alike, func(spec ast.Spec) bool { return importOf(spec) > importPath }); {
-		case len(alike) == 0 && isStandard(importPath):
-			return []analysis.TextEdit{insert(lineAfter(imports.Lparen), "\t"+quoted+"\n\n")}
+		case len(alike) == 0 && project.IsStandard(importPath):
+			return []analysis.TextEdit{insert(lineAfter(group.Lparen), "\t"+quoted+"\n\n")}
 		case len(alike) == 0:
 			return []analysis.TextEdit{insert(lineAfter(last.End()), "\n\t"+quoted+"\n")}
 		case next == 0:
@@ -57,14 +57,17 @@ func (pl *place) addImport(file *ast.File, importPath string) []analysis.TextEdi
 	return []analysis.TextEdit{insert(pl.Pass.Fset.File(file.Package).LineStart(pl.line(file.Name.End())+1), "\nimport "+quoted+"\n")}
 }
 
+// isImportList reports whether the imports stand between parentheses that have lines of their own, and are not cgo's.
+func (pl *place) isImportList(group *ast.GenDecl) bool {
+	if !group.Lparen.IsValid() || len(group.Specs) == 0 || importOf(group.Specs[0]) == "C" {
+		return false
+	}
+	return pl.line(group.Lparen) < pl.line(group.Specs[0].Pos()) && pl.line(group.Specs[len(group.Specs)-1].End()) < pl.line(group.Rparen)
+}
+
 func importOf(spec ast.Spec) string {
 	importPath, _ := strconv.Unquote(spec.(*ast.ImportSpec).Path.Value) // the parser has checked it
 	return importPath
-}
-
-func isStandard(importPath string) bool {
-	host, _, _ := strings.Cut(importPath, "/")
-	return !strings.Contains(host, ".")
 }
 
 // suggest returns the fix made of edits. It also drops the imports whose last use they remove, which not every driver does.
@@ -78,25 +81,16 @@ func (pl *place) suggest(message string, edits ...analysis.TextEdit) []analysis.
 			removed[name] = (others || !seen) && slices.ContainsFunc(edits, func(e analysis.TextEdit) bool { return e.Pos <= ident.Pos() && ident.End() <= e.End })
 		}
 	}
-	for _, decl := range file.Decls {
-		imports, ok := decl.(*ast.GenDecl)
-		if !ok || imports.Tok != token.IMPORT {
-			break
+	cuts := imports.Remove(pl.Pass.Fset.File(file.Package), file, func(spec *ast.ImportSpec) bool {
+		name := pl.info.PkgNameOf(spec)
+		return removed[name] && !slices.ContainsFunc(edits, func(e analysis.TextEdit) bool { return strings.Contains(string(e.NewText), name.Name()+".") })
+	})
+	for _, cut := range cuts {
+		edit := analysis.TextEdit{Pos: cut.Pos, End: cut.End}
+		if overlaps(edits, edit) {
+			return nil
 		}
-		for _, spec := range imports.Specs {
-			name := pl.info.PkgNameOf(spec.(*ast.ImportSpec))
-			if !removed[name] || slices.ContainsFunc(edits, func(e analysis.TextEdit) bool { return strings.Contains(string(e.NewText), name.Name()+".") }) {
-				continue
-			}
-			cut, _, ok := pl.ownLines(imports, spec)
-			if !ok && len(imports.Specs) == 1 {
-				cut, ok = replace(imports, ""), true
-			}
-			if !ok {
-				return nil
-			}
-			edits = append(edits, cut)
-		}
+		edits = append(edits, edit)
 	}
 	return []analysis.SuggestedFix{{Message: message, TextEdits: edits}}
 }

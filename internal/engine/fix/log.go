@@ -1,60 +1,20 @@
 package fix
 
 import (
-	"fmt"
 	"go/ast"
 	"go/token"
 	"go/types"
 	"go/version"
 	"maps"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/problemlint/problemlint/internal/engine/flow"
+	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 )
-
-// A logStyle spells the call, on a logger or its package, that logs a value at the error level.
-type logStyle func(message, key, value string) string
-
-func printf(method string) logStyle {
-	return func(message, _, value string) string {
-		return fmt.Sprintf("%s(%q, %s)", method, strings.ReplaceAll(message, "%", "%%")+": %v", value)
-	}
-}
-
-func keyed(method string) logStyle {
-	return func(message, key, value string) string {
-		return fmt.Sprintf("%s(%q, %q, %s)", method, message, key, value)
-	}
-}
-
-func chained(message, key, value string) string {
-	field := fmt.Sprintf("Interface(%q, %s)", key, value)
-	if key == errorKey {
-		field = "Err(" + value + ")"
-	}
-	return "Error()." + field + ".Msg(" + strconv.Quote(message) + ")"
-}
-
-// logStyles is keyed by a package's path or a type's qualified name.
-var logStyles = map[string]logStyle{
-	"log":                                    printf("Printf"),
-	"log.Logger":                             printf("Printf"),
-	"log/slog":                               keyed("Error"),
-	"log/slog.Logger":                        keyed("Error"),
-	"github.com/sirupsen/logrus":             printf("Errorf"),
-	"github.com/sirupsen/logrus.Logger":      printf("Errorf"),
-	"github.com/sirupsen/logrus.Entry":       printf("Errorf"),
-	"github.com/sirupsen/logrus.FieldLogger": printf("Errorf"),
-	"github.com/rs/zerolog/log":              chained,
-	"github.com/rs/zerolog.Logger":           chained,
-	"go.uber.org/zap.SugaredLogger":          keyed("Errorw"),
-	"go.uber.org/zap.Logger":                 keyed("Sugar().Errorw"),
-}
 
 // log returns the edits that log a value ahead of the place's statement: as the file or package does elsewhere, or else with slog.
 func (pl *place) log(message, key, value string) ([]analysis.TextEdit, bool) {
@@ -71,22 +31,41 @@ func (pl *place) log(message, key, value string) ([]analysis.TextEdit, bool) {
 		}
 	}
 	name, edits, ok := pl.importName(importPath)
-	return append(edits, pl.before(name+"."+logStyles[importPath](message, key, value))), ok
+	return append(edits, pl.before(name+"."+library.LogStyleOf(importPath)(message, key, value))), ok
 }
 
-var logMethod = regexp.MustCompile(`^(Print|Debug|Info|Warn|Err|Log$|LogAttrs$)`)
+// logs reports whether fn writes to a log. The functions of the standard package have no level.
+func logs(fn *types.Func) bool {
+	if known := library.FuncOf(fn); known != nil {
+		return known.Log != 0 || known.LogAt != 0
+	}
+	return fn != nil && fn.Pkg() != nil && fn.Pkg().Path() == "log" && printsAll(fn.Signature())
+}
+
+// printsAll reports whether sig ends in ...any.
+func printsAll(sig *types.Signature) bool {
+	if !sig.Variadic() {
+		return false
+	}
+	list, ok := sig.Params().At(sig.Params().Len() - 1).Type().(*types.Slice)
+	return ok && shape.IsAny(list.Elem())
+}
 
 // habitualLogger returns the logger that the file calls nearest to the place, among those that the place can reach.
-func (pl *place) habitualLogger() (logger string, style logStyle) {
+func (pl *place) habitualLogger() (logger string, style library.LogStyle) {
 	var nearest token.Pos
 	for node := range ast.Preorder(pl.File(pl.stmt.Pos())) {
 		method, ok := node.(*ast.SelectorExpr)
-		if !ok || !logMethod.MatchString(method.Sel.Name) || !isName(method.X) {
+		if !ok || !isName(method.X) {
+			continue
+		}
+		if fn, _ := pl.info.Uses[method.Sel].(*types.Func); fn == nil || fn.Signature().Recv() == nil && !logs(fn) {
 			continue
 		}
 		distance := max(method.Pos()-pl.stmt.Pos(), pl.stmt.Pos()-method.Pos())
 		name := types.ExprString(method.X)
-		if found := pl.styleOf(method.X); found != nil && (style == nil || distance < nearest) && !pl.isOptional(name) {
+		isNearer := style == nil || distance < nearest
+		if found := pl.styleOf(method.X); found != nil && isNearer && !pl.isOptional(name) {
 			logger, style, nearest = name, found, distance
 		}
 	}
@@ -97,10 +76,12 @@ func (pl *place) habitualLogger() (logger string, style logStyle) {
 func (pl *place) usualLogPackage() string {
 	calls, usual := map[string]int{}, ""
 	for ident, obj := range pl.info.Uses {
-		fn, ok := obj.(*types.Func)
+		fn, _ := obj.(*types.Func)
+		if !logs(fn) || fn.Signature().Recv() != nil || library.LogStyleOf(fn.Pkg().Path()) == nil {
+			continue
+		}
 		// Only some drivers load test files, and all must suggest the same.
-		if ok && fn.Signature().Recv() == nil && logStyles[fn.Pkg().Path()] != nil && logMethod.MatchString(fn.Name()) &&
-			!strings.HasSuffix(pl.Pass.Fset.File(ident.Pos()).Name(), "_test.go") {
+		if !strings.HasSuffix(pl.Pass.Fset.File(ident.Pos()).Name(), "_test.go") {
 			calls[fn.Pkg().Path()]++
 		}
 	}
@@ -113,24 +94,28 @@ func (pl *place) usualLogPackage() string {
 }
 
 // styleOf returns how to log with logger, or nil if its name means no such thing at the place.
-func (pl *place) styleOf(logger ast.Expr) logStyle {
+func (pl *place) styleOf(logger ast.Expr) library.LogStyle {
 	there, here := pl.info.Uses[root(logger)], pl.lookup(root(logger).Name)
-	// Each method has a receiver of its own, but under one name they are alike.
-	if there == nil || here == nil || here != there && (!isReceiver(here) || !isReceiver(there) || !types.Identical(here.Type(), there.Type())) {
+	if there == nil || here == nil || !areAlike(here, there) {
 		return nil
 	}
 	if name, ok := there.(*types.PkgName); ok && logger == root(logger) {
-		return logStyles[name.Imported().Path()]
+		return library.LogStyleOf(name.Imported().Path())
 	}
 	if !pl.info.Types[logger].IsValue() {
 		return nil
 	}
-	return logStyles[shape.Qualified(shape.Object(pl.info.TypeOf(logger)))]
+	return library.LogStyleOf(shape.Qualified(shape.Object(pl.info.TypeOf(logger))))
 }
 
-func isReceiver(obj types.Object) bool {
-	v, ok := obj.(*types.Var)
-	return ok && v.Kind() == types.RecvVar
+// areAlike reports whether a and b are one object, or the receivers of two methods of one type.
+func areAlike(a, b types.Object) bool {
+	isReceiver := func(obj types.Object) bool {
+		v, ok := obj.(*types.Var)
+		return ok && v.Kind() == types.RecvVar
+	}
+	areReceivers := isReceiver(a) && isReceiver(b)
+	return a == b || areReceivers && types.Identical(a.Type(), b.Type())
 }
 
 // isOptional reports whether the file compares name with nil.
@@ -140,25 +125,25 @@ func (pl *place) isOptional(name string) bool {
 	})
 }
 
-// A logCall has "log" as a word of its name, which Login and Catalog have not.
-var (
-	logCall   = regexp.MustCompile(`(^|[^A-Za-z])(s|k|g|zero)?log(r|f|ger|ging|rus)?([^a-z]|$)|Log(f|ger)?([^a-z]|$)`)
-	quietCall = regexp.MustCompile(`\b(Debug|Trace)`)
-)
-
-// isLogged reports whether another statement of the place's block logs value, at a level that is normally on.
+// isLogged reports whether an earlier statement of the place's block, or the next one, logs value at a level that is normally on.
 func (pl *place) isLogged(value ast.Expr) bool {
-	return slices.ContainsFunc(pl.list, func(stmt ast.Stmt) bool {
-		expr, ok := stmt.(*ast.ExprStmt)
-		if !ok || stmt == pl.stmt || stmt.Pos() > pl.stmt.Pos() && !pl.isNext(stmt) || pl.isAssigned(value, stmt.End()) {
+	near := pl.list[:min(slices.Index(pl.list, pl.stmt)+2, len(pl.list))]
+	return slices.ContainsFunc(near, func(stmt ast.Stmt) bool {
+		if _, ok := stmt.(*ast.ExprStmt); !ok || stmt == pl.stmt || pl.isAssigned(value, stmt.End()) {
 			return false
 		}
-		call, ok := expr.X.(*ast.CallExpr)
-		return ok && logCall.MatchString(shape.Short(pl.callee(call))) && !quietCall.MatchString(types.ExprString(call.Fun)) &&
-			contains(call, func(e ast.Expr) bool { return pl.isSame(e, value) })
+		return contains(stmt, func(e ast.Expr) bool { return pl.isSame(e, value) }) && contains(stmt, func(e *ast.CallExpr) bool {
+			call := pl.Flow.CallAt(e.Lparen)
+			return call != nil && (isHeard(call) || call.Local != nil && slices.ContainsFunc(call.Local.Calls, isHeard))
+		})
 	})
 }
 
-func (pl *place) isNext(stmt ast.Stmt) bool {
-	return slices.Index(pl.list, stmt) == slices.Index(pl.list, pl.stmt)+1
+// isHeard reports whether call logs above the debug level.
+func isHeard(call *flow.Call) bool {
+	if call.Known == nil {
+		return logs(call.Object)
+	}
+	isDebug := func(level int) bool { return library.SlogLevel(level) == library.Debug }
+	return call.Known.Log > library.Debug || call.Known.LogAt != 0 && !slices.ContainsFunc(call.Arg(call.Known.LogAt).Ints(), isDebug)
 }

@@ -4,16 +4,14 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
-	"slices"
 
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/problemlint/problemlint/internal/engine"
 	"github.com/problemlint/problemlint/internal/engine/flow"
+	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 )
-
-const errorKey = "error"
 
 // RawError returns the fix that keeps the error in leak from the client.
 func RawError(p *engine.Package, leak flow.Leak) []analysis.SuggestedFix {
@@ -40,7 +38,7 @@ func RawError(p *engine.Package, leak flow.Leak) []analysis.SuggestedFix {
 	if fixes := pl.handOver(); fixes != nil {
 		return fixes
 	}
-	key := errorKey
+	key := library.ErrorKey
 	if !pl.Types.Is(pl.info.TypeOf(err), shape.Error) {
 		key = "panic"
 	}
@@ -67,8 +65,8 @@ func (pl *place) errors() []secret {
 			}
 		}
 		if pl.isError(s.value) {
-			safe = safe && isName(s.value) && (found == nil || pl.isSame(found[0].value, s.value))
 			found = append(found, s)
+			safe = safe && pl.isSame(s.value, found[0].value)
 			return false
 		}
 		_, isLiteral := e.(*ast.FuncLit)
@@ -96,8 +94,10 @@ func (pl *place) isOnlyPrinted(s secret) bool {
 
 func (pl *place) isError(e ast.Expr) bool {
 	t := pl.info.TypeOf(e)
-	return t != nil && types.IsInterface(t) &&
-		(pl.Types.Is(t, shape.Error) || pl.isResultOf(e, func(source ast.Expr) bool { return pl.isCallOf(source, "recover") }))
+	if t == nil || !types.IsInterface(t) {
+		return false
+	}
+	return pl.Types.Is(t, shape.Error) || pl.isResultOf(e, func(source ast.Expr) bool { return pl.isCallOf(source, "recover") })
 }
 
 // mayHoldError reports whether e is a local variable that some other statement builds from an error.
@@ -108,9 +108,11 @@ func (pl *place) mayHoldError(e ast.Expr) bool {
 		return false
 	}
 	return contains(pl.declaration(), func(assign *ast.AssignStmt) bool {
+		if assign == pl.stmt || len(assign.Lhs) != len(assign.Rhs) {
+			return false
+		}
 		for i, target := range assign.Lhs {
-			if assign != pl.stmt && len(assign.Lhs) == len(assign.Rhs) &&
-				contains(target, func(name *ast.Ident) bool { return pl.info.ObjectOf(name) == v }) && contains(assign.Rhs[i], pl.isError) {
+			if contains(target, func(name *ast.Ident) bool { return pl.info.ObjectOf(name) == v }) && contains(assign.Rhs[i], pl.isError) {
 				return true
 			}
 		}
@@ -146,7 +148,9 @@ func (pl *place) sentinelIn(cond, err ast.Expr) ast.Expr {
 		}
 		return pl.sentinelIn(cond.Y, err)
 	case *ast.CallExpr:
-		if !slices.Contains([]string{"errors.Is", "github.com/pkg/errors.Is"}, pl.callee(cond)) || len(cond.Args) != 2 || !pl.isSame(cond.Args[0], err) {
+		known := pl.entry(cond)
+		isTest := known != nil && known.Result == library.Is
+		if !isTest || len(cond.Args) != 2 || !pl.isSame(cond.Args[0], err) {
 			return nil
 		}
 		target := cond.Args[1]

@@ -15,6 +15,7 @@ import (
 
 	"github.com/problemlint/problemlint/internal/engine/shape"
 	"github.com/problemlint/problemlint/internal/engine/value"
+	"github.com/problemlint/problemlint/internal/engine/verbs"
 )
 
 // A secret is an expression that puts an error, a panic value or a stack into the response.
@@ -44,9 +45,7 @@ func (pl *place) conceal(secrets []secret, phrase, key, logged string) ([]analys
 	message := "request failed"
 	for _, s := range secrets {
 		r, ok := pl.redact(s.whole, phrase)
-		if !ok || slices.ContainsFunc(r.edits, func(a analysis.TextEdit) bool {
-			return slices.ContainsFunc(edits, func(b analysis.TextEdit) bool { return a.Pos < b.End && b.Pos < a.End })
-		}) {
+		if !ok || slices.ContainsFunc(r.edits, func(edit analysis.TextEdit) bool { return overlaps(edits, edit) }) {
 			return nil, false
 		}
 		edits = append(edits, r.edits...)
@@ -104,8 +103,8 @@ func isBytes(t types.Type) bool { return types.Identical(t, types.NewSlice(types
 // printsAnything reports whether a string may stand for call's argument e. A project's own helper may look at the type.
 func (pl *place) printsAnything(call *ast.CallExpr, e ast.Expr) bool {
 	sig, ok := pl.info.TypeOf(call.Fun).(*types.Signature)
-	i, known := slices.Index(call.Args, e), pl.Flow.CallAt(call.Lparen)
-	if !ok || i < 0 || (known == nil || known.Known == nil) && !strings.HasPrefix(pl.callee(call), "fmt.") {
+	i := slices.Index(call.Args, e)
+	if !ok || i < 0 || pl.entry(call) == nil {
 		return false
 	}
 	t := sig.Params().At(min(i, sig.Params().Len()-1)).Type()
@@ -170,34 +169,32 @@ func (pl *place) formatOf(call *ast.CallExpr, e ast.Expr) int {
 		return -1
 	}
 	text := pl.info.Types[call.Args[format]].Value
-	if !strings.HasSuffix(pl.callee(call), "f") && (text == nil || !verb.MatchString(constant.StringVal(text))) {
+	if text != nil && len(verbs.Parse(constant.StringVal(text))) == 0 {
 		return -1
 	}
 	return format
 }
 
-var verb = regexp.MustCompile(`%[-+# 0-9.*\[\]]*[a-zA-Z%]`)
-
 // redactVerb handles fmt.Sprintf("cannot save %s: %v", id, err), and any other function of that kind.
 func (pl *place) redactVerb(call *ast.CallExpr, index int, e ast.Expr, phrase string) (redaction, bool) {
 	format, ok := pl.literal(call.Args[index])
-	verbs := slices.DeleteFunc(verb.FindAllStringIndex(format, -1), func(at []int) bool { return format[at[1]-1] == '%' })
-	if !ok || len(verbs) != len(call.Args)-index-1 || call.Ellipsis.IsValid() ||
-		slices.ContainsFunc(verbs, func(at []int) bool { return strings.ContainsAny(format[at[0]:at[1]], "*[") }) {
+	list := verbs.Parse(format)
+	isOneEach := len(list) == len(call.Args)-index-1 && !call.Ellipsis.IsValid()
+	if !ok || !isOneEach || slices.ContainsFunc(list, func(v verbs.Verb) bool { return strings.ContainsAny(v.Flags, "*[") }) {
 		return redaction{}, false
 	}
 	i := slices.Index(call.Args, e)
-	at := verbs[i-index-1]
-	switch format[at[1]-1] {
+	verb := list[i-index-1]
+	switch verb.Letter {
 	case 'q':
 		phrase = strconv.Quote(phrase)
 	case 's', 'v':
 	default:
 		return redaction{}, false // the caller may unwrap a %w
 	}
-	text, ended := splice(format[:at[0]], format[at[1]:], phrase)
+	text, ended := splice(format[:verb.Start], format[verb.End:], phrase)
 	r := redaction{edits: []analysis.TextEdit{replace(call.Args[index], quoteLike(call.Args[index], text)), {Pos: call.Args[i-1].End(), End: e.End()}}}
-	if len(verbs) > 1 {
+	if len(list) > 1 {
 		return r, true
 	}
 	plain := strings.ReplaceAll(text, "%%", "%")

@@ -17,7 +17,8 @@ func (pl *place) handOver() []analysis.SuggestedFix {
 		return nil
 	}
 	secrets := pl.errors()
-	if status := pl.info.Types[call.Args[2]].Value; status == nil || status.String() != "500" || len(secrets) != 1 || secrets[0].whole != call.Args[1] {
+	isOnlyError := len(secrets) == 1 && secrets[0].whole == call.Args[1]
+	if status := pl.info.Types[call.Args[2]].Value; status == nil || status.String() != "500" || !isOnlyError {
 		return nil // the handler would answer with another status, or lose the author's words
 	}
 	return pl.useRuntime(call, types.ExprString(secrets[0].value))

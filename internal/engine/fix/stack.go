@@ -3,12 +3,13 @@ package fix
 import (
 	"go/ast"
 	"go/types"
-	"regexp"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/problemlint/problemlint/internal/engine"
+	"github.com/problemlint/problemlint/internal/engine/convention"
 	"github.com/problemlint/problemlint/internal/engine/flow"
 	"github.com/problemlint/problemlint/internal/engine/value"
 )
@@ -74,12 +75,10 @@ func (pl *place) unconverted(e ast.Expr) ast.Expr {
 	return e
 }
 
-var stackKey = regexp.MustCompile(`(?i)stack|trace`)
-
-// dropMember returns the edit that removes Stack: e from its literal.
+// dropMember returns the edit that removes Stack: e from its literal, unless the member is the message.
 func (pl *place) dropMember(e ast.Expr) (analysis.TextEdit, bool) {
 	member, ok := pl.parent(e).(*ast.KeyValueExpr)
-	if !ok || member.Value != e || !stackKey.MatchString(types.ExprString(member.Key)) {
+	if !ok || member.Value != e || convention.Message.Matches(strings.Trim(types.ExprString(member.Key), "\"`")) {
 		return analysis.TextEdit{}, false
 	}
 	literal := pl.parent(member).(*ast.CompositeLit)

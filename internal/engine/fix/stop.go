@@ -4,13 +4,14 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
-	"regexp"
+	"slices"
 
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/problemlint/problemlint/internal/engine"
 	"github.com/problemlint/problemlint/internal/engine/flow"
+	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/response"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 	"github.com/problemlint/problemlint/internal/engine/value"
@@ -20,13 +21,15 @@ import (
 func Return(p *engine.Package, fn *response.Func, overrun response.Overrun) []analysis.SuggestedFix {
 	pl, ok := at(p, overrun.Failed)
 	// A helper that only may fail needs a test of its outcome, and a helper's caller would not learn of a bare return.
-	if !ok || fn.Statuses[overrun.Failed].May(value.Zero) || !p.Types.IsHandler(fn.SSA.Signature) || len(fn.Callers) > 0 {
+	isHelper := !p.Types.IsHandler(fn.SSA.Signature) || len(fn.Callers) > 0
+	if !ok || isHelper || fn.Statuses[overrun.Failed].May(value.Zero) {
 		return nil
 	}
 	_, isClause := pl.owner[0].(*ast.CaseClause)
 	_, isBranch := pl.owner[1].(*ast.IfStmt)
 	last, reached := pl.list[len(pl.list)-1], flow.Pos(overrun.Reaches)
-	if !isClause && !isBranch || pl.owner[0].Pos() <= reached && reached < pl.owner[0].End() {
+	goesOnInside := pl.owner[0].Pos() <= reached && reached < pl.owner[0].End()
+	if !isClause && !isBranch || goesOnInside {
 		return nil
 	}
 	switch last.(type) {
@@ -53,41 +56,58 @@ func Return(p *engine.Package, fn *response.Func, overrun response.Overrun) []an
 	return pl.suggest("Return after the error", insert(end, "\n"+pl.indent()+stmt))
 }
 
-var cleanup = regexp.MustCompile(`(?i)^(r?unlock|close|release|rollback|done|cancel|stop|end|finish|free|dec|cleanup)$`)
-
-// skipsCleanup reports whether function, after the place's block and without defer, releases something that it holds by then.
+// skipsCleanup reports whether function, after the place's block and without defer, may release something that it holds by then.
 func (pl *place) skipsCleanup(function ast.Node) bool {
-	end := pl.owner[0].End()
-	isHeld := func(e ast.Expr) bool {
-		return contains(e, func(ident *ast.Ident) bool {
-			v, ok := pl.info.Uses[ident].(*types.Var)
-			return ok && !v.IsField() && (v.Pos() < end || v.Parent() == v.Pkg().Scope())
-		})
-	}
 	return contains(function, func(stmt ast.Stmt) bool {
 		var done ast.Expr
 		switch stmt := stmt.(type) {
 		case *ast.ExprStmt:
 			done = stmt.X
 		case *ast.AssignStmt:
-			done = stmt.Rhs[0]
+			if contains(stmt.Lhs[0], func(target *ast.Ident) bool { return target.Name == "_" || pl.isError(target) }) {
+				done = stmt.Rhs[0]
+			}
 		}
-		if done == nil || stmt.Pos() < end {
-			return false
-		}
-		if receive, ok := done.(*ast.UnaryExpr); ok {
-			return receive.Op == token.ARROW && isHeld(receive.X) // a semaphore
-		}
-		call, ok := done.(*ast.CallExpr)
-		if !ok {
-			return false
-		}
-		name, _ := call.Fun.(*ast.Ident)
-		if method, ok := call.Fun.(*ast.SelectorExpr); ok {
-			name = method.Sel
-		}
-		return name != nil && cleanup.MatchString(name.Name) && isHeld(call)
+		return stmt.Pos() >= pl.owner[0].End() && pl.mayRelease(function, done)
 	})
+}
+
+// mayRelease reports whether e, which yields nothing but an error, has the shape of giving something back:
+//
+//	<-slots
+//	mu.Unlock()        // it takes nothing, or a context
+//	pool.Put(conn)     // it cannot fail, and takes no text
+//	locks.Unlock(key)  // it cannot fail, and an earlier call took the same
+func (pl *place) mayRelease(function ast.Node, e ast.Expr) bool {
+	if receive, ok := e.(*ast.UnaryExpr); ok {
+		return receive.Op == token.ARROW && contains(receive.X, pl.isHeld)
+	}
+	call, ok := e.(*ast.CallExpr)
+	if !ok || pl.entry(call) != nil || !contains(call, pl.isHeld) {
+		return false
+	}
+	has := func(list []ast.Expr, traits shape.Traits) bool {
+		return slices.ContainsFunc(list, func(e ast.Expr) bool { return pl.Types.Is(pl.info.TypeOf(e), traits) })
+	}
+	args := slices.DeleteFunc(slices.Clone(call.Args), func(arg ast.Expr) bool { return shape.IsContext(pl.info.TypeOf(arg)) })
+	switch {
+	case len(args) == 0:
+		return true
+	case !pl.info.Types[call].IsVoid() || has(args, shape.Responds):
+		return false
+	}
+	return !has(args, shape.Stringy) || contains(function, func(earlier *ast.CallExpr) bool {
+		return earlier.End() < pl.stmt.Pos() && slices.EqualFunc(earlier.Args, call.Args, pl.isSame)
+	})
+}
+
+// isHeld reports whether name is a variable that exists at the end of the place's block, other than the request or the response.
+func (pl *place) isHeld(name *ast.Ident) bool {
+	v, ok := pl.info.Uses[name].(*types.Var)
+	if !ok || v.IsField() || pl.Types.Is(v.Type(), shape.Responds|shape.Request) {
+		return false
+	}
+	return v.Pos() < pl.owner[0].End() || pl.isGlobal(name)
 }
 
 // Abort returns the fix that stops the framework's chain where a middleware sends an error.
@@ -105,9 +125,15 @@ func Abort(p *engine.Package, fn *response.Func, failed ssa.Instruction) []analy
 
 // abort returns the call that stops the chain, or "" if the framework needs none.
 func (pl *place) abort() string {
-	name := pl.variable(func(t types.Type) bool { return pl.Types.Is(t, shape.Context) && shape.Method(t, "Abort") != nil })
+	var method string
+	name := pl.variable(func(t types.Type) bool {
+		if known := library.TypeOf(t); known != nil && known.Role == library.Context {
+			method = known.Library.Aborter
+		}
+		return method != ""
+	})
 	if name == "" {
 		return ""
 	}
-	return name + ".Abort()"
+	return name + "." + method + "()"
 }

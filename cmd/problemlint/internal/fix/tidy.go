@@ -11,6 +11,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/problemlint/problemlint/internal/engine/fix/imports"
 )
 
 // tidy drops the imports that the edits left unused or added twice, and formats the result.
@@ -34,10 +36,9 @@ func tidy(before, edited []byte) ([]byte, error) {
 		seen[id] = true
 		return id.name != "C" && (repeated || usedBefore[id.name] && !used[id.name])
 	}
-	for _, cut := range slices.Backward(importsToCut(file, needless)) {
-		lines := fset.File(file.Package)
-		start, end := wholeLines(edited, lines.Offset(cut.start), lines.Offset(cut.end))
-		edited = slices.Delete(edited, start, end)
+	lines := fset.File(file.Package)
+	for _, cut := range slices.Backward(imports.Remove(lines, file, needless)) {
+		edited = slices.Delete(edited, lines.Offset(cut.Pos), lines.Offset(cut.End))
 	}
 	after, err := format.Source(edited)
 	if err != nil {
@@ -71,48 +72,4 @@ func importName(spec *ast.ImportSpec) string {
 	importPath, _ := strconv.Unquote(spec.Path.Value) // the parser has checked it
 	name := path.Base(versionSuffix.ReplaceAllString(importPath, ""))
 	return strings.TrimSuffix(strings.TrimPrefix(name, "go-"), "-go")
-}
-
-type span struct{ start, end token.Pos }
-
-func importsToCut(file *ast.File, needless func(*ast.ImportSpec) bool) []span {
-	var cuts []span
-	for _, decl := range file.Decls {
-		imports, ok := decl.(*ast.GenDecl)
-		if !ok || imports.Tok != token.IMPORT {
-			break
-		}
-		var specs []span
-		for _, spec := range imports.Specs {
-			if spec := spec.(*ast.ImportSpec); needless(spec) {
-				specs = append(specs, withComments(spec))
-			}
-		}
-		if len(specs) > 0 && len(specs) == len(imports.Specs) {
-			specs = []span{{imports.Pos(), max(imports.End(), specs[len(specs)-1].end)}}
-		}
-		cuts = append(cuts, specs...)
-	}
-	return cuts
-}
-
-func withComments(spec *ast.ImportSpec) span {
-	s := span{spec.Pos(), spec.End()}
-	if spec.Doc != nil {
-		s.start = spec.Doc.Pos()
-	}
-	if spec.Comment != nil {
-		s.end = spec.Comment.End()
-	}
-	return s
-}
-
-// wholeLines widens a range that has its lines to itself, so that cutting it does not split a group of imports.
-func wholeLines(text []byte, start, end int) (int, int) {
-	head := bytes.TrimRight(text[:start], " \t")
-	tail := bytes.TrimLeft(text[end:], " \t\r;")
-	if bytes.HasSuffix(head, []byte("\n")) && bytes.HasPrefix(tail, []byte("\n")) {
-		return len(head), len(text) - len(tail) + 1
-	}
-	return start, len(text) - len(tail)
 }

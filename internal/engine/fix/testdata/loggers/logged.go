@@ -46,3 +46,12 @@ func AnEarlierError(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, err.Error(), 500)
 	}
 }
+
+func note(err error) { log.Warn().Err(err).Send() }
+
+func ThroughAHelper(w http.ResponseWriter, r *http.Request) {
+	if err := os.Remove("a"); err != nil {
+		note(err)
+		http.Error(w, err.Error(), 500)
+	}
+}

@@ -42,3 +42,20 @@ func IgnoresTheOutcome(w http.ResponseWriter, r *http.Request) {
 	}
 	w.WriteHeader(204)
 }
+
+type gate struct{ sync.Mutex }
+
+func (g *gate) enter(string) { g.Lock() }
+func (g *gate) leave(string) { g.Unlock() }
+
+var doors gate
+
+func HoldsAKey(w http.ResponseWriter, r *http.Request) {
+	key := r.PathValue("id")
+	doors.enter(key)
+	if r.Header.Get("Authorization") == "" {
+		http.Error(w, "sign in", 401) // left
+	}
+	doors.leave(key)
+	w.WriteHeader(204)
+}
