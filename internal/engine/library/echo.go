@@ -80,7 +80,7 @@ func echo5() *Library {
 	l.add(pkg, "ProblemDetailsHTTPErrorHandler", Func{Setting: ProblemHandler, SettingAt: 1})
 	l.add(pkg, "PathParam PathParamOr QueryParam QueryParamOr QueryParams QueryParamsOr FormValue FormValueOr FormValues FormValuesOr",
 		Func{Result: Decode, From: args(1)})
-	l.add(pkg, "ContextGet ContextGetOr", Func{})
+	l.add(pkg, "ContextGet ContextGetOr UnwrapResponse", Func{})
 	l.Fields[pkg+"/middleware.PanicStackError.Stack"] = Field{Result: Stack}
 	l.add(pkg+"/middleware", "Recover", Func{Setting: StackToError})
 	return l

@@ -5,6 +5,7 @@ import (
 	"go/types"
 	"slices"
 
+	"github.com/problemlint/problemlint/internal/engine/convention"
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 	"github.com/problemlint/problemlint/internal/settings"
@@ -70,8 +71,36 @@ func (a api) makesAPIError(fn *types.Func) bool {
 	}
 	result := sig.Results().At(0).Type()
 	made := shape.Object(result)
-	isOwn := made != nil && made.Pkg() == fn.Pkg()
-	return a.Is(result, shape.Problem) || isOwn && a.Is(result, shape.APIError)
+	if made == nil || made.Pkg() != fn.Pkg() || !a.Is(result, shape.APIError) {
+		return a.Is(result, shape.Problem)
+	}
+	// The errors of a parser or a driver have codes too, but no status, and their package has other work.
+	return a.Is(result, shape.Problem) || a.hasStatus(result) || a.isForErrors(fn.Pkg())
+}
+
+func (a api) hasStatus(t types.Type) bool {
+	for method := range types.NewMethodSet(t).Methods() {
+		if convention.StatusCode.Matches(method.Obj().Name()) {
+			return true
+		}
+	}
+	return slices.ContainsFunc(a.Fields(t), func(field shape.Field) bool { return convention.StatusCode.Matches(field.Var.Name()) })
+}
+
+// isForErrors reports whether at least half of the package's exported functions take an error, or give one and nothing else.
+func (a api) isForErrors(pkg *types.Package) bool {
+	balance := 0
+	for _, name := range pkg.Scope().Names() {
+		fn, ok := pkg.Scope().Lookup(name).(*types.Func)
+		switch {
+		case !ok || !fn.Exported():
+		case a.ErrorParam(fn.Signature()) >= 0 || a.ErrorResult(fn.Signature()) == 0:
+			balance++
+		default:
+			balance--
+		}
+	}
+	return balance >= 0
 }
 
 func takes(sig *types.Signature, match func(types.Type) bool) bool {
