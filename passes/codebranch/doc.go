@@ -27,4 +27,8 @@
 // Broad categories: the base error type or an interface, validation errors, the
 // errors of frameworks and other libraries, and statuses. Table look-ups and calls
 // to mappers. Branches in ordinary handlers and in mappers.
+//
+// A validation error lists the fields at fault, says "validation" in its text, comes
+// from a Validate method, or is a bare message that gets 400 or 422. One that gets
+// another status is not.
 package codebranch

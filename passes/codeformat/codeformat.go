@@ -81,7 +81,7 @@ func faultOf(p *engine.Package, code codes.Code) string {
 
 // clashes reports whether two codes have the same value, or the same place in a sequence.
 func clashes(p *engine.Package, a, b codes.Code) bool {
-	if a.IsAlias || b.IsAlias || a.IsBlank || a.Type != b.Type {
+	if a.IsAlias || b.IsAlias || a.IsBlank {
 		return false
 	}
 	return a.Value == b.Value || p.Config.CodeScheme == sequenced && place(a.Value) == place(b.Value)

@@ -6,8 +6,8 @@
 //
 // A code without a mapper reaches the client with a fallback status. A code type
 // is a named string or integer type whose constants identify errors: it is called
-// ErrorCode or the like, is an error, or is the discriminating field of an error
-// type. The rule names the codes that no mapper gives a status.
+// ErrorCode or ErrCode, is an error, or is the field that tells an error type's
+// values apart. The rule names the codes that no mapper gives a status.
 //
 //	switch code { // reported: nothing maps Denied
 //	case NotFound:
@@ -22,15 +22,19 @@
 //   - Mappers that each cover a part: at the call that registers them. The codes
 //     are those of all the project's packages that the program imports. A mapper
 //     that is not registered covers nothing, and the message names it.
-//   - Otherwise, in a program that serves HTTP: at func main.
+//   - Otherwise, if an error with such a code can reach a handler: at func main.
 //
 // # Left alone
 //
-// A zero value that means "no error", an alias of a covered value, and a code type
-// that is given its status wherever an error is made, or whose status is computed
-// from the value, as by a range. At func main, a type for one special purpose: a
-// LintErrorKind, or a TransferErrorCode that no error carries. A default arm covers
-// nothing unless unmappedcode.default-covers is set, and a String method is no mapper.
-// Where the registered mappers cannot be read from the code, as with dependency
-// injection, every mapper in the program counts.
+//   - An alias of a covered value, and a constant that only bounds the list.
+//   - A zero value, unless errors are made with it and nothing uses it for "none".
+//   - A code type that is given its status wherever an error is made, or whose
+//     status is computed from the value, as by a range.
+//   - An enumeration that describes records, such as an order's state, even if an
+//     error quotes it.
+//
+// A default arm covers nothing unless unmappedcode.default-covers is set. A String
+// method is no mapper, and neither is a table of delays or limits. Where the
+// registered mappers cannot be read from the code, as with dependency injection,
+// every mapper in the program counts.
 package unmappedcode

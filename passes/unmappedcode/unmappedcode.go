@@ -3,7 +3,6 @@ package unmappedcode
 import (
 	_ "embed"
 	"go/ast"
-	"regexp"
 	"slices"
 
 	"golang.org/x/tools/go/analysis"
@@ -38,8 +37,8 @@ func check(p *engine.Package) []analysis.Diagnostic {
 			found = append(found, engine.Finding(registry.Node, "%s; %s", lack(missing), remedy(p, missing)))
 		}
 	}
-	if main := mainFunc(p); main != nil && p.Handlers.Serves {
-		if missing := leftOver(p); len(missing) > 0 {
+	if main := mainFunc(p); main != nil && p.Pass.Pkg.Name() == "main" && p.Handlers.Serves {
+		if missing := p.Codes.LeftOver(); len(missing) > 0 {
 			found = append(found, engine.Finding(main, "%s; %s", lack(missing), remedy(p, missing)))
 		}
 	}
@@ -50,7 +49,8 @@ func check(p *engine.Package) []analysis.Diagnostic {
 func mainTable(p *engine.Package, codeType string) *codes.Table {
 	var main *codes.Table
 	for _, table := range p.Codes.Tables {
-		if table.IsWhole && table.Type == codeType && (main == nil || len(table.Rows) > len(main.Rows)) {
+		isFuller := main == nil || len(table.Rows) > len(main.Rows)
+		if table.IsWhole && table.Type == codeType && isFuller {
 			main = table
 		}
 	}
@@ -60,51 +60,12 @@ func mainTable(p *engine.Package, codeType string) *codes.Table {
 func mainFunc(p *engine.Package) *ast.FuncDecl {
 	for _, file := range p.Files {
 		for _, decl := range file.Decls {
-			if fn, ok := decl.(*ast.FuncDecl); ok && file.Name.Name == "main" && fn.Name.Name == "main" && fn.Recv == nil {
+			if fn, ok := decl.(*ast.FuncDecl); ok && p.Pass.TypesInfo.Defs[fn.Name] == p.Pass.Pkg.Scope().Lookup("main") {
 				return fn
 			}
 		}
 	}
 	return nil
-}
-
-var (
-	kindName = regexp.MustCompile(`(Type|Kind|Class|Category|Reason|Fault)$`)
-	// specialCode matches names such as TransferErrorCode. If no error carries one, it is data, often from another service.
-	specialCode = regexp.MustCompile(`\.\w+Err(or)?Code$`)
-	generalKind = regexp.MustCompile(`(?i)(err\w*|domain|problem|fault|failure|core|common|models?)\.(app|api|domain)?(err|error|problem)?(type|kind|class|category|reason|fault)$`)
-)
-
-// sortsOneError reports whether a type is like lint.ErrorKind, which a program may use for ends other than answering requests.
-func sortsOneError(codeType string) bool {
-	return kindName.MatchString(codeType) && !generalKind.MatchString(codeType)
-}
-
-// leftOver returns the program's unmapped codes that no table or registry answers for, because it cannot see them or there is none.
-func leftOver(p *engine.Package) []codes.Code {
-	var perUse, registered, carried []string
-	judged, unreadable := map[string]bool{}, false
-	for _, d := range p.Codes.Packages {
-		perUse, registered, unreadable = append(perUse, d.PerUse...), append(registered, d.Registered...), unreadable || d.Unreadable
-		carried = append(carried, d.Carried...)
-		for _, name := range d.Judged {
-			judged[name] = true
-		}
-	}
-	all := p.Codes.Mappers()
-	mappers := all
-	if len(registered) > 0 && !unreadable {
-		mappers = append(p.Codes.Reach(registered), p.Codes.Standalone()...)
-	}
-	var missing []codes.Code
-	for _, codeType := range p.Codes.CodeTypes() {
-		hasPart := slices.ContainsFunc(all, func(m codes.Mapper) bool { return m.Type == codeType && m.IsPart })
-		isAside := sortsOneError(codeType) || specialCode.MatchString(codeType) && !slices.Contains(carried, codeType)
-		if !slices.Contains(perUse, codeType) && (hasPart || !isAside) {
-			missing = append(missing, p.Codes.Unmapped(codeType, mappers)...)
-		}
-	}
-	return slices.DeleteFunc(missing, func(code codes.Code) bool { return judged[code.Name] })
 }
 
 func lack(missing []codes.Code) string {
@@ -122,7 +83,8 @@ func remedy(p *engine.Package, missing []codes.Code) string {
 		covers := func(code codes.Code) bool {
 			return slices.ContainsFunc(p.Codes.Reach([]string{m.Name}), func(part codes.Mapper) bool { return part.Covers(code, false) })
 		}
-		if name := shape.Short(m.Name); (m.IsPart || m.Type != "") && !slices.Contains(idle, name) && slices.ContainsFunc(missing, covers) {
+		isMapper := m.IsPart || m.Type != ""
+		if name := shape.Short(m.Name); isMapper && !slices.Contains(idle, name) && slices.ContainsFunc(missing, covers) {
 			idle = append(idle, name)
 		}
 	}

@@ -1,20 +1,42 @@
 // Package codes answers: which codes exist, and what maps them?
 //
-// Constants lose their names in SSA form, so this package reads syntax. Under
-// go vet a package sees only the facts of its direct imports, so each package's
-// fact carries the declarations of everything below it as well.
+// A code is a constant of a code type, and a carrier is an error that holds one. An enumeration
+// that only may be a code type is a candidate, until a table gives its constants statuses.
+// A table is a switch, a literal or a run of comparisons that does so. A mapper is the
+// declaration around a table, or around the tests that pick a status for an error. A mapper
+// that covers only some codes is a part, and counts once a registry lists it.
+//
+//	type Kind int
+//	const (None Kind = iota; Missing; Denied)
+//	type Error struct{ Kind Kind } // with an Error method
+//
+//	func status(e *Error) int {
+//		switch e.Kind {
+//		case Missing:
+//			return 404
+//		}
+//		return 500
+//	}
+//
+// Error is the carrier that makes Kind a candidate. The switch is a table, which confirms Kind,
+// and status is its mapper. None is blank: it is zero, and nothing raises it by making an error
+// with it. That leaves Denied for [Package.Unmapped].
+//
+// Constants lose their names in SSA form, so this package reads syntax, and asks flow about calls.
+// Under go vet a package sees only the facts of its direct imports, so each package's fact
+// carries the declarations of everything below it as well.
 package codes
 
 import (
 	"go/ast"
 	"go/types"
+	"reflect"
 	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/problemlint/problemlint/internal/engine/flow"
-	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 	"github.com/problemlint/problemlint/internal/settings"
 )
@@ -30,32 +52,44 @@ type Program struct {
 // AFact implements analysis.Fact.
 func (*Program) AFact() {}
 
-// Declarations is what one package adds to a program.
+// Declarations is what one package adds to a program. All names are qualified.
 type Declarations struct {
-	Path  string
-	Codes []Code   // the constants of types that may be code types
-	Types []string // the types that this package shows to be code types
-	// Carried lists those among them that are errors, or that an error has a field of.
-	Carried []string
+	Path string
+
+	Types, Candidates []string // the code types that it shows to be such, and those that may be
+	Carriers          []Carrier
+	Codes             []Code   // the constants of types that may be code types
+	Raised, Held      []string // the numeric codes that it makes errors with, and those that it uses as plain values
+
+	// Met lists the code types that arrive in its functions which respond, and Dispatched those that
+	// its methods and function values return. MeetsUnknown is set if an error of unknown origin arrives.
+	Met, Dispatched []string
+	MeetsUnknown    bool
+	Told            []string // the carriers that it tests for
+	Validation      []string // the errors that it shows to be about invalid input
+
 	Mappers []Mapper
-	// PerUse lists the code types that get a status where each error is made or sent, and need no mapper.
-	PerUse []string
-	// Registered lists the mappers that this package registers, and Added those among them that join a registry built elsewhere.
+	PerUse  []string // the code types that get a status where each error is made or sent, and need no mapper
+	Judged  []string // the codes for which one of its tables or registries answers
+
+	Collectors []string // its functions that add a mapper to a registry
+	// Registered lists the mappers that it registers, and Added those among them that join a registry built elsewhere.
 	Registered, Added []string
-	// Unreadable is set if the package registers mappers that cannot be read from the code.
-	Unreadable bool
-	// Judged lists the codes for which a table or a registry in this package answers.
-	Judged []string
+	Unreadable        bool // it registers mappers that cannot be read from the code
 }
 
-// A Code is a constant that identifies an error.
-type Code struct {
-	Name     string // qualified
-	Type     string // qualified
-	Value    string
-	IsString bool
-	IsAlias  bool // it is declared as another constant
-	IsBlank  bool // it means "no error", or marks the end of the list
+// gather joins one list of each package in the program.
+func gather[T any](p *Program, list func(*Declarations) []T) []T {
+	var joined []T
+	for _, d := range p.Packages {
+		joined = append(joined, list(d)...)
+	}
+	return joined
+}
+
+// lists reports whether some package has name in a list.
+func (p *Program) lists(name string, list func(*Declarations) []string) bool {
+	return slices.ContainsFunc(p.Packages, func(d *Declarations) bool { return slices.Contains(list(d), name) })
 }
 
 // A Mapper is a function, type or variable that gives codes or errors a status, or that leads to one which does.
@@ -69,7 +103,7 @@ type Mapper struct {
 	IsPart   bool     // it is meant to be registered
 	Uses     []string // other mappers
 
-	asked []string // the codes that it compares with
+	asked []Entry // the codes that it compares with
 }
 
 // AnyInterface stands among a mapper's errors for the types that it may match through an interface.
@@ -92,14 +126,18 @@ type Package struct {
 	Literals   []Literal
 
 	pass   *analysis.Pass
+	info   *types.Info
 	config *settings.Settings
 	types  *shape.Types
 	flow   *flow.Package
 	files  []*ast.File
-	isCode map[string]bool
+	decls  []declaration
 
-	mapperTypes map[mapperType]bool
-	readyMade   []Mapper
+	isCode, isCandidate map[string]bool
+	isBound             map[string]bool             // the constants that a range or an array ends at
+	usedAs              map[types.Object]types.Type // the code type that a constant is used as
+	mapperTypes         map[types.Type]bool
+	readyMade           []Mapper
 }
 
 // Analyze finds the codes and mappers in files, and exports the package's fact.
@@ -107,22 +145,29 @@ func Analyze(in flow.Input, files []*ast.File, values *flow.Package) *Package {
 	p := &Package{
 		Own:     &Declarations{Path: in.Pass.Pkg.Path()},
 		Imports: map[string]*Program{}, Declared: map[string]*ast.Ident{},
-		pass: in.Pass, config: in.Config, types: in.Types, flow: values, files: files, isCode: map[string]bool{},
-		mapperTypes: map[mapperType]bool{},
+		pass: in.Pass, info: in.Pass.TypesInfo, config: in.Config, types: in.Types, flow: values, files: files,
+		isCode: map[string]bool{}, isCandidate: map[string]bool{}, isBound: map[string]bool{},
+		usedAs: map[types.Object]types.Type{}, mapperTypes: map[types.Type]bool{},
 	}
 	p.importPrograms()
 	p.Packages = append(p.Packages, p.Own)
 	p.findCodeTypes()
+	p.findDeclarations()
 	if in.FirstParty {
+		p.readUses()
 		p.findCodes()
-		p.findLiterals()
+		p.findValidation()
 	}
 	p.findMappers()
 	p.findRegistries()
+	if len(p.isCode)+len(p.isCandidate) > 0 || p.importsCompanion() {
+		p.findLiterals()
+	}
+	p.findReach()
 	p.noteJudged()
 
 	fact := &Program{p.Packages}
-	if own := p.Own; len(own.Codes)+len(own.Types)+len(own.Carried)+len(own.Mappers)+len(own.PerUse)+len(own.Registered) == 0 && !own.Unreadable {
+	if reflect.DeepEqual(p.Own, &Declarations{Path: p.Own.Path}) {
 		fact.Packages = p.Packages[:len(p.Packages)-1]
 	}
 	if len(fact.Packages) > 0 {
@@ -144,40 +189,22 @@ func (p *Package) importPrograms() {
 			if !seen[d.Path] {
 				seen[d.Path] = true
 				p.Packages = append(p.Packages, d)
-				for _, name := range d.Types {
-					p.isCode[name] = true
-				}
 			}
 		}
 	}
-}
-
-// codeType returns the name of t if it is a code type, and otherwise "".
-func (p *Package) codeType(t types.Type) string {
-	if t == nil {
-		return ""
-	}
-	if _, isBasic := t.Underlying().(*types.Basic); !isBasic {
-		return ""
-	}
-	name := shape.Qualified(shape.Object(t))
-	if p.isCode[name] || name == library.CompanionCode || name != "" && p.types.IsCode(t) && !p.types.Is(t, shape.Error) && library.Owner(shape.Object(t).Pkg().Path()) == nil {
-		return name
-	}
-	return ""
-}
-
-// CodeTypes returns the code types that have codes in the program.
-func (p *Package) CodeTypes() []string {
-	var names []string
 	for _, d := range p.Packages {
-		for _, code := range d.Codes {
-			if p.isCode[code.Type] && !slices.Contains(names, code.Type) {
-				names = append(names, code.Type)
-			}
+		for _, name := range d.Types {
+			p.isCode[name] = true
+		}
+		for _, name := range d.Candidates {
+			p.isCandidate[name] = true
 		}
 	}
-	return names
+}
+
+// CodeTypes returns the program's code types.
+func (p *Program) CodeTypes() []string {
+	return sorted(gather(p, func(d *Declarations) []string { return d.Types }))
 }
 
 // Codes returns the program's codes of one type, in the order of their declarations.
@@ -200,11 +227,7 @@ func (p *Package) OwnCodes() []Code {
 
 // Mappers returns every mapper in the program.
 func (p *Program) Mappers() []Mapper {
-	var all []Mapper
-	for _, d := range p.Packages {
-		all = append(all, d.Mappers...)
-	}
-	return all
+	return gather(p, func(d *Declarations) []Mapper { return d.Mappers })
 }
 
 // Reach returns the named mappers, and all that they use.
@@ -237,8 +260,7 @@ func (p *Package) noteJudged() {
 			judged = append(judged, registry.Types...)
 		}
 	}
-	slices.Sort(judged)
-	for _, codeType := range slices.Compact(judged) {
+	for _, codeType := range sorted(judged) {
 		for _, code := range p.Codes(codeType) {
 			p.Own.Judged = append(p.Own.Judged, code.Name)
 		}

@@ -16,7 +16,7 @@ import (
 //	if strings.HasSuffix(string(code), "_NOT_FOUND") { return 404 }
 func (p *Package) noteComputed(d declaration) {
 	fn, ok := d.obj.(*types.Func)
-	if !ok || len(p.isCode) == 0 || !p.mayMapErrors(d) {
+	if !ok || len(p.isCode)+len(p.isCandidate) == 0 || !p.mayMapErrors(d) {
 		return
 	}
 	var computed []string
@@ -42,7 +42,7 @@ func (p *Package) computesFrom(n ast.Node, fn *types.Func) string {
 			operand = n.X
 		}
 	case *ast.CallExpr:
-		if name := shape.Qualified(p.object(n.Fun)); name == "strings.HasSuffix" || name == "strings.Contains" || name == "strings.Split" {
+		if slices.Contains([]string{"strings.HasSuffix", "strings.Contains", "strings.Split"}, shape.Qualified(p.object(n.Fun))) {
 			operand = n.Args[0]
 		}
 	case *ast.ReturnStmt:
@@ -50,16 +50,19 @@ func (p *Package) computesFrom(n ast.Node, fn *types.Func) string {
 			operand = n.Results[0]
 		}
 	}
-	if operand == nil || p.pass.TypesInfo.Types[operand].Value != nil {
+	if operand == nil || p.info.Types[operand].Value != nil {
 		return ""
 	}
 	return p.typeOfExpr(operand)
 }
 
-// checksBounds reports whether e guards a look-up in an array: code < 0 || int(code) >= len(statuses).
+// checksBounds reports whether e guards a look-up in an array: code < 0, int(code) >= len(statuses), code >= end.
 func (p *Package) checksBounds(e *ast.BinaryExpr) bool {
 	_, isCall := p.unconverted(e.Y).(*ast.CallExpr)
 	text, _ := p.constant(e.Y)
-	limit := p.namedConstant(e.Y)
-	return isCall || text == "0" || limit != nil && marksTheEnd.MatchString(limit.Name())
+	if isCall || text == "0" {
+		return true
+	}
+	codes := p.Codes(p.typeOfExpr(e.X))
+	return len(codes) > 0 && codes[len(codes)-1].IsBlank && codes[len(codes)-1].Value == text
 }

@@ -1,9 +1,9 @@
 package codes
 
 import (
+	"maps"
 	"net/http"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/problemlint/problemlint/internal/engine/shape"
@@ -28,12 +28,11 @@ func (p *Package) Unsupported(atoms []value.Atom, mappers []Mapper) []string {
 		supports := func(m Mapper) bool {
 			return slices.Contains(m.Errors, a.Name) || a.Kind == value.Typed && slices.Contains(m.Errors, AnyInterface)
 		}
-		if a.IsDomainError() && !p.isCode[a.Name] && !slices.ContainsFunc(mappers, supports) {
+		if a.IsDomainError() && !p.isCode[a.Name] && !p.isCandidate[a.Name] && !slices.ContainsFunc(mappers, supports) {
 			names = append(names, shape.Short(a.Name))
 		}
 	}
-	slices.Sort(names)
-	return slices.Compact(names)
+	return sorted(names)
 }
 
 // Status returns the status that the program's mappers give code, or 0 if they give none or several.
@@ -57,11 +56,12 @@ func (m Mapper) Covers(code Code, defaultCovers bool) bool {
 	if m.Type != code.Type {
 		return false
 	}
-	matches := slices.ContainsFunc(m.Prefixes, func(prefix string) bool { return strings.HasPrefix(code.Value, prefix) })
-	if len(m.Entries) == 0 || m.Default && defaultCovers && len(m.Prefixes) > 0 && matches {
-		return matches
+	hasPrefix := slices.ContainsFunc(m.Prefixes, func(prefix string) bool { return strings.HasPrefix(code.Value, prefix) })
+	if len(m.Entries) == 0 {
+		return hasPrefix
 	}
-	return m.Default && defaultCovers && !m.IsPart || slices.ContainsFunc(m.Entries, func(e Entry) bool { return e.Value == code.Value })
+	byDefault := m.Default && defaultCovers && (hasPrefix || !m.IsPart)
+	return byDefault || slices.ContainsFunc(m.Entries, func(e Entry) bool { return e.Value == code.Value })
 }
 
 // Unmapped returns the codes of a type that need a status and that none of the mappers gives one.
@@ -76,16 +76,33 @@ func (p *Package) Unmapped(codeType string, mappers []Mapper) []Code {
 			listed[e.Value] = listed[e.Value] || m.Type == codeType
 		}
 	}
-	if !slices.ContainsFunc(p.Codes(codeType), func(code Code) bool { return !code.IsBlank && !isStatus(code) }) {
+	codes := p.Codes(codeType)
+	if !slices.ContainsFunc(codes, func(code Code) bool { return !code.IsBlank && !isStatus(code) }) {
 		return nil // each code is its own status
 	}
-	return slices.DeleteFunc(p.Codes(codeType), func(code Code) bool {
-		return code.IsBlank || code.IsAlias || listed[code.Value] ||
-			slices.ContainsFunc(general, func(m Mapper) bool { return m.Covers(code, p.config.DefaultCovers) })
+	return slices.DeleteFunc(codes, func(code Code) bool {
+		isCovered := listed[code.Value] || slices.ContainsFunc(general, func(m Mapper) bool { return m.Covers(code, p.config.DefaultCovers) })
+		return isCovered || code.IsAlias || !p.NeedsStatus(code)
 	})
 }
 
-func isStatus(code Code) bool {
-	n, err := strconv.Atoi(code.Value)
-	return err == nil && !code.IsString && http.StatusText(n) != ""
+func isStatus(code Code) bool { return !code.IsString && http.StatusText(code.number()) != "" }
+
+// LeftOver returns the unmapped codes that no table or registry answers for, because it cannot see them or there is none.
+func (p *Package) LeftOver() []Code {
+	mappers := p.Mappers()
+	registered := gather(&p.Program, func(d *Declarations) []string { return d.Registered })
+	if len(registered) > 0 && !slices.ContainsFunc(p.Packages, func(d *Declarations) bool { return d.Unreadable }) {
+		mappers = append(p.Reach(registered), p.Standalone()...)
+	}
+	isJudged := func(code Code) bool { return p.lists(code.Name, func(d *Declarations) []string { return d.Judged }) }
+	var missing []Code
+	for _, codeType := range sorted(append(p.CodeTypes(), slices.Collect(maps.Keys(p.isCandidate))...)) {
+		hasPart := slices.ContainsFunc(p.Mappers(), func(m Mapper) bool { return m.Type == codeType && m.IsPart })
+		isSent := hasPart || slices.ContainsFunc(p.Codes(codeType), isJudged) || p.ReachesHandler(codeType)
+		if isSent && !p.lists(codeType, func(d *Declarations) []string { return d.PerUse }) {
+			missing = append(missing, p.Unmapped(codeType, mappers)...)
+		}
+	}
+	return slices.DeleteFunc(missing, isJudged)
 }

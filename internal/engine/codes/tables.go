@@ -5,12 +5,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
-	"net/http"
 	"slices"
-	"strconv"
-
-	"github.com/problemlint/problemlint/internal/engine/shape"
-	"github.com/problemlint/problemlint/internal/engine/value"
 )
 
 // A Table is a switch, a literal or a run of comparisons that gives codes a status.
@@ -19,7 +14,6 @@ type Table struct {
 	Owner   string   // the mapper that it belongs to
 	Type    string
 	Rows    []Row
-	Default bool
 	IsWhole bool // it is meant to map every code of its type
 }
 
@@ -45,12 +39,13 @@ func (p *Package) tablesIn(decl ast.Node, isMapper bool) []*Table {
 		}
 	}
 	ast.Inspect(decl, func(n ast.Node) bool {
-		var table *Table
 		switch n := n.(type) {
 		case *ast.SwitchStmt:
-			table = p.switchTable(n, answers)
+			if table := p.switchTable(n, answers); table != nil {
+				tables = append(tables, table)
+			}
 		case *ast.CompositeLit:
-			if table = p.literalTable(n, answers); table != nil {
+			if table := p.literalTable(n, answers); table != nil {
 				tables = append(tables, table)
 				return false
 			}
@@ -66,9 +61,6 @@ func (p *Package) tablesIn(decl ast.Node, isMapper bool) []*Table {
 				scatter(index.Index, n.Rhs[0])
 			}
 		}
-		if table != nil {
-			tables = append(tables, table)
-		}
 		return true
 	})
 	return tables
@@ -80,7 +72,7 @@ func (p *Package) rows(keys []ast.Expr, body ast.Node, subject string) (codeType
 		text, isConst := p.constant(key)
 		if name := cmp.Or(p.typeOfExpr(key), subject); isConst && name != "" {
 			codeType = name
-			rows = append(rows, Row{Entry{text, p.statusIn(body)}, key, body})
+			rows = append(rows, Row{Entry{text, p.StatusIn(body)}, key, body})
 		}
 	}
 	return codeType, rows
@@ -108,19 +100,18 @@ func (p *Package) comparedCodes(cond ast.Expr) []ast.Expr {
 
 // elements returns the elements of a list literal, or of the package-level variable that is declared as one.
 func (p *Package) elements(e ast.Expr) []ast.Expr {
-	if v, ok := p.object(e).(*types.Var); ok {
-		for _, init := range p.pass.TypesInfo.InitOrder {
-			if len(init.Lhs) == 1 && init.Lhs[0] == v {
-				e = init.Rhs
-			}
+	if v := p.variable(e, types.PackageVar); v != nil {
+		if i := slices.IndexFunc(p.decls, func(d declaration) bool { return d.obj == v }); i >= 0 {
+			e = p.decls[i].node.(ast.Expr)
 		}
 	}
-	if lit, ok := e.(*ast.CompositeLit); ok {
-		return p.listed(lit)
+	if isLiteral(e) {
+		return p.listed(e)
 	}
 	return nil
 }
 
+// switchTable reads switch code { case A: return 404 }, and switch { case code == A: return 404 }.
 func (p *Package) switchTable(s *ast.SwitchStmt, isAnswer func(ast.Node) bool) *Table {
 	subject := ""
 	if s.Tag != nil {
@@ -139,7 +130,6 @@ func (p *Package) switchTable(s *ast.SwitchStmt, isAnswer func(ast.Node) bool) *
 				keys = append(keys, p.comparedCodes(cond)...)
 			}
 		}
-		table.Default = table.Default || clause.List == nil
 		body := &ast.BlockStmt{Lbrace: clause.Colon, List: clause.Body, Rbrace: clause.End() - 1}
 		name, rows := p.rows(keys, body, subject)
 		if name == "" {
@@ -166,7 +156,7 @@ func fallsThrough(clause *ast.CaseClause) bool {
 
 // literalTable reads map[Code]T{A: 404}, [...]int{A: 404}, map[int][]Code{404: {A}} and []row{{A, 404}}.
 func (p *Package) literalTable(lit *ast.CompositeLit, isAnswer func(ast.Node) bool) *Table {
-	t := p.pass.TypesInfo.TypeOf(lit)
+	t := p.info.TypeOf(lit)
 	if t == nil || len(lit.Elts) == 0 {
 		return nil
 	}
@@ -216,76 +206,13 @@ func values(elts []ast.Expr) []ast.Expr {
 
 // notePerUse notes a code that stands beside its status: NewError(404, CodeMissing).
 func (p *Package) notePerUse(elts []ast.Expr) {
-	if len(elts) < 2 || len(elts) > 12 {
+	list := values(elts)
+	if !slices.ContainsFunc(list, func(e ast.Expr) bool { return p.status(e) >= 400 }) {
 		return
 	}
-	list := values(elts)
 	for _, e := range list {
-		name := p.codeType(p.pass.TypesInfo.TypeOf(e))
-		if name != "" && !slices.Contains(p.Own.PerUse, name) && slices.ContainsFunc(list, func(e ast.Expr) bool { return p.status(e) >= 400 }) {
+		if name := p.codeType(p.info.TypeOf(e)); name != "" && !slices.Contains(p.Own.PerUse, name) {
 			p.Own.PerUse = append(p.Own.PerUse, name)
 		}
 	}
-}
-
-// status returns the HTTP status that e is, or 0.
-func (p *Package) status(e ast.Expr) int {
-	tv := p.pass.TypesInfo.Types[e]
-	if tv.Value == nil {
-		return 0
-	}
-	if basic, ok := types.Unalias(tv.Type).(*types.Basic); ok && basic.Info()&types.IsInteger == 0 || !ok && !shape.IsStatusName(shape.Object(tv.Type).Name()) || p.codeType(tv.Type) != "" {
-		return 0
-	}
-	if n, err := strconv.Atoi(tv.Value.ExactString()); err == nil && (http.StatusText(n) != "" || n == 499) {
-		return n
-	}
-	return 0
-}
-
-// statusesIn returns the statuses that n names, or that the API errors which it makes carry.
-func (p *Package) statusesIn(n ast.Node) (statuses []int, makesAPIError bool) {
-	ast.Inspect(n, func(n ast.Node) bool {
-		e, ok := n.(ast.Expr)
-		if !ok {
-			return true
-		}
-		if status := p.status(e); status != 0 {
-			statuses = append(statuses, status)
-		}
-		if call, ok := e.(*ast.CallExpr); ok {
-			statuses = append(statuses, p.statusesOfCall(call)...)
-		}
-		if v, ok := p.object(e).(*types.Var); ok && v.Pkg() != nil && v.Parent() == v.Pkg().Scope() && p.types.Is(v.Type(), shape.APIError) {
-			makesAPIError = makesAPIError || p.types.HasStatus(v.Type())
-		}
-		return p.pass.TypesInfo.Types[e].Value == nil
-	})
-	slices.Sort(statuses)
-	return slices.Compact(statuses), makesAPIError
-}
-
-func (p *Package) statusesOfCall(call *ast.CallExpr) []int {
-	c := p.flow.CallAt(call.Lparen)
-	switch {
-	case c == nil:
-		return nil
-	case c.Summary != nil && c.Summary.Status.Only(value.Const):
-		return c.Summary.Status.Ints()
-	case len(c.Results) == 1 && c.Results[0].Status().Only(value.Const):
-		return c.Results[0].Status().Ints()
-	}
-	return nil
-}
-
-func (p *Package) givesStatus(n ast.Node) bool {
-	statuses, makesAPIError := p.statusesIn(n)
-	return makesAPIError || len(statuses) > 0 && slices.Max(statuses) >= 400
-}
-
-func (p *Package) statusIn(n ast.Node) int {
-	if statuses, _ := p.statusesIn(n); len(statuses) == 1 {
-		return statuses[0]
-	}
-	return 0
 }

@@ -43,10 +43,11 @@ func describe(owner types.Type, v *types.Var, tag string) Field {
 	name, options, _ := strings.Cut(encoding, ",")
 	_, isStruct := Deref(v.Type()).Underlying().(*types.Struct)
 	known := library.FieldOf(owner, v.Name())
+	isPrivate := !v.Exported() || known != nil && known.Private
 	switch {
-	case encoding != "-" && v.Embedded() && isStruct && name == "":
+	case v.Embedded() && isStruct && name == "":
 		return Field{Var: v, Key: value.Embedded + v.Name()}
-	case encoding == "-" || !v.Exported() || v.Name() == "XMLName" || known != nil && known.Private:
+	case encoding == "-", isPrivate, v.Name() == "XMLName":
 		return Field{Var: v, Key: value.Hidden + v.Name()}
 	case name == "":
 		name = v.Name()
@@ -56,16 +57,27 @@ func describe(owner types.Type, v *types.Var, tag string) Field {
 
 // Members returns the encoded fields of t, those of embedded structs included.
 func (ts *Types) Members(t types.Type) []Field {
-	return slices.DeleteFunc(ts.promoted(t, 0), func(f Field) bool { return f.Name == "" })
+	return slices.DeleteFunc(ts.promoted(t), func(f Field) bool { return f.Name == "" })
 }
 
-func (ts *Types) promoted(t types.Type, depth int) []Field {
-	var all []Field
-	for _, f := range ts.Fields(t) {
-		if strings.HasPrefix(f.Key, value.Embedded) && depth < 3 {
-			all = append(all, ts.promoted(f.Var.Type(), depth+1)...)
-		} else {
-			all = append(all, f)
+// HasMember reports whether t encodes one of the members, which are given in lower case.
+func (ts *Types) HasMember(t types.Type, names ...string) bool {
+	return slices.ContainsFunc(ts.Members(t), func(f Field) bool { return slices.Contains(names, f.member()) })
+}
+
+func (f Field) member() string { return strings.ToLower(f.Name) }
+
+// promoted returns the fields of t, with those of each embedded struct in its place. No struct is entered twice.
+func (ts *Types) promoted(t types.Type) []Field {
+	all, entered := slices.Clone(ts.Fields(t)), []types.Type{Deref(t)}
+	for i := 0; i < len(all); {
+		switch inner := Deref(all[i].Var.Type()); {
+		case !strings.HasPrefix(all[i].Key, value.Embedded):
+			i++
+		case containsType(entered, inner):
+			all = slices.Delete(all, i, i+1)
+		default:
+			all, entered = slices.Replace(all, i, i+1, ts.Fields(inner)...), append(entered, inner)
 		}
 	}
 	return all
@@ -94,6 +106,8 @@ func NamesProblem(names []string) bool {
 			standard++
 		}
 	}
-	isRecord := slices.Contains(names, "id") || len(names) > 2*standard+1
-	return standard > 3 || standard == 3 && (!isRecord || slices.Contains(names, "detail") && !slices.Contains(names, "id"))
+	if standard != 3 {
+		return standard > 3
+	}
+	return !slices.Contains(names, "id") && (len(names) <= 2*standard+1 || slices.Contains(names, "detail"))
 }

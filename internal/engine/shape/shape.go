@@ -2,10 +2,19 @@
 //
 // It recognises response writers, handlers, problems, API errors and error
 // codes by their structure, so that none needs an annotation.
+// The only names that it reads are those of package convention, and a document's members.
+//
+//	type Kind int
+//	const (Missing Kind = iota + 1; Denied)
+//	type Error struct{ Kind Kind; Message string } // with an Error method
+//
+// Kind is an enumeration that no record has a field of, so it is the code field of Error.
+// Error has a code beside a message, so it has the traits Error and APIError.
 package shape
 
 import (
 	"go/types"
+	"regexp"
 	"strings"
 
 	"github.com/problemlint/problemlint/internal/engine/library"
@@ -39,25 +48,28 @@ type Types struct {
 	config *settings.Settings
 	traits map[types.Type]Traits
 	fields map[types.Type][]Field
+	usages map[*types.Package]map[types.Object]usage
 }
 
 // New returns a Types that honours the names in cfg.
 func New(cfg *settings.Settings) *Types {
-	return &Types{config: cfg, traits: map[types.Type]Traits{}, fields: map[types.Type][]Field{}}
+	return &Types{config: cfg, traits: map[types.Type]Traits{}, fields: map[types.Type][]Field{}, usages: map[*types.Package]map[types.Object]usage{}}
 }
 
 // Is reports whether t has any of the traits.
 func (ts *Types) Is(t types.Type, traits Traits) bool {
 	known, ok := ts.traits[t]
 	if !ok {
-		ts.traits[t] = 0 // ends recursion through a type's own fields
-		known = ts.classify(t)
+		known = structureOf(t)
+		ts.traits[t] = known // a type that holds itself asks for no more than this
+		known |= ts.purposeOf(t)
 		ts.traits[t] = known
 	}
 	return known&traits != 0
 }
 
-func (ts *Types) classify(t types.Type) Traits {
+// structureOf returns the traits that depend on no other type's.
+func structureOf(t types.Type) Traits {
 	var traits Traits
 	switch u := t.Underlying().(type) {
 	case *types.Basic:
@@ -71,31 +83,31 @@ func (ts *Types) classify(t types.Type) Traits {
 	case *types.Tuple:
 		return 0
 	}
-	if isStringy(t, 0) {
+	if isStringy(t) {
 		traits |= Stringy
 	}
-	if HasMethod(t, "Error", 0, "string") {
+	if isError(t) {
 		traits |= Error
 	}
-	if known := library.TypeOf(t); known != nil {
-		return traits | roleTraits[known.Role]
-	}
-	if isResponseWriter(t) {
-		return traits | Writer
-	}
-	if ts.carriesWriter(t) {
-		return traits | Carrier
-	}
-	obj := Object(t)
-	switch {
-	case ts.config.InputErrors.Has(obj):
-		traits |= InputError
-	case ts.config.Problems.Has(obj) || IsProblem(ts.Members(t)):
-		traits |= Problem | APIError
-	case ts.config.APIErrors.Has(obj) || ts.isAPIError(t):
-		traits |= APIError
-	}
 	return traits
+}
+
+func (ts *Types) purposeOf(t types.Type) Traits {
+	switch known, obj := library.TypeOf(t), Object(t); {
+	case known != nil:
+		return roleTraits[known.Role]
+	case isResponseWriter(t):
+		return Writer
+	case obj != nil && len(ts.carried(t)) > 0:
+		return Carrier
+	case ts.config.InputErrors.Has(obj):
+		return InputError
+	case ts.config.Problems.Has(obj) || IsProblem(ts.Members(t)):
+		return Problem | APIError
+	case ts.config.APIErrors.Has(obj) || ts.isAPIError(t):
+		return APIError
+	}
+	return 0
 }
 
 var roleTraits = map[library.Role]Traits{
@@ -108,45 +120,28 @@ var roleTraits = map[library.Role]Traits{
 	library.InputError:     InputError,
 }
 
-func isStringy(t types.Type, depth int) bool {
-	switch u := t.Underlying().(type) {
-	case *types.Basic:
-		return u.Info()&types.IsString != 0 || depth > 0 && (u.Kind() == types.Byte || u.Kind() == types.Rune)
-	case *types.Slice:
-		return depth < 2 && isStringy(u.Elem(), depth+1)
-	case *types.Map:
-		return depth < 2 && isStringy(u.Elem(), depth+1)
-	case *types.Interface:
-		return depth > 0 && u.Empty()
+// isStringy reports whether t is a string, or slices and maps that end in strings, bytes, runes or any.
+func isStringy(t types.Type) bool {
+	var outer []types.Type
+	for !containsType(outer, t) { // type Tree map[string]Tree ends in nothing
+		switch u := t.Underlying().(type) {
+		case *types.Slice:
+			outer, t = append(outer, t), u.Elem()
+		case *types.Map:
+			outer, t = append(outer, t), u.Elem()
+		case *types.Basic:
+			isCharacter := u.Kind() == types.Byte || u.Kind() == types.Rune
+			return u.Info()&types.IsString != 0 || isCharacter && outer != nil
+		default:
+			methods, ok := u.(*types.Interface)
+			return ok && methods.Empty() && outer != nil
+		}
 	}
 	return false
 }
 
 func isResponseWriter(t types.Type) bool {
 	return HasMethod(t, "WriteHeader", 1, "") && HasMethod(t, "Header", 0, "net/http.Header")
-}
-
-func (ts *Types) carriesWriter(t types.Type) bool {
-	if Object(t) == nil {
-		return false
-	}
-	switch u := Deref(t).Underlying().(type) {
-	case *types.Struct:
-		for field := range u.Fields() {
-			if known := library.TypeOf(field.Type()); known != nil && roleTraits[known.Role]&Responds != 0 {
-				return true
-			}
-		}
-	case *types.Interface:
-		for method := range u.Methods() {
-			if results := method.Signature().Results(); results.Len() == 1 && method.Signature().Params().Len() == 0 {
-				if known := library.TypeOf(results.At(0).Type()); known != nil && roleTraits[known.Role]&Responds != 0 {
-					return true
-				}
-			}
-		}
-	}
-	return false
 }
 
 // Method returns the method name of t, or nil.
@@ -171,8 +166,10 @@ func HasMethod(t types.Type, name string, params int, result string) bool {
 	if fn == nil || fn.Signature().Params().Len() != params {
 		return false
 	}
-	results := fn.Signature().Results()
-	return results.Len() == 0 && result == "" || results.Len() > 0 && results.At(0).Type().String() == result
+	if results := fn.Signature().Results(); results.Len() > 0 {
+		return results.At(0).Type().String() == result
+	}
+	return result == ""
 }
 
 // Deref returns the type that t points to, or else t.
@@ -208,6 +205,8 @@ func Qualified(obj types.Object) string {
 	return obj.Pkg().Path() + "." + obj.Name()
 }
 
+var majorVersion = regexp.MustCompile(`^v[0-9]+$`)
+
 // Short drops the directories and the major version from a qualified name: "shop.ErrGone", "(*shop.Store).Order".
 func Short(qualified string) string {
 	name := strings.TrimLeft(qualified, "(*")
@@ -218,7 +217,7 @@ func Short(qualified string) string {
 	}
 	elements := strings.Split(name, "/")
 	last := elements[len(elements)-1]
-	if version, member, _ := strings.Cut(last, "."); len(elements) > 1 && len(version) > 1 && version[0] == 'v' && strings.Trim(version[1:], "0123456789") == "" {
+	if version, member, _ := strings.Cut(last, "."); len(elements) > 1 && majorVersion.MatchString(version) {
 		last = elements[len(elements)-2] + "." + member
 	}
 	return prefix + last

@@ -24,9 +24,9 @@ func (ts *Types) frameworkOf(t types.Type) *library.Library {
 	case ts.Is(t, Context):
 		return library.TypeOf(t).Library
 	case ts.Is(t, Carrier):
-		for _, f := range ts.Fields(t) {
-			if ts.Is(f.Var.Type(), Context) {
-				return ts.frameworkOf(f.Var.Type())
+		for _, known := range ts.carried(t) {
+			if known.Role == library.Context && !types.IsInterface(t) {
+				return known.Library
 			}
 		}
 	case !ts.Is(t, Writer):

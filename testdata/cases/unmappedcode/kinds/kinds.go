@@ -42,7 +42,7 @@ func (e *Error) Error() string { return e.Err.Error() }
 
 var byKind = map[Kind]int{Invalid: 400, Exists: 409} // want "Busy.*unmappedcode"
 
-// ErrCode's zero value is a real error.
+// ErrCode's zero value is a real error: Call raises it.
 type ErrCode int
 
 const (
@@ -52,6 +52,12 @@ const (
 )
 
 var byCode = map[ErrCode]int{ErrCodeQuota: 429, ErrCodeGone: 410} // want "ErrCodeTimeout.*unmappedcode"
+
+type CallError struct{ Code ErrCode }
+
+func (CallError) Error() string { return "the call failed" }
+
+func Call() error { return CallError{ErrCodeTimeout} }
 
 type CountryCode string
 
