@@ -22,12 +22,13 @@
 //   - Errors that only describe the client's input: decoding, binding, parsing or
 //     validating data from the request. The same parser on stored data is
 //     reported. Where the data cannot be traced, a 4xx status is taken to mean
-//     input. The option rawerror.input: report tightens this.
+//     input. A parser whose body cannot be read is known by its name, and only
+//     under a status below 500. The option rawerror.input: report tightens this.
 //   - Validation messages: errors made from constants and request data, sent with
 //     400 or 422. A sentinel or a domain error type is never one.
-//   - Text that the author chose: ErrX.Error(), an error made in the same function,
-//     one known by == to be a sentinel, the target of errors.As or a type switch.
-//     After errors.Is, err.Error() is still the whole chain.
+//   - Text that the author chose: ErrX.Error(), an error made in the same function
+//     or by a constructor, one known by == to be a sentinel, the target of errors.As
+//     or a type switch. After errors.Is, err.Error() is still the whole chain.
 //   - Fields that are not encoded, and whatever is only logged.
 //
 // # Position

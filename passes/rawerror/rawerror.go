@@ -62,6 +62,7 @@ func describe(p *engine.Package, fn *flow.Func, leak flow.Leak, raw value.Atom) 
 }
 
 func origin(fn *flow.Func, a value.Atom) string {
+	isWholeParam := a.Kind == value.Param && a.Name == ""
 	switch {
 	case a.Kind == value.Panic:
 		return "recovered panic value"
@@ -71,7 +72,7 @@ func origin(fn *flow.Func, a value.Atom) string {
 		return "error " + shape.Short(a.Name)
 	case a.Kind == value.Param && a.Has(value.Complaint):
 		return "error from parsing stored data"
-	case a.Kind == value.Param && fn != nil && int(a.Param) < len(fn.SSA.Params) && a.Name == "":
+	case isWholeParam && fn != nil && int(a.Param) < len(fn.SSA.Params):
 		return "error passed as " + fn.SSA.Params[a.Param].Name()
 	case a.Kind == value.Param || a.Name == "":
 		return "error of unknown origin"

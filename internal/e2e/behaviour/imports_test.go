@@ -4,6 +4,7 @@ package behaviour_test
 import (
 	_ "github.com/go-playground/validator/v10"
 	_ "github.com/goccy/go-json"
+	_ "github.com/google/uuid"
 	_ "github.com/pkg/errors"
 	_ "github.com/rs/zerolog"
 	_ "github.com/segmentio/encoding/json"

@@ -32,7 +32,7 @@ func (f *frame) assume(cond ssa.Value, truth bool, succ *ssa.BasicBlock) {
 				open = append(open, edge)
 			}
 		}
-		if len(open) == 1 && (cond.Comment == "&&" || cond.Comment == "||") {
+		if len(open) == 1 && isShortCircuit(cond) {
 			pred := cond.Block().Preds[slices.Index(cond.Edges, open[0])]
 			if before, ok := f.edges[edge{pred, 0}]; ok && len(pred.Succs) == 1 && cond.Block() == f.block {
 				f.state = before
@@ -58,6 +58,8 @@ func (f *frame) assume(cond ssa.Value, truth bool, succ *ssa.BasicBlock) {
 		f.assumeCall(cond, truth)
 	}
 }
+
+func isShortCircuit(phi *ssa.Phi) bool { return slices.Contains([]string{"&&", "||"}, phi.Comment) }
 
 func (f *frame) knownCallee(call *ssa.Call) *library.Func {
 	if fn := call.Call.StaticCallee(); fn != nil {
@@ -162,7 +164,7 @@ func isMerged(v ssa.Value) bool {
 	if _, ok := v.(*ssa.UnOp); ok {
 		return true
 	}
-	return v.Referrers() != nil && slices.ContainsFunc(*v.Referrers(), func(instr ssa.Instruction) bool {
+	return slices.ContainsFunc(usesOf(v), func(instr ssa.Instruction) bool {
 		_, ok := instr.(*ssa.Phi)
 		return ok
 	})
@@ -175,8 +177,9 @@ func isInputCategory(lib *library.Library, category *value.Value) bool {
 
 func (f *frame) assumeCall(call *ssa.Call, truth bool) {
 	known, args := f.knownCallee(call), call.Call.Args
+	isPredicate := known == nil && len(args) == 1 && f.isOpenError(args[0].Type())
 	switch {
-	case known == nil && !truth && len(args) == 1 && f.isOpenError(args[0].Type()):
+	case isPredicate && !truth:
 		// A predicate such as IsNotFound has taken some errors away, and which is not known.
 		before := f.read(args[0])
 		if after := before.Map(anonymous); after != before {
@@ -238,9 +241,10 @@ func (f *frame) refine(v ssa.Value, known *value.Value) {
 // asserted returns what a type assertion from one type to another yields for v.
 func (f *frame) asserted(v *value.Value, from, to types.Type) *value.Value {
 	target, isInterface := to.Underlying().(*types.Interface)
+	isErrorItself := isInterface && target.NumMethods() == 1 && f.types.Is(to, shape.Error)
 	switch {
-	case isInterface && (target.NumMethods() == 0 || target.NumMethods() == 1 && f.types.Is(to, shape.Error)):
-		return v // any, or error itself
+	case shape.IsAny(to) || isErrorItself:
+		return v
 	case isInterface && v.May(value.Panic):
 		return v
 	case f.types.Is(to, shape.InputError):
@@ -257,15 +261,16 @@ func (f *frame) asserted(v *value.Value, from, to types.Type) *value.Value {
 // IsExamined reports whether the function asks what kind of error it is, or lets a predicate ask.
 func (c Check) IsExamined() bool {
 	uses := []ssa.Value{c.Err}
-	if load, ok := c.Err.(*ssa.UnOp); ok && load.X.Referrers() != nil {
-		for _, instr := range *load.X.Referrers() {
-			if other, ok := instr.(*ssa.UnOp); ok && other != load && (load.Block().Dominates(other.Block()) || other.Block() == load.Block().Idom()) {
+	if load, ok := c.Err.(*ssa.UnOp); ok { // a captured variable, which each use loads anew
+		for _, instr := range usesOf(load.X) {
+			isNear := load.Block().Dominates(instr.Block()) || instr.Block() == load.Block().Idom()
+			if other, ok := instr.(*ssa.UnOp); ok && isNear {
 				uses = append(uses, other)
 			}
 		}
 	}
 	return slices.ContainsFunc(uses, func(err ssa.Value) bool {
-		return err.Referrers() != nil && slices.ContainsFunc(*err.Referrers(), examines)
+		return slices.ContainsFunc(usesOf(err), examines)
 	})
 }
 

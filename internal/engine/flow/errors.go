@@ -41,7 +41,8 @@ func (f *frame) madeError(c *Call, from []library.Arg, isNew, traced bool) *valu
 			add(c.Arg(arg).Field(value.Elements).AsError(c.Callee), true)
 		case isList && listed:
 			for i, elem := range elems {
-				add(elem, holdsError(elem) && (!formatted || i < len(verbs) && verbs[i] == "w"))
+				isWrapped := !formatted || i < len(verbs) && verbs[i] == "w"
+				add(elem, isWrapped && holdsError(elem))
 			}
 		default:
 			add(c.Arg(arg), f.types.Is(operand.Type(), shape.Error))

@@ -34,12 +34,15 @@ func (f *frame) noteField(addr *ssa.FieldAddr, stored *value.Value) {
 	f.stored[field.Var.Origin()] = value.Join(f.stored[field.Var.Origin()], detach(text))
 }
 
+// isTelling reports whether a is a source that the author did not choose.
 func isTelling(a value.Atom) bool {
 	if a.Has(value.Safe) {
 		return false
 	}
-	isChosen := a.Kind == value.Made || a.Kind == value.Sentinel || a.Kind == value.Typed
-	return a.IsSource() && (!isChosen || a.Has(value.Returned)) || a.Has(value.AsError)
+	if a.IsAuthoredError() {
+		return a.Has(value.Returned)
+	}
+	return a.IsSource() || a.Has(value.AsError)
 }
 
 // noteEscape gives up on a field whose address is passed on, as in rows.Scan(&job.Error).
@@ -169,7 +172,8 @@ func (f *frame) recall(content *value.Value, owner types.Type, field *types.Var)
 // isServiceState reports whether a is data in the service's memory, which no caller will say more about.
 func (f *frame) isServiceState(a value.Atom) bool {
 	if a.Kind == value.Param {
-		return !f.mayBeInput(a) && f.types.IsHandler(f.fn.SSA.Signature)
+		isHeld := !a.Has(value.Derived) && !f.mayBeInput(a)
+		return isHeld && f.types.IsHandler(f.fn.SSA.Signature)
 	}
 	return a.Kind == value.Unknown && !a.Has(value.Outside)
 }

@@ -147,7 +147,8 @@ func (f *frame) mayRespond(c *Call) bool {
 	if c.observes() {
 		return false
 	}
-	if c.isDynamic() && c.isMethod() && c.Signature.Results().Len() == 0 && f.types.Is(c.Operands[0].Type(), shape.Carrier) {
+	isCommand := c.Instr.Common().IsInvoke() && c.Signature.Results().Len() == 0
+	if isCommand && f.types.Is(c.Operands[0].Type(), shape.Carrier) {
 		return true // ctx.Fail(500), where ctx is an interface of the project's own
 	}
 	for i := c.offset; i < len(c.Args); i++ {

@@ -132,7 +132,7 @@ func (f *frame) builds(results []*value.Value) bool {
 // markReturned notes that the errors in v are an outcome, which whoever sends them did not choose.
 func markReturned(v *value.Value) *value.Value {
 	return v.Map(func(a value.Atom) (value.Atom, bool) {
-		if a.Kind == value.Made || a.Kind == value.Sentinel || a.Kind == value.Typed {
+		if a.IsAuthoredError() {
 			a.Flags |= value.Returned
 		}
 		return a, true

@@ -30,6 +30,8 @@ func errorLibraries() *Library {
 	l.add(validator+".Validate", "Struct StructPartial StructExcept Var", Func{Result: Decode, From: args(1)})
 	l.add(validator+".Validate", "StructCtx VarCtx", Func{Result: Decode, From: args(2)})
 
+	l.add("github.com/google/uuid", "Parse ParseBytes FromBytes Validate", Func{Result: Decode, From: args(1)})
+
 	l.add(problem, "Title Titlef Detail Detailf Instance Instancef Wrap", Func{Result: Text, From: args(1, Last)})
 	l.add(problem, "Custom", Func{Result: Text, From: args(2)})
 	l.add(problem, "New", Func{Result: NewAPIError, From: args(1)})

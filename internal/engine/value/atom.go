@@ -90,6 +90,9 @@ func (a Atom) IsError() bool { return a.Kind >= Failure && a.Kind <= Typed || a.
 // IsSource reports whether a is something that a client might not be meant to see.
 func (a Atom) IsSource() bool { return a.IsError() || a.Kind == Panic || a.Kind == Stack }
 
+// IsAuthoredError reports whether a is an error whose making can be read in the code.
+func (a Atom) IsAuthoredError() bool { return a.Kind >= Made && a.Kind <= Typed }
+
 // IsHeldError reports whether a is an error, or a parameter that was held as one. Only its text may be left.
 func (a Atom) IsHeldError() bool { return a.IsError() || a.Has(AsError) }
 

@@ -48,8 +48,8 @@ func (v *Value) Field(key string) *Value {
 		key = Elements
 	}
 	result := v.own(key)
-	if _, listed := v.Listed(key); key == Elements && !listed && len(v.Known()) > 0 && result.Only(Zero) {
-		result = nil // the elements are listed one by one
+	if key == Elements && result.Only(Zero) && v.isWrittenOut() {
+		result = nil
 	}
 	for _, f := range v.Known() {
 		switch {
@@ -67,6 +67,12 @@ func (v *Value) Field(key string) *Value {
 		}
 	}
 	return result
+}
+
+// isWrittenOut reports whether v lists its elements one by one: []T{a, b}.
+func (v *Value) isWrittenOut() bool {
+	_, hasOthers := v.Listed(Elements)
+	return len(v.Known()) > 0 && !hasOthers
 }
 
 // overlap reports whether reading one key may yield what was stored under another: m[k] = x, then m["a"].

@@ -79,3 +79,22 @@ func TestTrimKeepsAnErrorInItsPlace(t *testing.T) {
 	assert.False(t, trimmed.At([]string{"row7", "column4"}).May(Failure))
 	assert.Same(t, leak, leak.Trim())
 }
+
+func TestWideningLosesNoSource(t *testing.T) {
+	random := rand.New(rand.NewPCG(9457, 3))
+	for _, planted := range []Atom{{Kind: Panic}, {Kind: Param, Param: 7, Name: pathSeparator + "note"}} {
+		isPlanted := func(a Atom) bool { return a.Kind == planted.Kind && a.Param == planted.Param }
+		for range 200 {
+			v := Of(planted)
+			for range 1 + random.IntN(8) {
+				owner := randomValue(random, 3)
+				for i := range random.IntN(80) {
+					owner = owner.With(fmt.Sprint("filler", i), randomValue(random, 1))
+				}
+				v = owner.With("next", v)
+			}
+			require.True(t, v.Trim().Data().Has(isPlanted), "Trim")
+			require.True(t, v.Limit(random.IntN(MaxDepth)).Data().Has(isPlanted), "Limit")
+		}
+	}
+}
