@@ -55,7 +55,8 @@ func faults(p *engine.Package, r *response.Response, isHandler bool) []fault {
 		return nil
 	}
 	status := r.Status
-	if seesAll := isHandler && !r.Type.Unreadable && !r.Follows; seesAll && status == nil {
+	seesAll := isHandler && !r.Type.Unreadable && !r.Follows
+	if seesAll && status == nil {
 		status = value.Constant("200")
 	}
 	if !labelled && !response.MayBeError(status) && !response.MayBeError(d.Member("status")) {
@@ -129,7 +130,8 @@ func missingMembers(d *response.Document, required []string) string {
 	var missing []string
 	for _, name := range required {
 		i := slices.IndexFunc(d.Names, func(member string) bool { return member == name || name == "traceId" && isTraceID(member) })
-		if d.Complete && (i < 0 || d.IsLiteral() && isUnset(d.Member(d.Names[i]))) {
+		isMissing := i < 0 || d.IsLiteral() && isUnset(d.Member(d.Names[i]))
+		if d.Complete && isMissing {
 			missing = append(missing, name)
 		}
 	}

@@ -123,8 +123,8 @@ func (f *frame) isSubject(operand ssa.Value, v *value.Value) bool {
 	// A helper's parameter may be a label as well as an id. Beside the response, it is the handler's own data.
 	responds := f.types.Framework(f.fn.SSA.Signature) != nil
 	return v.Contains(func(a value.Atom) bool {
-		isArgument := a.Kind == value.Param && a.Name == ""
-		return a.Kind == value.Request || a.Has(value.Outside) || isArgument && responds
+		isArgument := a.Kind == value.Param && a.Name == "" && responds
+		return a.Kind == value.Request || a.Has(value.Outside) || isArgument
 	})
 }
 

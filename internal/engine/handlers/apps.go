@@ -24,7 +24,8 @@ type App struct {
 
 // Serves reports whether the app's default handler is known to answer for h.
 func (a *App) Serves(h Handler) bool {
-	return a.KeepsDefault && h.Framework == a.Framework.Name && (!a.shared || slices.Contains(a.routes, h.FullName))
+	isItsRoute := !a.shared || slices.Contains(a.routes, h.FullName)
+	return a.KeepsDefault && h.Framework == a.Framework.Name && isItsRoute
 }
 
 func (p *Package) findApps() {

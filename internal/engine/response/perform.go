@@ -69,7 +69,7 @@ func (w *walker) splice(p path, call *flow.Call, direct []Step, summary *Summary
 	var paths []path
 	for _, t := range traces {
 		q := w.apply(p, call.Instr, slices.Concat(direct, t.Steps))
-		isFallback := fallsBack && q.failed == call.Instr
+		isFallback := fallsBack && fails(t.Steps)
 		couldNotAnswer := answers && !t.responds() && t.returnsError()
 		if t.Excused || isFallback || couldNotAnswer {
 			q.failed, q.excused = p.failed, true

@@ -27,14 +27,13 @@ func (w *walker) revealsFailure(v ssa.Value, failed ssa.Instruction, depth int) 
 		return false
 	}
 	reveals := func(part ssa.Value) bool { return part != nil && w.revealsFailure(part, failed, depth+1) }
-	responds := func(part ssa.Value) bool { return w.types.Is(part.Type(), shape.Responds) }
 	switch instr := instr.(type) {
 	case *ssa.Call:
 		switch call := w.calls[instr]; {
 		case call == nil:
 		case call.Known != nil:
-			return call.Known.Result == library.Stopped || slices.ContainsFunc(call.Operands, func(v ssa.Value) bool { return !responds(v) && reveals(v) })
-		case w.callees[instr] != nil, len(call.Operands) > 1 && slices.ContainsFunc(call.Operands, responds):
+			return call.Known.Result == library.Stopped || slices.ContainsFunc(call.Operands, func(v ssa.Value) bool { return !w.isResponse(v) && reveals(v) })
+		case w.callees[instr] != nil, len(call.Operands) > 1 && slices.ContainsFunc(call.Operands, w.isResponse):
 			return false // a check of its own, which happens to need the context
 		}
 	case *ssa.FieldAddr:
@@ -59,4 +58,12 @@ func (w *walker) revealsFailure(v ssa.Value, failed ssa.Instruction, depth int) 
 		})
 	}
 	return slices.ContainsFunc(instr.Operands(nil), func(operand *ssa.Value) bool { return reveals(*operand) })
+}
+
+// isResponse reports whether v gives access to the response, if only as an io.Writer.
+func (w *walker) isResponse(v ssa.Value) bool {
+	if converted, ok := v.(*ssa.ChangeInterface); ok {
+		v = converted.X
+	}
+	return w.types.Is(v.Type(), shape.Responds)
 }

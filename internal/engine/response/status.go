@@ -82,7 +82,7 @@ func (w *walker) isNumberOfError(v ssa.Value) bool {
 }
 
 // isErrorHelper reports whether the function, whose callers give it status, exists to send errors. No caller may give it
-// a success. Then two of three signs must hold: it takes an error, a caller gives it an error's status, it takes no payload.
+// a success. Then two of three signs must hold: it takes an error, several calls give it errors' statuses, it takes no payload.
 //
 //	func fail(w http.ResponseWriter, status int, err error)    // is one
 //	func fail(w http.ResponseWriter, status int, text string)  // is one if it is used so
@@ -95,11 +95,12 @@ func (w *walker) isErrorHelper(status *value.Value) bool {
 	if slices.ContainsFunc(given.Ints(), func(code int) bool { return code < 400 }) {
 		return false
 	}
+	isUsedSo := len(w.Callers) > 1 && MayBeError(given)
 	takesError := w.types.ErrorParam(w.SSA.Signature) >= 0
 	if slices.ContainsFunc(w.SSA.Params, w.isPayload) {
-		return takesError && MayBeError(given)
+		return takesError && isUsedSo
 	}
-	return takesError || MayBeError(given)
+	return takesError || isUsedSo
 }
 
 // isPayload reports whether param may be any document, or is an envelope for one.

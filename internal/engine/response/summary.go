@@ -104,7 +104,8 @@ func (s *Summary) bind(b value.Binding, isHandler bool) []Trace {
 	isFixedError := func(status *value.Value) bool { return IsError(status) && status.Only(value.Const) }
 	var traces []Trace
 	for i, t := range s.Traces {
-		isForeign := s.Dependency && isHandler || fallsBack && sets(t.Steps, isFixedError)
+		isFallback := fallsBack && sets(t.Steps, isFixedError)
+		isForeign := isFallback || s.Dependency && isHandler
 		steps, feasible := t.bind(b)
 		if !feasible {
 			continue

@@ -55,6 +55,8 @@ func Order(w http.ResponseWriter, r *http.Request) {
 	switch {
 	case r.PathValue("id") == "":
 		greet(w, http.StatusBadRequest, "no id")
+	case r.Method == http.MethodPost:
+		greet(w, http.StatusMethodNotAllowed, "use PUT")
 	case r.Method == http.MethodPut:
 		(&ErrorResponse{Body: "no", status: http.StatusConflict}).fail(w) // want "missing"
 	case shop.Save() != nil:
