@@ -24,6 +24,7 @@ type condition struct {
 	negated  bool
 }
 
+// An expression is what a subject numbers: an SSA value, or an operation on other subjects.
 type expression struct {
 	op    token.Token
 	value ssa.Value
@@ -35,11 +36,11 @@ type expression struct {
 type conditions struct {
 	calls    map[ssa.Instruction]*flow.Call
 	subjects map[expression]subject
-	roots    [][]ssa.Value // by subject: the values that it is computed from
-	order    []int         // by block index
-	lastUse  map[subject]int
-	tested   map[subject]bool
-	changes  map[ssa.Value][]subject
+	roots    [][]ssa.Value           // by subject: the values that it is computed from
+	order    []int                   // by block index
+	lastUse  map[subject]int         // the order of the last block that needs it; later ones drop its facts, so that paths merge
+	tested   map[subject]bool        // some branch depends on it
+	changes  map[ssa.Value][]subject // the subjects whose facts go when the value is computed anew
 }
 
 func newConditions(fn *flow.Func, responds func(ssa.Instruction) bool) *conditions {
@@ -176,6 +177,7 @@ func constantOf(v ssa.Value) (string, bool) {
 	return flow.ConstantText(c.Value), true
 }
 
+// condition returns v as a comparison with a constant: "!(n >= 3)" is n < 3, and "ok" is ok == true.
 func (c *conditions) condition(v ssa.Value) condition {
 	switch v := v.(type) {
 	case *ssa.UnOp:
@@ -199,6 +201,7 @@ var comparisons = map[token.Token]token.Token{
 	token.EQL: token.EQL, token.NEQ: token.EQL, token.LSS: token.LSS, token.GEQ: token.LSS, token.GTR: token.GTR, token.LEQ: token.GTR,
 }
 
+// decide returns the outcome of cond, if the facts fix it.
 func (c *conditions) decide(fs facts, cond condition) (truth, decided bool) {
 	for _, f := range c.about(fs, cond.value) {
 		if f.Op == cond.op && f.Const == cond.constant {
@@ -229,6 +232,7 @@ func (c *conditions) about(fs facts, v ssa.Value) facts {
 	return fs.without(func(f fact) bool { return f.subject != s })
 }
 
+// isNeverNil reports whether v is a new value, a sentinel, or an error that a library has just made.
 func (c *conditions) isNeverNil(v ssa.Value) bool {
 	switch v := v.(type) {
 	case *ssa.MakeInterface, *ssa.Alloc:
