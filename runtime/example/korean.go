@@ -49,6 +49,7 @@ var korean = problem.Messages{
 	"Internal error":            "내부 오류가 발생했습니다",
 	"Dependency failed":         "연동 서비스에 오류가 발생했습니다",
 	"Service unavailable":       "서비스를 이용할 수 없습니다",
+	"Request Timeout":           "요청이 제시간에 도착하지 않았습니다",
 	"Deadline exceeded":         "처리 시간이 초과되었습니다",
 
 	// Their details.

@@ -43,8 +43,8 @@ func TestAllocations(t *testing.T) {
 		handler        http.Handler
 		status, allocs int
 	}{
-		"the writer, the detail and the header values": {h.Middleware(fails), 404, 3},
-		"the writer, shared by both layers":            {h.Middleware(succeeds), 200, 1},
+		"the writer and the detail":         {h.Middleware(fails), 404, 2},
+		"the writer, shared by both layers": {h.Middleware(succeeds), 200, 1},
 	} {
 		w, r := &discard{header: http.Header{}}, get("/orders/7", "Accept", "application/json")
 		allocs := testing.AllocsPerRun(200, func() {

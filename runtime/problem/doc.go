@@ -17,6 +17,9 @@
 // to the log, under the trace id that the client got. An error that has no code
 // and no [Mapper] is a 500 that says nothing about it.
 //
+// Code that has no error codes yet answers with [New]. [Repeat] and
+// [Options.OldBody] keep a service's existing clients working.
+//
 // [DecodeJSON] and [Param] read a request and fail with built-in codes.
 // [FromResponse] reads another service's problems.
 package problem

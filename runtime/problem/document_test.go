@@ -181,3 +181,32 @@ func TestProblemAsAValue(t *testing.T) {
 	require.EqualError(t, everything, "ORDER_SHIPPED: Order 7 <left>.")
 	require.EqualError(t, &problem.Problem{Status: 410}, "410 Gone")
 }
+
+func TestClientsTextThatLooksLikeAStackCostsNothingElse(t *testing.T) {
+	s := newService(t, problem.Options{})
+	for text, want := range map[string]string{
+		"crash at\n\tmain.go:12":            "crash at\n\tmain.go:12",
+		"see main.run()\n\t/src/main.go:12": "see [stack removed]",
+	} {
+		got := s.answer(&errcode.Error{
+			Code: orderShipped, Message: "{text}", Args: map[string]any{"text": text}, Fields: []errcode.FieldError{{Field: "a"}},
+		})
+		assert.Equal(t, want, got.members["detail"])
+		assert.Len(t, got.members["errors"], 1)
+		assert.Equal(t, slog.LevelWarn, s.logged().Level)
+	}
+}
+
+func TestMembersOfAnotherFormSurvive(t *testing.T) {
+	const list = `[{"detail":"must be positive","pointer":"#/age"}]`
+	const document = `{"type":"urn:a","status":422,"code":7,"timestamp":"today","args":[1],"errors":` + list + `}`
+	var p problem.Problem
+	require.NoError(t, json.Unmarshal([]byte(document), &p))
+	encoded, err := json.Marshal(p)
+	require.NoError(t, err)
+	assert.JSONEq(t, document, string(encoded))
+
+	got := newService(t, problem.Options{}).answer(&p)
+	assert.JSONEq(t, list, got.member("errors"))
+	assert.Equal(t, "UNPROCESSABLE_ENTITY", got.members["code"])
+}

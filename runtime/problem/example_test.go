@@ -9,6 +9,7 @@ import (
 	"net/http/httptest"
 	"regexp"
 	"strconv"
+	"strings"
 	"time"
 
 	"golang.org/x/text/language"
@@ -156,4 +157,53 @@ func ExampleFromResponse() {
 	// Output:
 	// no such order
 	// EXP-404-02 Order 7 does not exist.
+}
+
+func ExampleNew() {
+	problems, err := problem.NewHandler(problem.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	show(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		err := sql.ErrNoRows
+		problems.Write(w, r, problem.New(http.StatusNotFound, "No such user.", err))
+	}), "/users/7")
+	// Output:
+	// {"type":"/problems/resource-not-found","title":"Resource not found","status":404,"detail":"No such user.","instance":"/users/7","code":"RESOURCE_NOT_FOUND"}
+}
+
+func ExampleRepeat() {
+	options := problem.Options{
+		Edit: problem.Repeat{
+			Phrase: []string{"error"},
+			Status: []string{"errorCode"},
+			Detail: []string{"errorDescription"},
+		}.Edit,
+	}
+	problems, err := problem.NewHandler(options)
+	if err != nil {
+		log.Fatal(err)
+	}
+	show(problems.Func(func(http.ResponseWriter, *http.Request) error {
+		return problem.New(http.StatusGone, "It was deleted.", nil)
+	}), "/users/7")
+	// Output:
+	// {"type":"about:blank","title":"Gone","status":410,"detail":"It was deleted.","instance":"/users/7","code":"GONE","error":"Gone","errorCode":410,"errorDescription":"It was deleted."}
+}
+
+func ExampleOptions_oldBody() {
+	options := problem.Options{
+		OldBody: func(r *http.Request, p problem.Problem) (mediaType string, body []byte) {
+			if !strings.HasPrefix(r.URL.Path, "/v1/") {
+				return "", nil
+			}
+			return "text/plain; charset=utf-8", []byte(p.Detail + "\n")
+		},
+	}
+	problems, err := problem.NewHandler(options)
+	if err != nil {
+		log.Fatal(err)
+	}
+	show(problems.Middleware(http.NewServeMux()), "/v1/nowhere")
+	// Output: Nothing exists at this address.
 }

@@ -139,3 +139,18 @@ func FuzzRequestHeaders(f *testing.F) {
 		require.Equal(t, usable, strings.Contains(parent, p.TraceID))
 	})
 }
+
+// The encoder looks at eight bytes at a time, so each byte is tried in each place.
+func TestEveryByteIsEscapedAsByEncodingJSON(t *testing.T) {
+	for c := range 256 {
+		for at := range 19 {
+			text := []byte(strings.Repeat("a", 19))
+			text[at] = byte(c)
+			want, err := json.Marshal(map[string]string{"detail": string(text)})
+			require.NoError(t, err)
+			got, err := problem.Problem{Detail: string(text)}.MarshalJSON()
+			require.NoError(t, err)
+			require.Equal(t, string(want), string(got))
+		}
+	}
+}

@@ -7,7 +7,15 @@ import (
 	"strings"
 )
 
-func (h *Handler) setHeaders(header http.Header, in *incident, mediaType string) {
+// Responses share these values, as they share those of a definition and of the translator.
+// None has room to spare, so Header.Add copies it.
+var (
+	jsonType = []string{MediaTypeJSON}
+	xmlType  = []string{MediaTypeXML}
+	noSniff  = []string{"nosniff"}
+)
+
+func (h *Handler) setHeaders(header http.Header, in *incident, contentType []string) {
 	p := &in.problem
 	var vary []string
 	if len(header) > 0 || len(p.Header) > 0 || in.response.Encoding != nil { // even an empty map takes time to range over
@@ -27,18 +35,20 @@ func (h *Handler) setHeaders(header http.Header, in *incident, mediaType string)
 		header.Set("Www-Authenticate", h.options.Challenge)
 	}
 
-	// One array backs all the values, and each slice is capped so that Add cannot overwrite the next.
-	values := &[...]string{mediaType, "nosniff", string(p.Code), h.translator.vary, in.locale.name}
-	header["Content-Type"] = values[0:1:1]
-	header["X-Content-Type-Options"] = values[1:2:2]
-	header["X-Error-Code"] = values[2:3:3]
-	if vary == nil {
-		header["Vary"] = values[3:4:4]
-	} else if !slices.Contains(vary, values[3]) {
-		header["Vary"] = append(slices.Clip(vary), values[3])
+	header["Content-Type"] = contentType
+	header["X-Content-Type-Options"] = noSniff
+	if d := in.defined; d != nil && d.wireCode == p.Code {
+		header["X-Error-Code"] = d.codeHeader
+	} else {
+		header["X-Error-Code"] = []string{string(p.Code)}
+	}
+	if own := h.translator.vary; vary == nil {
+		header["Vary"] = own
+	} else if !slices.Contains(vary, own[0]) {
+		header["Vary"] = append(slices.Clip(vary), own[0])
 	}
 	if h.translator.configured {
-		header["Content-Language"] = values[4:5:5]
+		header["Content-Language"] = []string{in.locale.name}
 	}
 }
 

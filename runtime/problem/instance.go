@@ -9,9 +9,11 @@ import (
 )
 
 func instance(u *url.URL, withQuery bool) string {
-	ref := u.EscapedPath()
+	ref := u.Path
 	if u.RawPath != "" {
-		ref = escapeStray(ref)
+		ref = escapeStray(u.EscapedPath())
+	} else if !isPlainPath(ref) {
+		ref = u.EscapedPath()
 	}
 	if strings.HasPrefix(ref, "//") {
 		ref = "/." + ref // or it would name a host
@@ -20,6 +22,16 @@ func instance(u *url.URL, withQuery bool) string {
 		ref += "?" + escapeStray(u.RawQuery)
 	}
 	return ref
+}
+
+// isPlainPath is a quick test for the usual path: lower-case letters, digits and "-./".
+func isPlainPath(path string) bool {
+	for i := range len(path) {
+		if c := path[i]; c-'a' > 'z'-'a' && c-'-' > '9'-'-' {
+			return false
+		}
+	}
+	return true
 }
 
 // escapeStray escapes the bytes that net/http accepts but a URI may not hold.

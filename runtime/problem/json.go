@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 	"time"
-	"unicode/utf8"
 
 	"github.com/problemlint/problemlint/runtime/errcode"
 	"github.com/problemlint/problemlint/runtime/internal/limit"
@@ -35,12 +34,14 @@ type encoder struct {
 	// The last timestamp up to its second, since errors come in bursts.
 	second     int64
 	secondText []byte
+	// The last name in an object. If it is the next one's only name, that saves a slow range over a map.
+	onlyName string
 }
 
 // appendHead opens a document, with the members that a code's problems share.
 func appendHead(buf []byte, p *Problem) []byte {
-	buf = appendText(append(buf, '{'), `"type":`, p.Type)
-	buf = appendText(buf, `"title":`, p.Title)
+	buf = appendText(append(buf, '{'), `"type":"`, p.Type)
+	buf = appendText(buf, `,"title":"`, p.Title)
 	if p.Status != 0 {
 		buf = strconv.AppendInt(appendName(buf, `"status":`), int64(p.Status), 10)
 	}
@@ -55,14 +56,18 @@ func (e *encoder) problem(p *Problem, d *definition) {
 	} else {
 		buf = appendHead(buf, p)
 	}
-	buf = appendText(buf, `"detail":`, p.Detail)
-	buf = appendText(buf, `"instance":`, p.Instance)
-	buf = appendText(buf, `"code":`, string(p.Code))
-	if !p.Timestamp.IsZero() {
-		buf = e.appendTimestamp(appendName(buf, `"timestamp":`), p.Timestamp)
+	buf = appendText(buf, `,"detail":"`, p.Detail)
+	buf = appendText(buf, `,"instance":"`, p.Instance)
+	if d != nil && p.Code == d.wireCode {
+		buf = append(buf, d.codeMember...)
+	} else {
+		buf = appendText(buf, `,"code":"`, string(p.Code))
 	}
-	buf = appendText(buf, `"traceId":`, p.TraceID)
-	e.buf = appendText(buf, `"spanId":`, p.SpanID)
+	if !p.Timestamp.IsZero() {
+		buf = e.appendTimestamp(append(buf, `,"timestamp":`...), p.Timestamp)
+	}
+	buf = appendText(buf, `,"traceId":"`, p.TraceID)
+	e.buf = appendText(buf, `,"spanId":"`, p.SpanID)
 	e.startSection()
 	e.object(`"args":`, p.Args)
 	e.startSection()
@@ -71,8 +76,8 @@ func (e *encoder) problem(p *Problem, d *definition) {
 	} else if len(p.Errors) > 0 {
 		e.fields(p.Errors)
 	}
-	e.text(`"message_key":`, p.MessageKey)
-	e.text(`"help_url":`, p.HelpURL)
+	e.text(`,"message_key":"`, p.MessageKey)
+	e.text(`,"help_url":"`, p.HelpURL)
 	e.startSection()
 	if p.RetryAfter > 0 {
 		e.member(retryMember, wholeSeconds(p.RetryAfter))
@@ -83,7 +88,9 @@ func (e *encoder) problem(p *Problem, d *definition) {
 	if e.truncated && p.Extensions[truncatedMember] == nil {
 		e.name(`"` + truncatedMember + `":true`)
 	}
-	e.buf = append(e.buf, '}')
+	if e.buf = append(e.buf, '}'); e.buf[1] == ',' { // there was no type
+		e.buf = slices.Delete(e.buf, 1, 2)
+	}
 }
 
 func (e *encoder) startSection() { e.sectionEnd = len(e.buf) + limit.Section }
@@ -160,10 +167,10 @@ func (e *encoder) field(f *errcode.FieldError) {
 	e.buf = appendString(e.buf, e.cut(f.Field))
 	e.name(`"message":`)
 	e.buf = appendString(e.buf, e.cut(f.Message))
-	e.text(`"code":`, f.Code)
-	e.text(`"message_key":`, f.MessageKey)
+	e.text(`,"code":"`, f.Code)
+	e.text(`,"message_key":"`, f.MessageKey)
 	e.object(`"params":`, f.Params)
-	e.text(`"help_url":`, f.HelpURL)
+	e.text(`,"help_url":"`, f.HelpURL)
 	if f.Value != nil {
 		e.member("value", f.Value)
 	}
@@ -190,18 +197,19 @@ func appendName(buf []byte, literal string) []byte {
 	return append(buf, literal...)
 }
 
-func appendText(buf []byte, name, value string) []byte {
-	if value == "" {
+// appendText appends a member, given all that precedes its text, unless the text is empty.
+func appendText(buf []byte, opening, text string) []byte {
+	if text == "" {
 		return buf
 	}
-	return appendString(appendName(buf, name), value)
+	return appendRest(append(buf, opening...), text)
 }
 
 func (e *encoder) name(literal string) { e.buf = appendName(e.buf, literal) }
 
-func (e *encoder) text(name, value string) {
-	if value != "" {
-		e.buf = appendText(e.buf, name, e.cut(value))
+func (e *encoder) text(opening, text string) {
+	if text != "" {
+		e.buf = appendText(e.buf, opening, e.cut(text))
 	}
 }
 
@@ -210,14 +218,11 @@ func (e *encoder) object(name string, members map[string]any) {
 		return
 	}
 	e.buf = append(appendName(e.buf, name), '{')
-	if len(members) == 1 {
-		for key, value := range members {
-			e.member(key, value)
-			break
-		}
+	if value, ok := members[e.onlyName]; ok && len(members) == 1 {
+		e.member(e.onlyName, value)
 	} else {
-		for _, key := range sortedKeys(make([]string, 0, 8), members) {
-			e.member(key, members[key])
+		for _, e.onlyName = range sortedKeys(make([]string, 0, 8), members) {
+			e.member(e.onlyName, members[e.onlyName])
 		}
 	}
 	e.buf = append(e.buf, '}')
@@ -259,52 +264,4 @@ func (e *encoder) appendTimestamp(buf []byte, t time.Time) []byte {
 	const digits = "0123456789"
 	ms := t.Nanosecond() / int(time.Millisecond)
 	return append(append(buf, e.secondText...), digits[ms/100], digits[ms/10%10], digits[ms%10], 'Z', '"')
-}
-
-// escaped is 1 for the bytes that may need an escape. Markup does, as in encoding/json.
-var escaped = func() (table [256]byte) {
-	for c := range rune(len(table)) {
-		if c < ' ' || c >= utf8.RuneSelf || strings.ContainsRune(`"\<>&`, c) {
-			table[c] = 1
-		}
-	}
-	return table
-}()
-
-// verbatimPrefix returns the number of leading bytes of s that need no escape.
-func verbatimPrefix(s string) int {
-	i := 0
-	for ; len(s)-i >= 8; i += 8 { // one branch for eight bytes
-		b := s[i : i+8]
-		if escaped[b[0]]|escaped[b[1]]|escaped[b[2]]|escaped[b[3]]|escaped[b[4]]|escaped[b[5]]|escaped[b[6]]|escaped[b[7]] != 0 {
-			break
-		}
-	}
-	for i < len(s) && escaped[s[i]] == 0 {
-		i++
-	}
-	return i
-}
-
-func appendString(buf []byte, s string) []byte {
-	buf = append(buf, '"')
-	for {
-		i := verbatimPrefix(s)
-		if buf = append(buf, s[:i]...); i == len(s) {
-			return append(buf, '"')
-		}
-		r, size := utf8.DecodeRuneInString(s[i:])
-		buf, s = appendRune(buf, r, size), s[i+size:]
-	}
-}
-
-func appendRune(buf []byte, r rune, size int) []byte {
-	if i := strings.IndexRune("\"\\\b\f\n\r\t", r); i >= 0 {
-		return append(buf, '\\', `"\bfnrt`[i])
-	}
-	if size > 1 && r != '\u2028' && r != '\u2029' {
-		return utf8.AppendRune(buf, r)
-	}
-	const digits = "0123456789abcdef"
-	return append(buf, '\\', 'u', digits[r>>12], digits[r>>8&0xf], digits[r>>4&0xf], digits[r&0xf])
 }

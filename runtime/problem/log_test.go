@@ -98,3 +98,33 @@ func TestHooksThatPanicDoNotCostTheResponse(t *testing.T) {
 	assert.Equal(t, "ORDER_NOT_FOUND", s.answer(errNoOrder).members["code"])
 	assert.Equal(t, "Options.Trace panicked: one\nOptions.Observe panicked: two", s.logged().Attrs["handler_error"])
 }
+
+func TestEachJoinedErrorCountsForTheLevel(t *testing.T) {
+	s := newService(t, problem.Options{}, problem.ErrorType(func(wrapError) problem.Problem { return problem.Problem{Status: 404} }))
+	failure := errors.New("disk full")
+	for err, want := range map[error]slog.Level{
+		errors.Join(failure, errNoOrder):                                            slog.LevelError,
+		fmt.Errorf("%w", errors.Join(errors.Join(errNoOrder, failure), errNoOrder)): slog.LevelError,
+		errors.Join(errNoOrder, errcode.DependencyFailed):                           slog.LevelError,
+		errors.Join(errNoOrder, orderShipped):                                       slog.LevelWarn,
+		errors.Join(errNoOrder, orderNotFound):                                      slog.LevelDebug,
+		errcode.Wrap(errors.Join(failure, failure), orderNotFound, ""):              slog.LevelDebug,
+		wrapError{errors.Join(failure, failure)}:                                    slog.LevelDebug,
+	} {
+		assert.Equal(t, 404, s.answer(err).Code)
+		assert.Equal(t, want, s.logged().Level)
+	}
+}
+
+func TestFailureJoinedToAnAnsweredErrorIsLogged(t *testing.T) {
+	s := newService(t, problem.Options{})
+	s.serve(s.Func(func(w http.ResponseWriter, r *http.Request) error {
+		s.Write(w, r, errNoOrder)
+		return errors.Join(errNoOrder, errors.New("disk full"))
+	}), get("/"))
+	records := s.log.Take()
+	require.Len(t, records, 2)
+	assert.Equal(t, slog.LevelWarn, records[1].Level)
+	assert.Equal(t, "404", records[1].Attrs["status"])
+	assert.Contains(t, records[1].Attrs["error"], "disk full")
+}

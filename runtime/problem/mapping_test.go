@@ -113,6 +113,8 @@ func TestBuiltInCodeCanBeRedefined(t *testing.T) {
 		problem.Table{errcode.ValidationFailed: {Status: 422, Seq: 1}})
 	got := s.answer(errcode.Invalid(errcode.FieldError{Field: "a"}))
 	assert.Equal(t, "EXP-422-01", got.members["code"])
+	assert.Equal(t, "Validation failed", got.members["title"])
+	assert.Equal(t, "One or more fields are not valid.", got.members["detail"])
 	assert.Equal(t, "https://errors.example/validation-failed", got.members["type"])
 }
 
@@ -215,4 +217,20 @@ func TestNewHandlerAccepts(t *testing.T) {
 		problem.Table{"A": {Status: 500, Seq: 1}, "B": {Status: 400}, "C": {Status: 400}},
 		orders, problem.Prefix("ORDER_", problem.Entry{Status: 400}), problem.Sentinel(io.EOF, "ORDER_CUT"))
 	assert.NoError(t, err)
+}
+
+func TestProblemKeepsItsOwnWords(t *testing.T) {
+	s := newService(t, problem.Options{Messages: map[language.Tag]problem.Messages{
+		language.English: {"PERMISSION_DENIED.title": "Denied"},
+	}})
+	for p, want := range map[*problem.Problem][3]any{
+		{Status: 403, Type: "urn:credit", Title: "No credit"}: {"urn:credit", "No credit", "No credit"},
+		{Status: 403, Type: "urn:credit"}:                     {"urn:credit", "Forbidden", "Forbidden"},
+		{Status: 403, Title: "No credit", Detail: "Pay."}:     {"/problems/permission-denied", "No credit", "Pay."},
+		{Status: 402, Title: "No credit"}:                     {"/problems/payment-required", "No credit", "No credit"},
+		{Status: 402, Title: "Payment Required"}:              {"about:blank", "Payment Required", "Payment Required"},
+	} {
+		got := s.answer(p)
+		assert.Equal(t, want, [3]any{got.members["type"], got.members["title"], got.members["detail"]})
+	}
 }

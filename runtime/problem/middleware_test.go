@@ -1,9 +1,14 @@
 package problem_test
 
 import (
+	"bytes"
+	"compress/gzip"
+	"context"
 	"errors"
 	"io"
 	"log/slog"
+	"math/rand/v2"
+	"net"
 	"net/http"
 	"net/http/httptest"
 	"strings"
@@ -190,4 +195,66 @@ func TestWriteOnItsOwn(t *testing.T) {
 		assert.Equal(t, []string{"Origin", "Accept"}, got.Header().Values("Vary"))
 		assert.NotContains(t, got.Header(), "ETag")
 	}
+}
+
+func TestShutdownIs503OverEitherProtocol(t *testing.T) {
+	for _, http2 := range []bool{false, true} {
+		s := newService(t, problem.Options{})
+		base, stop := context.WithCancelCause(t.Context())
+		server := httptest.NewUnstartedServer(s.Func(func(_ http.ResponseWriter, r *http.Request) error {
+			stop(errors.New("terminated"))
+			<-r.Context().Done()
+			return errors.New("the driver's own word for a cancellation")
+		}))
+		server.Config.BaseContext, server.EnableHTTP2 = func(net.Listener) context.Context { return base }, http2
+		server.StartTLS()
+		resp, err := server.Client().Get(server.URL)
+		require.NoError(t, err)
+		require.NoError(t, resp.Body.Close())
+		assert.Equal(t, http.StatusServiceUnavailable, resp.StatusCode)
+		server.Close()
+	}
+}
+
+func TestHandlersOwn404SurvivesInnerCompression(t *testing.T) {
+	s := newService(t, problem.Options{})
+	for _, size := range []int{5, 300, 5000} {
+		var zipped bytes.Buffer
+		z := gzip.NewWriter(&zipped)
+		_, _ = io.CopyN(z, rand.NewChaCha8([32]byte{}), int64(size))
+		require.NoError(t, z.Close())
+		w := &readerFrom{ResponseRecorder: httptest.NewRecorder()}
+		s.Middleware(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+			w.Header().Set("Content-Encoding", "gzip")
+			w.Header().Set("X-Content-Type-Options", "nosniff")
+			w.WriteHeader(http.StatusNotFound)
+			_, _ = w.(io.ReaderFrom).ReadFrom(bytes.NewReader(zipped.Bytes()))
+		})).ServeHTTP(w, get("/"))
+		assert.Equal(t, http.StatusNotFound, w.Code)
+		assert.Equal(t, zipped.Bytes(), w.Body.Bytes())
+	}
+}
+
+// A batch handler serves requests of its own, with the same context, after its response has started.
+func TestAnotherResponseIsNotTakenForThisOne(t *testing.T) {
+	s := newService(t, problem.Options{})
+	s.serve(s.Middleware(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		w.Header().Set("Content-Type", "text/plain")
+		w.WriteHeader(http.StatusOK)
+		assert.Equal(t, "ORDER_NOT_FOUND", s.serve(s.failing(errNoOrder), r).members["code"])
+	})), get("/"))
+}
+
+func TestHeldResponseKeepsItsHeaderAndTrailerApart(t *testing.T) {
+	s := newService(t, problem.Options{FillBodyless: true})
+	resp := s.serve(s.Middleware(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+		w.Header().Set("Trailer", "Checksum")
+		http.Error(w, "no", http.StatusForbidden)
+		w.Header().Set("Checksum", "1")
+		w.Header().Set("Late", "1")
+	})), get("/")).Result()
+	defer resp.Body.Close()
+	assert.Equal(t, http.Header{"Checksum": {"1"}}, resp.Trailer)
+	assert.NotContains(t, resp.Header, "Checksum")
+	assert.NotContains(t, resp.Header, "Late")
 }

@@ -24,14 +24,16 @@ var (
 // A definition is an entry with what follows from it, worked out once.
 type definition struct {
 	Entry
-	name     errcode.ErrorCode // or the prefix
-	isPrefix bool
-	builtIn  bool
-	mapper   int    // the index of the mapper that it came from
-	head     []byte // its type, title and status as JSON
-	wireCode errcode.ErrorCode
-	typeURI  string
-	page     string // the last segment of its guide page's path
+	name       errcode.ErrorCode // or the prefix
+	isPrefix   bool
+	builtIn    bool
+	mapper     int    // the index of the mapper that it came from
+	head       []byte // its type, title and status as JSON
+	wireCode   errcode.ErrorCode
+	codeMember []byte // wireCode as JSON
+	codeHeader []string
+	typeURI    string
+	page       string // the last segment of its guide page's path
 }
 
 // A registry holds the codes that the ready-made mappers define.
@@ -130,6 +132,7 @@ func (r *registry) add(name errcode.ErrorCode, entry Entry) *definition {
 	if strings.HasPrefix(entry.Type, r.baseURL+"/") {
 		d.page = path.Base(entry.Type)
 	}
+	d.codeMember, d.codeHeader = appendText(nil, `,"code":"`, string(d.wireCode)), []string{string(d.wireCode)}
 	d.head = appendHead(nil, &Problem{Type: d.typeURI, Title: d.Title, Status: d.Status})
 	r.all = append(r.all, d)
 	return d

@@ -1,7 +1,10 @@
 package problem_test
 
 import (
+	"bufio"
 	"encoding/json"
+	"io"
+	"net"
 	"net/http"
 	"net/http/httptest"
 	"net/netip"
@@ -107,4 +110,40 @@ func TestParam(t *testing.T) {
 		assert.NotContains(t, newService(t, problem.Options{}).answer(err).Body.String(), secret)
 	}
 	assert.Same(t, errNoOrder, failure(problem.Param("id", "7", func(string) (int, error) { return 0, errNoOrder })))
+}
+
+func TestBodyLimitIsFoundBehindWrappers(t *testing.T) {
+	const limit = 2 << 20
+	text := func(size int) io.Reader { return strings.NewReader(`"` + strings.Repeat("a", size) + `"`) }
+	decode := func(body io.Reader) error {
+		return problem.DecodeJSON(httptest.NewRequest(http.MethodPost, "/", body), new(string))
+	}
+	limited := func(body io.Reader) io.Reader { return http.MaxBytesReader(nil, io.NopCloser(body), limit) }
+	require.NoError(t, decode(io.TeeReader(struct{ io.Reader }{limited(text(limit - 2))}, io.Discard)))
+	require.ErrorIs(t, decode(io.TeeReader(text(limit-2), io.Discard)), errcode.ContentTooLarge)
+
+	// A wrapper that inflates the body is held to the limit too.
+	type inflater struct {
+		io.Reader
+		source io.Reader
+	}
+	require.ErrorIs(t, decode(inflater{text(limit), limited(http.NoBody)}), errcode.ContentTooLarge)
+}
+
+func TestLateBodyIs408(t *testing.T) {
+	s := newService(t, problem.Options{})
+	server := httptest.NewServer(s.Func(func(w http.ResponseWriter, r *http.Request) error {
+		assert.NoError(t, http.NewResponseController(w).SetReadDeadline(time.Now()))
+		return problem.DecodeJSON(r, new(goOrder))
+	}))
+	defer server.Close()
+	conn, err := new(net.Dialer).DialContext(t.Context(), "tcp", server.Listener.Addr().String())
+	require.NoError(t, err)
+	defer conn.Close()
+	_, err = io.WriteString(conn, "POST / HTTP/1.1\r\nHost: a\r\nContent-Length: 9\r\n\r\n{")
+	require.NoError(t, err)
+	resp, err := http.ReadResponse(bufio.NewReader(conn), nil)
+	require.NoError(t, err)
+	defer resp.Body.Close()
+	assert.Equal(t, http.StatusRequestTimeout, resp.StatusCode)
 }

@@ -31,7 +31,7 @@ func beforeStack(text string) string {
 
 // holdsStack reports whether someone has put a stack trace into a public part of a document.
 func holdsStack(document []byte) bool {
-	return bytes.Contains(document, []byte(`\t`)) && encodedFrame.Match(document)
+	return bytes.IndexByte(document, '\\') >= 0 && bytes.Contains(document, []byte(`\t`)) && encodedFrame.Match(document)
 }
 
 // withoutStacks cuts each text that has a stack trace, and leaves the rest of the

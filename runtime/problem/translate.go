@@ -38,11 +38,11 @@ type translator struct {
 	locales    []*locale // the fallback first
 	matcher    language.Matcher
 	configured bool
-	vary       string
+	vary       []string
 }
 
 func newTranslator(fallback language.Tag, messages map[language.Tag]Messages) *translator {
-	t := &translator{configured: fallback != language.Und || len(messages) > 0, vary: "Accept"}
+	t := &translator{configured: fallback != language.Und || len(messages) > 0, vary: []string{"Accept"}}
 	fallback = cmp.Or(fallback, language.English)
 	others := slices.SortedFunc(maps.Keys(messages), func(a, b language.Tag) int {
 		return cmp.Compare(a.String(), b.String())
@@ -57,7 +57,7 @@ func newTranslator(fallback language.Tag, messages map[language.Tag]Messages) *t
 		t.locales = append(t.locales, l)
 	}
 	if len(tags) > 1 {
-		t.matcher, t.vary = language.NewMatcher(tags), "Accept, Accept-Language"
+		t.matcher, t.vary = language.NewMatcher(tags), []string{"Accept, Accept-Language"}
 	}
 	return t
 }

@@ -35,6 +35,11 @@ func TestLanguageNegotiation(t *testing.T) {
 		"en-GB, ko;q=0.9":           "en",
 		"ko;q=0":                    "en",
 		"*, ko;q=0.5":               "en",
+		"gsw, ko;q=0.1":             "ko",
+		"gsw":                       "de",
+		"gsw, de;q=0":               "en",
+		"de-AT, de;q=0":             "en",
+		"*, en;q=0":                 "de",
 		"not a tag, de;q=x, ko;q=1": "ko",
 	} {
 		got := s.answer(errNoOrder, "Accept-Language", header)

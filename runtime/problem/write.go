@@ -32,7 +32,8 @@ func (h *Handler) Write(w http.ResponseWriter, r *http.Request, err error) {
 	if err == nil {
 		err = errNil
 	}
-	in := incident{request: r, response: response.Inspect(w), locale: h.translator.negotiate(r)}
+	var in incident // a literal would be built elsewhere, and copied
+	in.request, in.response, in.locale = r, response.Inspect(w), h.translator.negotiate(r)
 	in.take(err)
 	if in.response.Request == nil {
 		in.response.Request = r
@@ -73,12 +74,12 @@ func (h *Handler) send(w http.ResponseWriter, in *incident) {
 		e.buf = withoutStacks(e.buf)
 	}
 	e.buf = append(e.buf, '\n')
-	mediaType, body := h.represent(in, e.buf)
+	contentType, body := h.represent(in, e.buf)
 
 	// Logging first means that whoever holds the response can already find its log line.
 	h.report(in, "request failed")
 	in.response.Answer(in.err, in.problem.Status)
-	h.setHeaders(w.Header(), in, mediaType)
+	h.setHeaders(response.Header(w), in, contentType)
 	w.WriteHeader(in.problem.Status)
 	_, _ = w.Write(body) // if the client has gone, there is no one left to tell
 	if cap(e.buf) <= maxPooled {
@@ -87,17 +88,17 @@ func (h *Handler) send(w http.ResponseWriter, in *incident) {
 }
 
 // represent returns the JSON document in the form that this client gets.
-func (h *Handler) represent(in *incident, document []byte) (mediaType string, body []byte) {
+func (h *Handler) represent(in *incident, document []byte) (contentType []string, body []byte) {
 	if h.options.OldBody != nil {
-		if mediaType, body = h.oldBody(in, document); mediaType != "" {
-			return mediaType, body
+		if mediaType, old := h.oldBody(in, document); mediaType != "" {
+			return []string{mediaType}, old
 		}
 	}
 	if prefersXML(in.request.Header["Accept"]) {
 		converted, err := toXML(document)
 		if in.note(err); err == nil {
-			return MediaTypeXML, converted
+			return xmlType, converted
 		}
 	}
-	return MediaTypeJSON, document
+	return jsonType, document
 }

@@ -3,11 +3,17 @@ package problemecho_test
 import (
 	"errors"
 	"fmt"
+	"io"
+	"log/slog"
 	"net/http"
+	"net/http/httptest"
 	"testing"
 
 	"github.com/labstack/echo/v4"
 	"github.com/labstack/echo/v4/middleware"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"golang.org/x/text/language"
 
 	"github.com/problemlint/problemlint/runtime/errcode"
 	"github.com/problemlint/problemlint/runtime/internal/conformance"
@@ -16,13 +22,17 @@ import (
 )
 
 func TestConformance(t *testing.T) {
-	conformance.Run(t, conformance.Target{Start: func(t *testing.T, app conformance.App) string {
+	conformance.Run(t, conformance.Target{OwnError: echo.ErrTooManyRequests, Start: func(t *testing.T, app conformance.App) string {
 		e := echo.New()
 		e.HTTPErrorHandler = problemecho.ErrorHandler(app.Problems)
-		if app.Gzip {
+		if app.GzipOutside {
 			e.Use(middleware.Gzip())
 		}
-		e.Use(problemecho.Middleware(app.Problems), echo.WrapMiddleware(app.Inner))
+		e.Use(problemecho.Middleware(app.Problems))
+		if app.GzipInside {
+			e.Use(middleware.Gzip())
+		}
+		e.Use(echo.WrapMiddleware(app.Inner))
 		for _, route := range app.Routes {
 			e.Add(route.Method, route.Path, func(c echo.Context) error {
 				call := conformance.HTTPCall(c.Response(), c.Request())
@@ -31,7 +41,7 @@ func TestConformance(t *testing.T) {
 				return route.Serve(call)
 			})
 		}
-		return conformance.Serve(t, e, false)
+		return app.Serve(t, e)
 	}})
 }
 
@@ -71,7 +81,9 @@ func TestEchosOwnErrors(t *testing.T) {
 		"internal is not mapped": {
 			Serve: fail(echo.NewHTTPError(500).SetInternal(errcode.New(errcode.StateConflict, conformance.Secret))), Status: 500, Code: errcode.InternalError,
 		},
-		"message is an error": {Serve: fail(echo.NewHTTPError(409, private)), Status: 409, Code: errcode.StateConflict},
+		"nil pointer":           {Serve: fail((*echo.HTTPError)(nil)), Status: 500, Code: errcode.InternalError},
+		"redirect with a cause": {Serve: fail(echo.NewHTTPError(302).SetInternal(private)), Status: 302},
+		"message is an error":   {Serve: fail(echo.NewHTTPError(409, private)), Status: 409, Code: errcode.StateConflict},
 		"c.Error and return": {
 			Serve: func(c echo.Context) error { c.Error(echo.ErrForbidden); return echo.ErrForbidden }, Status: 403, Code: errcode.PermissionDenied,
 		},
@@ -87,4 +99,22 @@ func TestEchosOwnErrors(t *testing.T) {
 			return conformance.Record(e, r)
 		})
 	}
+}
+
+type catchAll struct{}
+
+func (catchAll) Supports(error) bool                     { return true }
+func (catchAll) Map(error, language.Tag) problem.Problem { return problem.Problem{Status: 500} }
+
+func TestMappersSeeEchosErrorButNotItsCause(t *testing.T) {
+	problems, err := problem.NewHandler(problem.Options{Logger: slog.New(slog.DiscardHandler)},
+		problem.Sentinel(io.EOF, errcode.ResourceNotFound), catchAll{},
+		problem.ErrorType(func(e *echo.HTTPError) problem.Problem { return problem.Problem{Status: e.Code, Code: "ECHO"} }))
+	require.NoError(t, err)
+	e, w := echo.New(), httptest.NewRecorder()
+	e.HTTPErrorHandler = problemecho.ErrorHandler(problems)
+	e.GET("/", func(echo.Context) error { return fmt.Errorf("%w", echo.ErrConflict.WithInternal(io.EOF)) })
+	e.ServeHTTP(w, httptest.NewRequest(http.MethodGet, "/", http.NoBody))
+	assert.Equal(t, http.StatusConflict, w.Code)
+	assert.Equal(t, "ECHO", w.Header().Get("X-Error-Code"))
 }

@@ -16,13 +16,17 @@ import (
 )
 
 func TestConformance(t *testing.T) {
-	conformance.Run(t, conformance.Target{Start: func(t *testing.T, app conformance.App) string {
+	conformance.Run(t, conformance.Target{OwnError: echo.ErrTooManyRequests, Start: func(t *testing.T, app conformance.App) string {
 		e := echo.New()
 		e.HTTPErrorHandler = problemecho5.ErrorHandler(app.Problems)
-		if app.Gzip {
+		if app.GzipOutside {
 			e.Use(middleware.Gzip())
 		}
-		e.Use(problemecho5.Middleware(app.Problems), echo.WrapMiddleware(app.Inner))
+		e.Use(problemecho5.Middleware(app.Problems))
+		if app.GzipInside {
+			e.Use(middleware.Gzip())
+		}
+		e.Use(echo.WrapMiddleware(app.Inner))
 		for _, route := range app.Routes {
 			e.Add(route.Method, route.Path, func(c *echo.Context) error {
 				call := conformance.HTTPCall(c.Response(), c.Request())
@@ -31,7 +35,7 @@ func TestConformance(t *testing.T) {
 				return route.Serve(call)
 			})
 		}
-		return conformance.Serve(t, e, false)
+		return app.Serve(t, e)
 	}})
 }
 
@@ -69,6 +73,8 @@ func TestEchosOwnErrors(t *testing.T) {
 			Serve:  fail(&echo.ProblemError{Type: "urn:credit", Title: "No credit", Status: 403}),
 			Status: 403, Code: errcode.PermissionDenied, Contains: `"type":"urn:credit","title":"No credit"`,
 		},
+		"ProblemErrorer": {Serve: fail(noCredit{}), Status: 402, Code: "PAYMENT_REQUIRED", Contains: `"title":"No credit"`},
+		"nil pointer":    {Serve: fail((*echo.HTTPError)(nil)), Status: 500, Code: errcode.InternalError},
 		"echo's Recover": {
 			Serve: middleware.Recover()(func(*echo.Context) error { panic(private) }), Status: 500, Code: errcode.InternalError,
 		},
@@ -84,4 +90,12 @@ func TestEchosOwnErrors(t *testing.T) {
 			return conformance.Record(e, r)
 		})
 	}
+}
+
+type noCredit struct{}
+
+func (noCredit) Error() string { return conformance.Secret }
+
+func (noCredit) ProblemError() *echo.ProblemError {
+	return &echo.ProblemError{Status: 402, Title: "No credit"}
 }

@@ -20,12 +20,17 @@ import (
 )
 
 func TestConformance(t *testing.T) {
-	conformance.Run(t, conformance.Target{Buffered: true, Start: func(t *testing.T, app conformance.App) string {
+	target := conformance.Target{Buffered: true, GzipSkipsErrors: true, OwnError: fiber.ErrTooManyRequests}
+	target.Start = func(t *testing.T, app conformance.App) string {
 		server := fiber.New(fiber.Config{ErrorHandler: problemfiber.ErrorHandler(app.Problems), DisableStartupMessage: true})
-		if app.Gzip {
+		if app.GzipOutside {
 			server.Use(compress.New())
 		}
-		server.Use(problemfiber.Recover, func(c *fiber.Ctx) error {
+		server.Use(problemfiber.Middleware(app.Problems))
+		if app.GzipInside {
+			server.Use(compress.New())
+		}
+		server.Use(func(c *fiber.Ctx) error {
 			app.Middleware(c.Path())
 			return c.Next()
 		})
@@ -33,7 +38,8 @@ func TestConformance(t *testing.T) {
 			server.Add(route.Method, route.Path, func(c *fiber.Ctx) error { return route.Serve(call(c)) })
 		}
 		return conformance.Listen(t, server.Listener, server.Shutdown)
-	}})
+	}
+	conformance.Run(t, target)
 }
 
 func call(c *fiber.Ctx) conformance.Call {
@@ -50,6 +56,7 @@ func call(c *fiber.Ctx) conformance.Call {
 		},
 		Bind:   func(v any) error { return problemfiber.Bind(c, v) },
 		Refuse: func(status int) error { return fiber.NewError(status) },
+		Answer: func(status int, body string) { c.Status(status).Response().SetBodyString(body) },
 	}
 }
 
@@ -91,6 +98,9 @@ func TestFibersOwnErrors(t *testing.T) {
 				return ctx.Err()
 			},
 			Status: 500, Code: errcode.InternalError,
+		},
+		"a 404 that earlier middleware left": {
+			Serve: func(c *fiber.Ctx) error { c.Status(404); return errors.New(conformance.Secret) }, Status: 500, Code: errcode.InternalError,
 		},
 		"media type": {
 			Serve: func(c *fiber.Ctx) error { return problemfiber.Bind(c, new(input)) },

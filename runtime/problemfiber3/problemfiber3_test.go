@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"net"
 	"net/http"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -20,12 +21,17 @@ import (
 )
 
 func TestConformance(t *testing.T) {
-	conformance.Run(t, conformance.Target{Buffered: true, Start: func(t *testing.T, app conformance.App) string {
+	target := conformance.Target{Buffered: true, GzipSkipsErrors: true, OwnError: fiber.ErrTooManyRequests}
+	target.Start = func(t *testing.T, app conformance.App) string {
 		server := fiber.New(fiber.Config{ErrorHandler: problemfiber3.ErrorHandler(app.Problems)})
-		if app.Gzip {
+		if app.GzipOutside {
 			server.Use(compress.New())
 		}
-		server.Use(problemfiber3.Recover, func(c fiber.Ctx) error {
+		server.Use(problemfiber3.Middleware(app.Problems))
+		if app.GzipInside {
+			server.Use(compress.New())
+		}
+		server.Use(func(c fiber.Ctx) error {
 			app.Middleware(c.Path())
 			return c.Next()
 		})
@@ -35,7 +41,8 @@ func TestConformance(t *testing.T) {
 		return conformance.Listen(t, func(l net.Listener) error {
 			return server.Listener(l, fiber.ListenConfig{DisableStartupMessage: true})
 		}, server.Shutdown)
-	}})
+	}
+	conformance.Run(t, target)
 }
 
 func call(c fiber.Ctx) conformance.Call {
@@ -52,6 +59,7 @@ func call(c fiber.Ctx) conformance.Call {
 		},
 		Bind:   c.Bind().Body,
 		Refuse: func(status int) error { return fiber.NewError(status) },
+		Answer: func(status int, body string) { c.Status(status).Response().SetBodyString(body) },
 	}
 }
 
@@ -61,6 +69,7 @@ type input struct {
 
 func TestFibersOwnErrors(t *testing.T) {
 	fail := func(err error) fiber.Handler { return func(fiber.Ctx) error { return err } }
+	body := func(c fiber.Ctx) error { return c.Bind().Body(new(input)) }
 	query := func(c fiber.Ctx) error { return c.Bind().Query(new(input)) }
 	conformance.RunCases(t, map[string]conformance.Case[fiber.Handler]{
 		"message is public": {
@@ -91,15 +100,34 @@ func TestFibersOwnErrors(t *testing.T) {
 			},
 			Status: 500, Code: errcode.InternalError,
 		},
+		"validation":            {Serve: body, Body: "{}", Status: 400, Code: errcode.ValidationFailed, Contains: `"field":"count"`},
+		"media type":            {Serve: body, Body: "x", ContentType: "text/csv", Status: 415, Code: errcode.UnsupportedMediaType},
+		"the handler's own 422": {Serve: fail(fiber.ErrUnprocessableEntity), Body: "{}", Status: 422, Code: "UNPROCESSABLE_ENTITY"},
 		"automatic handling": {
 			Serve: func(c fiber.Ctx) error { return c.Bind().WithAutoHandling().Body(new(input)) },
 			Body:  `{"count":""}`, Status: 400, Code: errcode.BindingFailed,
 		},
 	}, func(problems *problem.Handler, serve fiber.Handler, r *http.Request) *http.Response {
-		app := fiber.New(fiber.Config{ErrorHandler: problemfiber3.ErrorHandler(problems)})
+		app := fiber.New(fiber.Config{ErrorHandler: problemfiber3.ErrorHandler(problems), StructValidator: rejecting{}})
 		app.Use(serve) // as middleware, so that no route has matched
 		resp, err := app.Test(r, fiber.TestConfig{})
 		require.NoError(t, err)
 		return resp
 	})
 }
+
+// rejecting fails as go-playground/validator does, which this module must not require.
+type (
+	rejecting struct{}
+	failures  []failure
+	failure   struct{}
+)
+
+func (rejecting) Validate(any) error    { return failures{{}} }
+func (failures) Error() string          { return conformance.Secret }
+func (failure) Tag() string             { return "required" }
+func (failure) Param() string           { return "" }
+func (failure) Kind() reflect.Kind      { return reflect.Int }
+func (failure) Value() any              { return 0 }
+func (failure) Namespace() string       { return "input.count" }
+func (failure) StructNamespace() string { return "input.Count" }

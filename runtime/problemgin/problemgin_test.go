@@ -5,6 +5,7 @@ import (
 	"log/slog"
 	"net/http"
 	"net/http/httptest"
+	"strings"
 	"testing"
 
 	"github.com/gin-gonic/gin"
@@ -13,31 +14,14 @@ import (
 
 	"github.com/problemlint/problemlint/runtime/errcode"
 	"github.com/problemlint/problemlint/runtime/internal/conformance"
+	"github.com/problemlint/problemlint/runtime/internal/logtest"
 	"github.com/problemlint/problemlint/runtime/problem"
 	"github.com/problemlint/problemlint/runtime/problemgin"
 )
 
 func init() { gin.SetMode(gin.ReleaseMode) }
 
-func TestConformance(t *testing.T) {
-	conformance.Run(t, conformance.Target{Start: func(t *testing.T, app conformance.App) string {
-		engine := gin.New()
-		problemgin.Install(engine, app.Problems)
-		engine.Use(func(c *gin.Context) { app.Middleware(c.Request.URL.Path) })
-		for _, route := range app.Routes {
-			engine.Handle(route.Method, route.Path, problemgin.Func(func(c *gin.Context) error {
-				call := conformance.HTTPCall(c.Writer, c.Request)
-				call.Bind = func(v any) error { return problemgin.Bind(c, v) }
-				call.Refuse = func(status int) error {
-					c.AbortWithStatus(status)
-					return nil
-				}
-				return route.Serve(call)
-			}))
-		}
-		return conformance.Serve(t, engine, app.Gzip)
-	}})
-}
+// The conformance suite runs in runtime/internal/stacks, with gin's gzip middleware.
 
 type Base struct {
 	Count int64 `json:"count" form:"count" binding:"min=1"`
@@ -66,6 +50,21 @@ func TestGinsOwnErrors(t *testing.T) {
 		},
 		"AbortWithError, mapped": {
 			Serve: func(c *gin.Context) { _ = c.AbortWithError(400, errcode.RateLimited) }, Status: 429, Code: errcode.RateLimited,
+		},
+		"AbortWithError, unmapped": {
+			Serve: func(c *gin.Context) { _ = c.AbortWithError(500, errcode.New("ODD", "")) }, Status: 500, Code: "ODD",
+		},
+		"Abort, unmapped":     {Serve: func(c *gin.Context) { problemgin.Abort(c, errcode.New("ODD", "")) }, Status: 400, Code: "ODD"},
+		"200 after the error": {Serve: func(c *gin.Context) { _ = c.Error(private); c.Status(200) }, Status: 200},
+		"200 before the error": {
+			Serve: func(c *gin.Context) { c.Status(200); _ = c.Error(private) }, Status: 500, Code: errcode.InternalError,
+		},
+		"redirect and abort": {
+			Serve: func(c *gin.Context) { c.Redirect(302, "/login"); problemgin.Abort(c, private) }, Status: 302,
+		},
+		"Bind, nested lists": {
+			Serve: problemgin.Func(func(c *gin.Context) error { return problemgin.Bind(c, new([][]input)) }),
+			Body:  "[[],[" + strings.Repeat("{},", 500) + "{}]]", Status: 400, Code: errcode.ValidationFailed, Contains: `"field":"[1][99].count"`,
 		},
 		"BasicAuth": {Serve: gin.BasicAuth(gin.Accounts{"a": "b"}), Status: 401, Code: errcode.Unauthenticated},
 		"failed render": {
@@ -102,4 +101,16 @@ func TestFuncWithoutInstallIsNoSuccess(t *testing.T) {
 	engine.GET("/", problemgin.Func(func(*gin.Context) error { return errcode.PermissionDenied }))
 	engine.ServeHTTP(w, httptest.NewRequest(http.MethodGet, "/", http.NoBody))
 	assert.Equal(t, http.StatusInternalServerError, w.Code)
+}
+
+func TestEarlierFailureRaisesTheLevel(t *testing.T) {
+	log := new(logtest.Log)
+	problems, err := problem.NewHandler(problem.Options{Logger: slog.New(log)})
+	require.NoError(t, err)
+	engine, w := gin.New(), httptest.NewRecorder()
+	problemgin.Install(engine, problems)
+	engine.GET("/", func(c *gin.Context) { _, _ = c.Error(errors.New("disk full")), c.Error(errcode.ResourceNotFound) })
+	engine.ServeHTTP(w, httptest.NewRequest(http.MethodGet, "/", http.NoBody))
+	assert.Equal(t, http.StatusNotFound, w.Code)
+	assert.Equal(t, slog.LevelError, log.Take()[0].Level)
 }

@@ -22,6 +22,8 @@ type writer struct {
 	renderedNothing bool
 }
 
+func (w *writer) Header() http.Header { return w.watched.Header() }
+
 func (w *writer) WriteHeader(status int) {
 	if status > 0 && !w.Written() {
 		w.chosen, w.errorsBefore = status, len(w.context.Errors)

@@ -55,3 +55,17 @@ func TestNoSpanGivesNoIDs(t *testing.T) {
 	traceID, spanID := problemotel.Trace(t.Context())
 	assert.Empty(t, traceID+spanID)
 }
+
+func TestHandlersOwnSuccessLeavesTheSpanAlone(t *testing.T) {
+	problems, err := problem.NewHandler(problem.Options{Observe: problemotel.Observe, Logger: slog.New(slog.DiscardHandler)})
+	require.NoError(t, err)
+	spans := tracetest.NewSpanRecorder()
+	ctx, span := sdktrace.NewTracerProvider(sdktrace.WithSpanProcessor(spans)).Tracer("").Start(t.Context(), "DELETE")
+	problems.Func(func(w http.ResponseWriter, _ *http.Request) error {
+		w.WriteHeader(http.StatusNoContent)
+		return errors.New("the cache was not purged")
+	})(httptest.NewRecorder(), httptest.NewRequestWithContext(ctx, http.MethodDelete, "/", http.NoBody))
+	span.End()
+	assert.Equal(t, codes.Unset, spans.Ended()[0].Status().Code)
+	assert.Empty(t, spans.Ended()[0].Attributes())
+}

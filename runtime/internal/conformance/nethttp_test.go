@@ -1,7 +1,6 @@
 package conformance_test
 
 import (
-	"net/http"
 	"testing"
 
 	"github.com/problemlint/problemlint/runtime/internal/conformance"
@@ -9,10 +8,6 @@ import (
 
 func TestNetHTTP(t *testing.T) {
 	conformance.Run(t, conformance.Target{Start: func(t *testing.T, app conformance.App) string {
-		mux := http.NewServeMux()
-		for _, route := range app.Routes {
-			mux.Handle(route.Method+" "+route.Path, app.Handler(route))
-		}
-		return conformance.Serve(t, app.Problems.Middleware(app.Inner(mux)), app.Gzip)
+		return app.Serve(t, app.Recovering(app.Mux()))
 	}})
 }

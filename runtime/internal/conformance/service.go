@@ -1,10 +1,12 @@
 package conformance
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"log/slog"
+	"maps"
 	"net"
 	"net/http"
 	"regexp"
@@ -42,38 +44,58 @@ var (
 
 // A service is the running app, seen from outside.
 type service struct {
+	target   Target
+	problems *problem.Handler
 	url      string
 	client   *http.Client
-	log      *logtest.Log
-	observed atomic.Int32
-	chunks   chan string
-	entered  chan struct{}
-	hungUp   chan struct{}
+	stop     context.CancelFunc // cancels the server's base context
+
+	log                      *logtest.Log
+	observed, observedStatus atomic.Int32
+
+	chunks  chan string
+	entered chan struct{}
+	hungUp  chan struct{}
 }
 
-func start(t *testing.T, target Target, compress bool) *service {
+// start completes options and app, and serves the app.
+func start(t *testing.T, target Target, options problem.Options, app App) *service {
 	t.Helper()
 	s := &service{
-		// Without reused connections, the client does not retry a request that was aborted.
-		client: &http.Client{Transport: &http.Transport{DisableKeepAlives: true}, Timeout: patience},
-		log:    new(logtest.Log), chunks: make(chan string, 1), entered: make(chan struct{}), hungUp: make(chan struct{}),
+		target: target,
+		client: &http.Client{
+			// Without reused connections, the client does not retry a request that was aborted.
+			Transport: &http.Transport{DisableKeepAlives: true}, Timeout: patience,
+			CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
+		},
+		log: new(logtest.Log), chunks: make(chan string, 1), entered: make(chan struct{}), hungUp: make(chan struct{}),
 	}
-	problems, err := problem.NewHandler(problem.Options{
-		Service:  "CNF",
-		Logger:   slog.New(s.log),
-		Messages: map[language.Tag]problem.Messages{language.Korean: {"Order not found": "주문 없음"}},
-		Observe:  func(*http.Request, error, problem.Problem) { s.observed.Add(1) },
-	}, problem.Table{notFound: {Status: http.StatusNotFound, Seq: 1, Title: "Order not found"}})
+	options.Service, options.Logger = "CNF", slog.New(s.log)
+	options.Messages = map[language.Tag]problem.Messages{language.Korean: {"Order not found": "주문 없음"}}
+	options.Observe = func(_ *http.Request, _ error, p problem.Problem) {
+		s.observed.Add(1)
+		s.observedStatus.Store(int32(p.Status))
+	}
+	mappers := []problem.Mapper{problem.Table{notFound: {Status: http.StatusNotFound, Seq: 1, Title: "Order not found"}}}
+	if target.OwnError != nil {
+		mappers = append(mappers, problem.Sentinel(target.OwnError, notFound))
+	}
+	var err error
+	s.problems, err = problem.NewHandler(options, mappers...)
 	require.NoError(t, err)
-	s.url = target.Start(t, App{Problems: problems, Routes: s.routes(target), Gzip: compress, Middleware: func(path string) {
+
+	app.base, s.stop = context.WithCancel(t.Context())
+	app.Problems, app.Routes = s.problems, s.routes()
+	app.Middleware = func(path string) {
 		if path == "/middleware" {
 			panic(secret)
 		}
-	}})
+	}
+	s.url = target.Start(t, app)
 	return s
 }
 
-func (s *service) routes(target Target) []Route {
+func (s *service) routes() []Route {
 	const raw = "HTTP/1.1 200 OK\r\nContent-Length: 8\r\n\r\nhijacked"
 	routes := []Route{
 		{http.MethodHead, "/order", func(Call) error { return errNoOrder }},
@@ -83,7 +105,7 @@ func (s *service) routes(target Target) []Route {
 			}))
 		}},
 	}
-	for path, serve := range map[string]func(Call) error{
+	gets := map[string]func(Call) error{
 		"/ok":         func(c Call) error { return c.Send("fine") },
 		"/middleware": func(c Call) error { return c.Send("unreachable") },
 		"/order":      func(Call) error { return errNoOrder },
@@ -112,15 +134,18 @@ func (s *service) routes(target Target) []Route {
 			return errNoOrder
 		},
 		"/slow": func(c Call) error {
-			close(s.entered)
-			if target.Buffered {
+			s.entered <- struct{}{}
+			if s.target.Buffered {
 				<-s.hungUp
 				return errNoOrder
 			}
 			<-c.Context.Done()
 			return fmt.Errorf("querying: %w", c.Context.Err())
 		},
-	} {
+	}
+	maps.Copy(gets, s.faultRoutes())
+	maps.Copy(gets, adoptionRoutes)
+	for path, serve := range gets {
 		routes = append(routes, Route{http.MethodGet, path, serve})
 	}
 	return routes

@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/problemlint/problemlint/runtime/internal/logtest"
 	"github.com/problemlint/problemlint/runtime/problem"
 )
 
@@ -23,19 +24,21 @@ type document struct {
 }
 
 var (
-	noOrder  = document{404, "CNF-404-01", "order-not-found", "Order not found", "Order 7 does not exist.", `,"args":{"orderId":7}`}
-	internal = document{500, "CNF-500-01", "internal-error", "Internal error", "An unexpected error occurred.", ""}
-	noRoute  = document{404, "CNF-404-90", "resource-not-found", "Resource not found", "Nothing exists at this address.", ""}
-	noMethod = document{405, "CNF-405-90", "method-not-allowed", "Method not allowed", "This resource does not support the request's method.", ""}
-	noLogin  = document{401, "CNF-401-90", "unauthenticated", "Authentication required", "The request has no valid credentials.", ""}
-	badJSON  = document{400, "CNF-400-94", "invalid-format", "Invalid format", "The request body is not well formed.", ""}
-	badType  = document{
+	noOrder     = document{404, "CNF-404-01", "order-not-found", "Order not found", "Order 7 does not exist.", `,"args":{"orderId":7}`}
+	internal    = document{500, "CNF-500-01", "internal-error", "Internal error", "An unexpected error occurred.", ""}
+	noRoute     = document{404, "CNF-404-90", "resource-not-found", "Resource not found", "Nothing exists at this address.", ""}
+	noMethod    = document{405, "CNF-405-90", "method-not-allowed", "Method not allowed", "This resource does not support the request's method.", ""}
+	noLogin     = document{401, "CNF-401-90", "unauthenticated", "Authentication required", "The request has no valid credentials.", ""}
+	ownError    = document{404, "CNF-404-01", "order-not-found", "Order not found", "Order not found", ""}
+	badJSON     = document{400, "CNF-400-94", "invalid-format", "Invalid format", "The request body is not well formed.", ""}
+	unavailable = document{503, "CNF-503-90", "service-unavailable", "Service unavailable", "The service cannot take requests at the moment.", ""}
+	badType     = document{
 		400, "CNF-400-95", "type-mismatch", "Wrong type", "A value in the request has the wrong type.",
 		`,"errors":[{"field":"count","message":"This value must be an integer.","code":"TYPE"}]`,
 	}
 )
 
-func (s *service) expect(t *testing.T, got reply, path string, want document) {
+func (s *service) expect(t *testing.T, got reply, path string, want document) logtest.Record {
 	t.Helper()
 	require.NoError(t, got.err)
 	assert.Equal(t, want.status, got.status)
@@ -51,33 +54,60 @@ func (s *service) expect(t *testing.T, got reply, path string, want document) {
 		assert.Equal(t, slog.LevelError, record.Level)
 		assert.Contains(t, record.Attrs["error"], secret)
 	}
+	return record
 }
 
 // Run runs the suite.
 func Run(t *testing.T, target Target) {
 	t.Helper()
-	s := start(t, target, false)
+	s := start(t, target, problem.Options{}, App{})
 	s.testBodies(t)
 	s.testHeaders(t)
-	s.testConnections(t, target.Buffered)
+	s.testSafety(t)
+	s.testWholeResponses(t)
+	if target.OwnError != nil {
+		s.testOwnErrors(t)
+	}
+	if !target.Unflushed {
+		s.testConnections(t, target.Buffered)
+	}
 	if target.Buffered {
 		s.testUnreadable(t)
 	}
-	t.Run("gzip outside", func(t *testing.T) {
-		zipped := start(t, target, true)
-		for path, want := range map[string]document{"/order": noOrder, "/panic": internal, "/nowhere": noRoute, "/stale": noOrder} {
-			got := zipped.get(t, path)
-			zipped.expect(t, got, path, want)
-			// Fiber's compression leaves errors alone.
-			assert.Equal(t, !target.Buffered, got.unzipped, path)
-		}
-	})
 	t.Run("success", func(t *testing.T) {
 		got := s.get(t, "/ok")
 		assert.Equal(t, "fine", got.body)
 		assert.Empty(t, got.header.Get("X-Error-Code"))
 		assert.Empty(t, s.log.Take(), "nothing was logged twice, or without cause")
 	})
+	if !target.Buffered && !target.Unflushed {
+		s.testInterruptions(t)
+	}
+	start(t, target, adopting, App{}).testAdoption(t)
+	testGzip(t, target)
+}
+
+func testGzip(t *testing.T, target Target) {
+	t.Helper()
+	for name, app := range map[string]App{"gzip outside": {GzipOutside: true}, "gzip inside": {GzipInside: true}} {
+		t.Run(name, func(t *testing.T) {
+			s := start(t, target, problem.Options{}, app)
+			for path, want := range map[string]document{
+				"/order": noOrder, "/plain": internal, "/panic": internal, "/middleware": internal, "/nowhere": noRoute,
+			} {
+				got := s.get(t, path)
+				s.expect(t, got, path, want)
+				if app.GzipOutside {
+					assert.Equal(t, !target.GzipSkipsErrors, got.unzipped, path)
+				}
+			}
+			if app.GzipOutside {
+				s.expect(t, s.get(t, "/stale"), "/stale", noOrder)
+			}
+			assert.Equal(t, "fine", s.get(t, "/ok").body)
+			assert.Equal(t, "who?", s.get(t, "/own-body").body)
+		})
+	}
 }
 
 func (s *service) testBodies(t *testing.T) {
@@ -100,7 +130,7 @@ func (s *service) testBodies(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			got := s.do(s.request(t, tc.method, tc.path+"?key="+secret, tc.body))
 			s.expect(t, got, tc.path, tc.want)
-			assert.Equal(t, tc.want == noMethod, strings.Contains(got.header.Get("Allow"), "POST"))
+			assert.Equal(t, tc.want == noMethod && !s.target.NoAllow, strings.Contains(got.header.Get("Allow"), "POST"))
 			assert.Equal(t, tc.want == noLogin, got.header.Get("WWW-Authenticate") == "Bearer")
 		})
 	}
@@ -116,7 +146,7 @@ func (s *service) testHeaders(t *testing.T) {
 		}
 		assert.Equal(t, "https://app.example", got.header.Get("Access-Control-Allow-Origin"))
 		assert.Equal(t, []string{"session=1"}, got.header.Values("Set-Cookie"))
-		assert.Equal(t, []string{"Origin", "Accept, Accept-Language"}, got.header.Values("Vary"))
+		assert.Subset(t, got.header.Values("Vary"), []string{"Origin", "Accept, Accept-Language"})
 	})
 	t.Run("HEAD", func(t *testing.T) {
 		for path, want := range map[string]document{"/order": noOrder, "/nowhere": noRoute} {

@@ -56,7 +56,7 @@ func TestGoCodeInTheDocsIsQuotedFromCodeThatIsBuilt(t *testing.T) {
 		}
 		return err
 	}))
-	for _, page := range []string{"runtime.md", "runtime-frameworks.md", "runtime-spring.md"} {
+	for _, page := range []string{"runtime.md", "runtime-adopting.md", "runtime-frameworks.md", "runtime-spring.md"} {
 		for _, code := range blocks(t, page, "go") {
 			if !strings.Contains(sources.String(), squeeze(code)) {
 				t.Errorf("docs/%s: no file under runtime has this code:\n%s", page, code)
@@ -66,9 +66,26 @@ func TestGoCodeInTheDocsIsQuotedFromCodeThatIsBuilt(t *testing.T) {
 }
 
 func TestCoreImportsOnlyTheStandardLibraryAndXText(t *testing.T) {
-	modules := run(t, root, "go", "list", "-deps", "-f", "{{with .Module}}{{.Path}}{{end}}", "./runtime/problemtest", "./runtime/example")
+	modules := run(t, root, "go", "list", "-deps", "-f", "{{with .Module}}{{.Path}}{{end}}", "./runtime/problemtest", "./runtime/problemoapi", "./runtime/example")
 	for path := range strings.FieldsSeq(modules) {
 		assert.Contains(t, []string{module, "golang.org/x/text"}, path)
 	}
 	assert.NotContains(t, strings.Fields(run(t, root, "go", "list", "-deps", "./runtime/errcode")), "net/http")
+}
+
+func TestRequiredVersionsAreThoseOfTheModules(t *testing.T) {
+	page := read(t, filepath.Join(root, "docs", "runtime-frameworks.md"))
+	files, err := filepath.Glob(filepath.Join(root, "runtime", "*", "go.mod"))
+	require.NoError(t, err)
+	require.NotEmpty(t, files)
+	for _, file := range files {
+		name, requires := filepath.Base(filepath.Dir(file)), read(t, file)
+		row := regexp.MustCompile("(?m)^\\| `" + name + "` \\|.*").FindString(page)
+		versions := regexp.MustCompile("`(\\S+)` (v[\\d.]+)").FindAllStringSubmatch(row, -1)
+		assert.NotEmpty(t, versions, name)
+		for _, version := range versions {
+			assert.Contains(t, requires, version[1]+" "+version[2], name)
+		}
+		assert.Contains(t, page, "requires Go "+regexp.MustCompile(`(?m)^go (\d+\.\d+)`).FindStringSubmatch(requires)[1], name)
+	}
 }

@@ -20,7 +20,7 @@ func TestServiceOutsideTheCheckout(t *testing.T) {
 	checkout, err := filepath.Abs(root)
 	require.NoError(t, err)
 	core, forGin := blocks(t, "runtime.md", "sh")[0], blocks(t, "runtime-frameworks.md", "sh")[0]
-	heavy := regexp.MustCompile(`x/tools|testify|gin-gonic/gin|echo/v\d|fiber/v\d|validator/v10|opentelemetry|huma`)
+	heavy := regexp.MustCompile(`x/tools|testify|gin-gonic/gin|echo/v\d|fiber/v\d|validator/v10|opentelemetry|grpc-gateway|huma`)
 	for name, want := range map[string][]string{
 		"problem":          nil,
 		"problemgin":       {"gin-gonic/gin", "validator/v10"},
@@ -29,6 +29,7 @@ func TestServiceOutsideTheCheckout(t *testing.T) {
 		"problemfiber":     {"fiber/v2"},
 		"problemfiber3":    {"fiber/v3"},
 		"problemvalidator": {"validator/v10"},
+		"problemgateway":   {"grpc-gateway"},
 		"problemotel":      {"opentelemetry"},
 	} {
 		t.Run(name, func(t *testing.T) {

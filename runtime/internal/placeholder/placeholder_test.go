@@ -1,8 +1,10 @@
 package placeholder_test
 
 import (
+	"image"
 	"io"
 	"math/big"
+	"net/netip"
 	"testing"
 	"time"
 
@@ -29,6 +31,11 @@ func TestValuesReadAsAClientWouldWriteThem(t *testing.T) {
 		{(*int)(nil), "<nil>"},
 		{[]errcode.ErrorCode{errcode.RateLimited}, "[RATE_LIMITED]"},
 		{[]error{nil}, "[<nil>]"},
+		{netip.IPv6Loopback(), "::1"},
+		{map[string][]int{"a": {1, 2}}, "map[a:[1 2]]"},
+		{image.Pt(1, 2), "(1,2)"},
+		{struct{ A, b int }{1, 2}, `{"A":1}`},
+		{[]*int{new(1)}, "[1]"},
 	} {
 		assert.Equal(t, tc.want, fill(tc.value))
 	}

@@ -6,10 +6,10 @@ import (
 	"sync"
 )
 
-// open lists the responses that are being watched, by the address of their header.
-// That map is the one thing that every wrapper passes on, with or without an Unwrap
-// method, and a writer with a map of its own, as http.TimeoutHandler's, is another
-// response. The request's context would not tell those apart, and a copy of the
+// open lists the watched responses by the address of their header, from when that is
+// first asked for. The map is the one thing that every wrapper passes on, with or without
+// an Unwrap method, and a writer with a map of its own, as http.TimeoutHandler's, is
+// another response. The request's context would not tell those apart, and a copy of the
 // request would hide its Pattern from outer middleware.
 var open [64]shard
 
@@ -24,22 +24,29 @@ func shardOf(header http.Header) (*shard, uintptr) {
 	return &open[address/64%uintptr(len(open))], address
 }
 
-func (t *tracker) enlist() {
-	s, address := shardOf(t.header)
-	s.Lock()
-	defer s.Unlock()
-	if s.innermost == nil {
-		s.innermost = map[uintptr]*tracker{}
-	}
-	if t.outer == nil {
-		t.outer = s.innermost[address]
-	}
-	if t.header != nil {
+func (t *tracker) Header() http.Header {
+	if t.watchers > 0 && t.header != nil && t.listed.CompareAndSwap(false, true) {
+		s, address := shardOf(t.header)
+		s.Lock()
+		if s.innermost == nil {
+			s.innermost = map[uintptr]*tracker{}
+		}
 		s.innermost[address] = t
+		s.Unlock()
 	}
+	return t.ResponseWriter.Header()
+}
+
+// Header is w.Header() for a caller that will not wrap w, and so need not have it listed.
+func Header(w http.ResponseWriter) http.Header {
+	if t := asTracker(w); t != nil {
+		return t.ResponseWriter.Header()
+	}
+	return w.Header()
 }
 
 func (t *tracker) delist() {
+	t.listed.Store(false)
 	s, address := shardOf(t.header)
 	s.Lock()
 	defer s.Unlock()
@@ -52,12 +59,12 @@ func (t *tracker) delist() {
 	}
 }
 
-// find returns the first tracker that what is written to w passes, or nil.
-func find(w http.ResponseWriter) *tracker {
+// find returns the first tracker that what is written to w passes, or nil. header is w's.
+func find(w http.ResponseWriter, header http.Header) *tracker {
 	if t := unwrapToTracker(w); t != nil {
 		return t
 	}
-	s, address := shardOf(w.Header())
+	s, address := shardOf(header)
 	s.Lock()
 	defer s.Unlock()
 	return s.innermost[address]

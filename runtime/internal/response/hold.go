@@ -6,6 +6,7 @@ import (
 	"compress/gzip"
 	"compress/zlib"
 	"io"
+	"maps"
 	"net/http"
 	"slices"
 	"strings"
@@ -26,8 +27,10 @@ var (
 // sent as soon as its body turns out to be a handler's own.
 type heldResponse struct {
 	status   int
-	unrouted bool   // no route is known to have matched
-	encoding string // by inner middleware
+	unrouted bool        // no route is known to have matched
+	fillable bool        // a problem is wanted if no body follows
+	encoding string      // by inner middleware
+	header   http.Header // as it was when the response started
 	body     []byte
 }
 
@@ -47,7 +50,7 @@ func (w *Writer) Settle() (status int, byRouter bool) {
 	bodyless := held.status >= http.StatusBadRequest && held.bodyIs("")
 	// chi and gorilla/mux send their 405 with no body.
 	byRouter = held.isStock() || bodyless && held.unrouted && held.status == http.StatusMethodNotAllowed
-	if !byRouter && (!bodyless || !w.holdsBodyless) {
+	if !byRouter && (!bodyless || !held.fillable) {
 		w.release()
 		return 0, false
 	}
@@ -63,8 +66,8 @@ func (t *tracker) holdStatus(status int) bool {
 	}
 	unrouted := t.mayBeTheRouters(status)
 	length := t.header.Get("Content-Length") // the answer to a HEAD has that in place of its body
-	if mayStayEmpty := t.holdsBodyless && (length == "" || length == "0"); unrouted || mayStayEmpty {
-		t.held = &heldResponse{status: status, unrouted: unrouted, encoding: t.innerEncoding()}
+	if fillable := t.holdsBodyless && (length == "" || length == "0"); unrouted || fillable {
+		t.held = &heldResponse{status: status, unrouted: unrouted, fillable: fillable, encoding: t.innerEncoding(), header: t.header.Clone()}
 	}
 	return t.held != nil
 }
@@ -84,7 +87,7 @@ func matched(pattern string) bool {
 }
 
 func (t *tracker) innerEncoding() string {
-	if slices.Equal(t.header["Content-Encoding"], t.encoding) {
+	if slices.Equal(t.header["Content-Encoding"], t.outerEncoding()) {
 		return ""
 	}
 	return t.header.Get("Content-Encoding")
@@ -94,7 +97,7 @@ func (t *tracker) innerEncoding() string {
 func (t *tracker) holdBody(p []byte) bool {
 	// As a panic passes, a deferred Close of a gzip.Writer writes an empty stream, and so a 200.
 	if t.held == nil && t.canHold() && bytes.HasPrefix(p, gzipMagic) && t.innerEncoding() == "gzip" {
-		t.held = &heldResponse{status: http.StatusOK, encoding: "gzip"}
+		t.held = &heldResponse{status: http.StatusOK, encoding: "gzip", header: t.header.Clone()}
 	}
 	if t.held == nil {
 		return false
@@ -113,11 +116,25 @@ func (t *tracker) release() {
 		return
 	}
 	t.held = nil
+	// What has been set since the start is a trailer, or too late.
+	latest := maps.Clone(t.header)
+	clear(t.header)
+	maps.Copy(t.header, held.header)
 	t.ResponseWriter.WriteHeader(held.status)
 	t.start(held.status)
+	for name, values := range latest {
+		if isTrailer(name, held.header) {
+			t.header[name] = values
+		}
+	}
 	if len(held.body) > 0 {
 		_, _ = t.Write(held.body) // a broken connection fails the next write too
 	}
+}
+
+func isTrailer(name string, sent http.Header) bool {
+	declared := strings.ToLower(strings.Join(sent["Trailer"], ","))
+	return strings.HasPrefix(name, http.TrailerPrefix) || strings.Contains(declared, strings.ToLower(name))
 }
 
 func (h *heldResponse) isStock() bool { return h.unrouted && h.bodyIs(stockBodies[h.status]) }

@@ -3,7 +3,6 @@ package response
 import (
 	"net"
 	"net/http"
-	"strconv"
 )
 
 // State is what is known of a response.
@@ -36,12 +35,13 @@ type Resumed struct {
 func Inspect(w http.ResponseWriter) (s State) {
 	own := asTracker(w)
 	if own != nil {
-		s.nearest, s.Encoding = own, own.encoding
+		s.nearest, s.Encoding = own, own.outerEncoding()
 	} else if resumed, ok := w.(*Resumed); ok {
 		return resumed.State
 	} else {
 		// Whatever wraps the response may be what set the header.
-		s.nearest, s.Encoding = find(w), w.Header()["Content-Encoding"]
+		header := w.Header()
+		s.nearest, s.Encoding = find(w, header), header["Content-Encoding"]
 	}
 	for t := s.nearest; t != nil; t = t.outer {
 		s.Request = t.request
@@ -54,7 +54,7 @@ func Inspect(w http.ResponseWriter) (s State) {
 		// A wrapper in between has seen what is held as sent, and may drop a second status.
 		switch held := t.held; {
 		case held == nil:
-			s.Commit(t.status)
+			s.Commit(int(t.status))
 			s.Whole = s.Whole || t.hasSentAll()
 		case t != own || !held.bodyIs("") && !held.isStock():
 			s.Commit(held.status)
@@ -76,8 +76,7 @@ func (s *State) Commit(status int) {
 }
 
 func (t *tracker) hasSentAll() bool {
-	return t.status >= http.StatusOK &&
-		(t.request.Method == http.MethodHead || t.length == strconv.FormatInt(t.written, 10))
+	return t.status >= http.StatusOK && (t.unsent == 0 || t.request.Method == http.MethodHead)
 }
 
 // Answer tells every Writer that err is being dealt with, so that none answers it again.
@@ -86,7 +85,7 @@ func (t *tracker) hasSentAll() bool {
 func (s *State) Answer(err error, status int) {
 	for t := s.nearest; t != nil; t = t.outer {
 		if t.answered = err; s.Status == 0 {
-			t.held, t.status = nil, status
+			t.held, t.status = nil, int16(status)
 		}
 	}
 }

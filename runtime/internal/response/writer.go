@@ -8,6 +8,8 @@ import (
 	"io"
 	"net"
 	"net/http"
+	"strconv"
+	"sync/atomic"
 )
 
 // A Writer is an http.ResponseWriter that notices when the response starts.
@@ -17,18 +19,19 @@ type Writer struct{ tracker }
 func Watch(w http.ResponseWriter, r *http.Request) *Writer {
 	watched, ok := w.(*Writer)
 	if !ok {
-		watched = &Writer{tracker{ResponseWriter: w, request: r, header: w.Header(), outer: unwrapToTracker(w)}}
-		watched.encoding = watched.header["Content-Encoding"]
+		header := w.Header()
+		watched = &Writer{tracker{ResponseWriter: w, request: r, header: header, outer: find(w, header)}}
+		if encoding := header["Content-Encoding"]; encoding != nil {
+			watched.encoding = new(encoding)
+		}
 	}
-	if watched.watchers++; watched.watchers == 1 {
-		watched.enlist()
-	}
+	watched.watchers++
 	return watched
 }
 
 // Close undoes one Watch. After the last, w passes everything on at once.
 func (w *Writer) Close() {
-	if w.watchers--; w.watchers == 0 {
+	if w.watchers--; w.watchers == 0 && w.listed.Load() {
 		w.delist()
 	}
 }
@@ -39,34 +42,45 @@ func (w *Writer) Start(status int) { w.start(status) }
 // Unwrap returns a writer that still notices a start, and that unwraps to the original.
 func (w *Writer) Unwrap() http.ResponseWriter { return &w.tracker }
 
+// A tracker is allocated for each request, so what is rare is behind a pointer.
 type tracker struct {
 	http.ResponseWriter
 	request  *http.Request
 	header   http.Header
-	encoding []string // as outer middleware had set it
-	outer    *tracker // the next one towards the client
-	watchers int32
+	encoding *[]string // as outer middleware had set it
+	outer    *tracker  // the next one towards the client
 
-	holdsBodyless bool
-	routed        *http.Request // as given to the router, which sets its Pattern on a match
-	held          *heldResponse
+	routed *http.Request // as given to the router, which sets its Pattern on a match
+	held   *heldResponse
 
-	status   int
-	length   string // the Content-Length that was sent
-	written  int64
 	answered error
 	hijacked net.Conn
+	unsent   int64 // of the declared length; below zero if there is none
+
+	listed        atomic.Bool
+	status        int16
+	watchers      int8
+	holdsBodyless bool
 }
 
 func (t *tracker) Unwrap() http.ResponseWriter { return t.ResponseWriter }
+
+func (t *tracker) outerEncoding() []string {
+	if t.encoding == nil {
+		return nil
+	}
+	return *t.encoding
+}
 
 func (t *tracker) start(status int) {
 	if t.status != 0 {
 		return
 	}
-	t.status = status
-	if length := t.header["Content-Length"]; len(length) == 1 {
-		t.length = length[0]
+	t.status, t.unsent = int16(status), -1
+	if declared := t.header["Content-Length"]; len(declared) == 1 {
+		if length, err := strconv.ParseInt(declared[0], 10, 64); err == nil {
+			t.unsent = length
+		}
 	}
 }
 
@@ -86,7 +100,7 @@ func (t *tracker) Write(p []byte) (int, error) {
 	}
 	t.start(http.StatusOK)
 	n, err := t.ResponseWriter.Write(p)
-	t.written += int64(n)
+	t.unsent -= int64(n)
 	return n, err
 }
 
@@ -96,7 +110,7 @@ func (t *tracker) WriteString(s string) (int, error) {
 	}
 	t.start(http.StatusOK)
 	n, err := io.WriteString(t.ResponseWriter, s)
-	t.written += int64(n)
+	t.unsent -= int64(n)
 	return n, err
 }
 
@@ -114,7 +128,7 @@ func (t *tracker) ReadFrom(src io.Reader) (int64, error) {
 		return n, err
 	}
 	rest, err := fast.ReadFrom(src)
-	t.written += rest
+	t.unsent -= rest
 	return n + rest, err
 }
 

@@ -1,4 +1,4 @@
-package routers
+package stacks
 
 import (
 	"net/http"
@@ -19,14 +19,18 @@ func TestChi(t *testing.T) {
 		router := chi.NewRouter()
 		router.Use(problems.Middleware)
 
+		compress := middleware.Compress(5, problem.MediaTypeJSON, "text/plain")
+		if app.GzipInside {
+			router.Use(compress)
+		}
 		router.Use(app.Inner)
 		for _, route := range app.Routes {
 			router.Method(route.Method, route.Path, app.Handler(route))
 		}
-		if app.Gzip {
-			return conformance.Serve(t, middleware.Compress(5, problem.MediaTypeJSON)(router), false)
+		if app.GzipOutside {
+			return app.Serve(t, compress(router))
 		}
-		return conformance.Serve(t, router, false)
+		return app.Serve(t, router)
 	}})
 }
 
@@ -49,6 +53,9 @@ func TestGorilla(t *testing.T) {
 		for _, route := range app.Routes {
 			router.Handle(route.Path, app.Handler(route)).Methods(route.Method)
 		}
-		return conformance.Serve(t, handler, app.Gzip)
+		if app.GzipOutside || app.GzipInside {
+			handler = app.Recovering(router)
+		}
+		return app.Serve(t, handler)
 	}})
 }

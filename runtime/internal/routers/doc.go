@@ -1,2 +1,0 @@
-// Package routers tests the recipes for routers that need no module of their own.
-package routers
