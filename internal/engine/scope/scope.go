@@ -53,12 +53,8 @@ func (a api) writesResponses(sig *types.Signature) bool {
 	if !takes(sig, isResponse) || sig.Results().Len() > 0 && isWriter(sig.Results().At(0).Type()) {
 		return false
 	}
-	return sig.Recv() == nil || takes(sig, a.isContent) || !a.servesItself(sig)
-}
-
-// servesItself reports whether a method has the shape of ServeHTTP, and so is a handler of the library's own.
-func (a api) servesItself(method *types.Signature) bool {
-	return a.IsHandler(method) && shape.Method(method.Recv().Type(), "ServeHTTP") != nil
+	// A method that is a handler serves the library's own routes.
+	return sig.Recv() == nil || takes(sig, a.isContent) || !a.IsHandler(sig)
 }
 
 // makesAPIError reports whether fn builds a problem, or an API error of its own package, from what it is given:
