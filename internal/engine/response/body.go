@@ -135,9 +135,11 @@ func describesError(body *value.Value) bool {
 //
 //	{"error": "no such order", "data": null}
 //	{"why": err.Error()}
+//	{"status": status, "detail": text, "schemas": [...]}
 func (d *Document) reportsError() bool {
 	holdsError := slices.ContainsFunc(d.content.Members(), func(member value.Field) bool { return isErrorText(member.Value) })
-	return (holdsError || d.sets("error", "errors", "error_message")) && !d.sets("data", "result")
+	namesError := d.sets("error", "errors", "error_message") || d.sets("status") && d.sets("detail")
+	return (holdsError || namesError) && !d.sets("data", "result")
 }
 
 func isErrorText(v *value.Value) bool {

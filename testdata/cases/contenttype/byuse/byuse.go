@@ -40,6 +40,12 @@ func Thank(w http.ResponseWriter, status int, r receipt) {
 	json.NewEncoder(w).Encode(r)
 }
 
+// Applaud sends two members of a problem beside its protocol's own.
+func Applaud(w http.ResponseWriter, status int, text string) {
+	w.WriteHeader(status) // want "missing"
+	json.NewEncoder(w).Encode(map[string]any{"schemas": []string{"urn:shop"}, "status": status, "detail": text})
+}
+
 type ErrorResponse struct {
 	Body   any
 	status int
