@@ -73,17 +73,17 @@ func importOf(spec ast.Spec) string {
 // suggest returns the fix made of edits. It also drops the imports whose last use they remove, which not every driver does.
 func (pl *place) suggest(message string, edits ...analysis.TextEdit) []analysis.SuggestedFix {
 	file := pl.File(pl.stmt.Pos())
-	removed := map[*types.PkgName]bool{}
+	removed, kept := map[types.Object]bool{}, map[types.Object]bool{}
 	for node := range ast.Preorder(file) {
-		ident, _ := node.(*ast.Ident)
-		if name, ok := pl.info.Uses[ident].(*types.PkgName); ok {
-			others, seen := removed[name]
-			removed[name] = (others || !seen) && slices.ContainsFunc(edits, func(e analysis.TextEdit) bool { return e.Pos <= ident.Pos() && ident.End() <= e.End })
+		if ident, ok := node.(*ast.Ident); ok && overlaps(edits, replace(ident, "")) {
+			removed[pl.info.Uses[ident]] = true
+		} else if ok {
+			kept[pl.info.Uses[ident]] = true
 		}
 	}
 	cuts := imports.Remove(pl.Pass.Fset.File(file.Package), file, func(spec *ast.ImportSpec) bool {
 		name := pl.info.PkgNameOf(spec)
-		return removed[name] && !slices.ContainsFunc(edits, func(e analysis.TextEdit) bool { return strings.Contains(string(e.NewText), name.Name()+".") })
+		return removed[name] && !kept[name] && !slices.ContainsFunc(edits, func(e analysis.TextEdit) bool { return strings.Contains(string(e.NewText), name.Name()+".") })
 	})
 	for _, cut := range cuts {
 		edit := analysis.TextEdit{Pos: cut.Pos, End: cut.End}

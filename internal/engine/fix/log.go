@@ -39,16 +39,8 @@ func logs(fn *types.Func) bool {
 	if known := library.FuncOf(fn); known != nil {
 		return known.Log != 0 || known.LogAt != 0
 	}
-	return fn != nil && fn.Pkg() != nil && fn.Pkg().Path() == "log" && printsAll(fn.Signature())
-}
-
-// printsAll reports whether sig ends in ...any.
-func printsAll(sig *types.Signature) bool {
-	if !sig.Variadic() {
-		return false
-	}
-	list, ok := sig.Params().At(sig.Params().Len() - 1).Type().(*types.Slice)
-	return ok && shape.IsAny(list.Elem())
+	isStandardLog := fn != nil && fn.Pkg() != nil && fn.Pkg().Path() == "log"
+	return isStandardLog && fn.Signature().Variadic()
 }
 
 // habitualLogger returns the logger that the file calls nearest to the place, among those that the place can reach.
@@ -134,7 +126,10 @@ func (pl *place) isLogged(value ast.Expr) bool {
 		}
 		return contains(stmt, func(e ast.Expr) bool { return pl.isSame(e, value) }) && contains(stmt, func(e *ast.CallExpr) bool {
 			call := pl.Flow.CallAt(e.Lparen)
-			return call != nil && (isHeard(call) || call.Local != nil && slices.ContainsFunc(call.Local.Calls, isHeard))
+			if call != nil && call.Local != nil {
+				return slices.ContainsFunc(call.Local.Calls, isHeard)
+			}
+			return call != nil && isHeard(call)
 		})
 	})
 }

@@ -137,7 +137,8 @@ func (v *view) ignored(rule string, pos token.Pos) bool {
 	}
 	line, ignored := v.fset.PositionFor(pos, false).Line, false
 	for _, d := range f.directives {
-		if _, named := d.used[rule]; named && d.err == nil && d.first <= line && line <= d.last {
+		covers := d.first <= line && line <= d.last
+		if _, named := d.used[rule]; named && d.err == nil && covers {
 			d.used[rule], ignored = true, true
 		}
 	}
@@ -147,7 +148,9 @@ func (v *view) ignored(rule string, pos token.Pos) bool {
 func (v *view) reportUnused(rule string, report func(analysis.Diagnostic)) {
 	for _, f := range v.files {
 		for _, d := range f.directives {
-			if used, named := d.used[rule]; named && !used && d.err == nil && v.shows(rule, d.pos) {
+			used, named := d.used[rule]
+			isIdle := named && !used
+			if isIdle && d.err == nil && v.shows(rule, d.pos) {
 				report(notice(d.pos, ruleset.Directive, fmt.Sprintf("directive suppresses no %s finding; remove it", rule)))
 			}
 		}

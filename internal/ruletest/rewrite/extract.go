@@ -104,7 +104,8 @@ func (e *Editor) extractCall(h *helpers, prefix string, file *ast.File, call *as
 	info := e.pkg.TypesInfo
 	callee, _ := typeutil.Callee(info, call).(*types.Func)
 	selector, ok := call.Fun.(*ast.SelectorExpr)
-	if !ok || callee == nil || !extractable.MatchString(callee.FullName()) || call.Ellipsis.IsValid() {
+	isExtractable := callee != nil && extractable.MatchString(callee.FullName())
+	if !ok || !isExtractable || call.Ellipsis.IsValid() {
 		return
 	}
 	isMethod := callee.Signature().Recv() != nil

@@ -17,7 +17,7 @@ func Rename(e *Editor) {
 			if !ok || id == file.Name || id.Name == "_" {
 				continue
 			}
-			if obj, defines := e.pkg.TypesInfo.Defs[id]; defines && (obj == nil || canRename(obj)) && e.choose() {
+			if obj, defines := e.pkg.TypesInfo.Defs[id]; defines && canRename(obj) && e.choose() {
 				names[id.Pos()] = fmt.Sprintf("x%d", len(names))
 			}
 		}
@@ -37,10 +37,13 @@ func Rename(e *Editor) {
 // canRename leaves out what has meaning: fields are encoded by name, and methods satisfy interfaces.
 func canRename(obj types.Object) bool {
 	switch obj := obj.(type) {
+	case nil: // the variable of a type switch
+		return true
 	case *types.Var:
 		return !obj.Exported() && !obj.IsField()
 	case *types.Func:
-		return !obj.Exported() && obj.Signature().Recv() == nil && obj.Name() != "main" && obj.Name() != "init"
+		isEntry := obj.Name() == "main" || obj.Name() == "init"
+		return !obj.Exported() && obj.Signature().Recv() == nil && !isEntry
 	}
 	return false
 }

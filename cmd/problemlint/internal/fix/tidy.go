@@ -34,7 +34,8 @@ func tidy(before, edited []byte) ([]byte, error) {
 		id := identity{importName(spec), spec.Path.Value}
 		repeated := seen[id]
 		seen[id] = true
-		return id.name != "C" && (repeated || usedBefore[id.name] && !used[id.name])
+		lostItsUse := usedBefore[id.name] && !used[id.name]
+		return id.name != "C" && (repeated || lostItsUse)
 	}
 	lines := fset.File(file.Package)
 	for _, cut := range slices.Backward(imports.Remove(lines, file, needless)) {

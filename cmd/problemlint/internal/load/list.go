@@ -134,7 +134,8 @@ func (c call) link(all []*listed, tests bool) []*Package {
 	var packages []*Package
 	byID := make(map[string]*Package, len(all))
 	for _, l := range all {
-		if tests && l.Name == "main" && byID[strings.TrimSuffix(l.ImportPath, ".test")] != nil && byID[l.ImportPath] == nil {
+		isNamedForTest := byID[strings.TrimSuffix(l.ImportPath, ".test")] != nil && byID[l.ImportPath] == nil
+		if tests && l.Name == "main" && isNamedForTest {
 			continue // the generated main package of a test
 		}
 		p := c.newPackage(l)

@@ -172,7 +172,7 @@ func targetsOf(base, pattern string) (targets []target, errs []Error) {
 }
 
 func isIgnoredFolder(name string) bool {
-	return name == "testdata" || name == "vendor" || name == "node_modules" || name[0] == '.' || name[0] == '_'
+	return slices.Contains([]string{"testdata", "vendor", "node_modules"}, name) || name[0] == '.' || name[0] == '_'
 }
 
 func inModule(dir string) bool {

@@ -1,6 +1,10 @@
 package load
 
-import "bytes"
+import (
+	"bytes"
+	"unicode"
+	"unicode/utf8"
+)
 
 // Outline returns the sources without what cannot affect the type of a package-level name: comments,
 // indentation, blank lines, function bodies, the elements of composite literals, and the text of the
@@ -48,7 +52,8 @@ func outline(src []byte) []byte {
 			}
 		case '"', '`', '\'':
 			end = skipToken(src, i)
-			if inVar && !counted && len(types) == 0 && c != '\'' && end-i > longString {
+			isValue := inVar && !counted && len(types) == 0
+			if isValue && end-i > longString {
 				out = append(out, `""`...)
 			} else {
 				out = append(out, src[i:end]...)
@@ -128,7 +133,8 @@ func hasKeywordSuffix(text []byte, keyword string) bool {
 }
 
 func isWordByte(c byte) bool {
-	return c == '_' || c >= 0x80 || '0' <= c && c <= '9' || 'a' <= c|0x20 && c|0x20 <= 'z'
+	isDigit, isLetter := '0' <= c && c <= '9', unicode.IsLetter(rune(c)) || c >= utf8.RuneSelf
+	return c == '_' || isDigit || isLetter
 }
 
 // skipBraces returns the index after the brace that closes src[i].

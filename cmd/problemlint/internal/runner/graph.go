@@ -120,7 +120,8 @@ func (g *graph) apiOf(ctx context.Context, n *node) (api nodeAPI) {
 
 // follows reports whether p is a dependency whose facts are wanted.
 func (g *graph) follows(p *load.Package, api *types.Package) (follows bool) {
-	if isOwn(p) || p.Standard || len(p.Files) == 0 || len(g.suite.factual) == 0 {
+	isDependency := !isOwn(p) && !p.Standard
+	if !isDependency || len(p.Files) == 0 || len(g.suite.factual) == 0 {
 		return false
 	}
 	// An invalid type may cause a panic. Checking the whole package will name the cause.
