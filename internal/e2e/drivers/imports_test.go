@@ -31,7 +31,7 @@ func layerOf(dir string) int {
 		return command
 	case under("analyzers"):
 		return suite
-	case under("internal/engine"):
+	case under("internal/engine"), under("internal/ruletest"):
 		return engine
 	case under("passes"):
 		return rule
@@ -54,7 +54,7 @@ func TestMayImport(t *testing.T) {
 	for from, to := range map[string]string{
 		"internal/engine":   "passes/rawerror",
 		"passes/rawerror":   "passes/stacktrace",
-		"passes/config":     "internal/engine/report",
+		"internal/project":  "internal/engine/library",
 		"internal/settings": "passes/config",
 		"analyzers":         "cmd/problemlint",
 		"runtime/problem":   "internal/ruleset",

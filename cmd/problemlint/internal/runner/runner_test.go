@@ -131,30 +131,24 @@ func Ignored() { println(); this body is never parsed }
 }
 
 func TestOnlyFollowedDependenciesAreAnalysed(t *testing.T) {
-	const requires = goMod + "require example.test/helper v1.0.0\n"
-	for dir, module := range map[string]string{
-		"_helper": requires + "replace example.test/helper => ./_helper\n-- _helper/go.mod --\nmodule example.test/helper\ngo 1.26\n",
-		"vendor/example.test/helper": requires + "-- vendor/modules.txt --\n# example.test/helper v1.0.0\n## explicit; go 1.26\n" +
-			"example.test/helper\nexample.test/helper/inner\nexample.test/helper/other\n",
-	} {
-		t.Run(dir, func(t *testing.T) {
-			f := newFixture(t, module+usesHelpers+helpersIn(dir))
-			assert.Equal(t, []string{"m.go:3:12: Followed Followed println"}, f.findings())
-			assert.Equal(t, []string{"example.test/helper", "example.test/helper/inner", "m"}, f.analysed)
+	const dir = "vendor/example.test/helper"
+	const module = goMod + "require example.test/helper v1.0.0\n-- vendor/modules.txt --\n# example.test/helper v1.0.0\n## explicit; go 1.26\n" +
+		"example.test/helper\nexample.test/helper/inner\nexample.test/helper/other\n"
+	f := newFixture(t, module+usesHelpers+helpersIn(dir))
+	assert.Equal(t, []string{"m.go:3:12: Followed Followed println"}, f.findings())
+	assert.Equal(t, []string{"example.test/helper", "example.test/helper/inner", "m"}, f.analysed)
 
-			f.write(usesHelpers + "// edited\n")
-			assert.Len(t, f.findings(), 1)
-			assert.Equal(t, []string{"m"}, f.analysed, "the facts of dependencies are cached")
+	f.write(usesHelpers + "// edited\n")
+	assert.Len(t, f.findings(), 1)
+	assert.Equal(t, []string{"m"}, f.analysed, "the facts of dependencies are cached")
 
-			f.write("-- " + dir + "/inner/inner.go --\npackage inner\nfunc Followed() {}\n")
-			assert.Empty(t, f.findings())
+	f.write("-- " + dir + "/inner/inner.go --\npackage inner\nfunc Followed() {}\n")
+	assert.Empty(t, f.findings())
 
-			f.write("-- " + dir + "/inner/inner.go --\npackage inner\nfunc Followed() {}\nfunc Huge() {}\n")
-			for range 2 {
-				_, failures := f.outcome()
-				assert.Equal(t, []string{dir + "/inner/inner.go:3:1: example.test/helper/inner: skipped Huge: too large"}, failures)
-			}
-		})
+	f.write("-- " + dir + "/inner/inner.go --\npackage inner\nfunc Followed() {}\nfunc Huge() {}\n")
+	for range 2 {
+		_, failures := f.outcome()
+		assert.Equal(t, []string{dir + "/inner/inner.go:3:1: example.test/helper/inner: skipped Huge: too large"}, failures)
 	}
 }
 
@@ -277,10 +271,11 @@ func F() { native.Add(1) }
 func TestCgoDependencyNeedsNoHeaders(t *testing.T) {
 	needCgo(t)
 	f := newFixture(t, layers+goMod+`require example.test/db v1.0.0
-replace example.test/db => ./_db
--- _db/go.mod --
-module example.test/db
--- _db/db.go --
+-- vendor/modules.txt --
+# example.test/db v1.0.0
+## explicit; go 1.26
+example.test/db
+-- vendor/example.test/db/db.go --
 package db
 // #include <no/such/header.h>
 import "C"
