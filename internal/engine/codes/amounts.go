@@ -28,7 +28,8 @@ func (p *Package) givesAmounts(table *Table, d declaration) bool {
 		statuses, namesAPIError := p.statusesIn(row.Body)
 		tellsApart = tellsApart || namesAPIError || slices.ContainsFunc(statuses, func(n int) bool { return n >= 400 && n != 500 })
 	}
-	return !tellsApart && table.Node != nil || slices.ContainsFunc(table.Rows, p.isOutOfRange) || p.isUsedAsAmount(d.obj)
+	isOnlyFallback := !tellsApart && table.Node != nil
+	return isOnlyFallback || slices.ContainsFunc(table.Rows, p.isOutOfRange) || p.isUsedAsAmount(d.obj)
 }
 
 // isOutOfRange reports whether all that a row gives is a number which cannot be a status.
@@ -46,7 +47,8 @@ func (p *Package) isUsedAsAmount(obj types.Object) bool {
 	for _, fn := range p.flow.Funcs {
 		for _, block := range fn.SSA.Blocks {
 			for _, instr := range block.Instrs {
-				if product, ok := instr.(*ssa.BinOp); ok && isCalculation(product) && (comesFrom(product.X, obj) || comesFrom(product.Y, obj)) {
+				op, ok := instr.(*ssa.BinOp)
+				if takesIt := ok && (comesFrom(op.X, obj) || comesFrom(op.Y, obj)); takesIt && isCalculation(op) {
 					return true
 				}
 			}

@@ -153,7 +153,7 @@ func Analyze(in flow.Input, files []*ast.File, values *flow.Package) *Package {
 	p.Packages = append(p.Packages, p.Own)
 	p.findCodeTypes()
 	p.findDeclarations()
-	if in.FirstParty {
+	if in.Own {
 		p.readUses()
 		p.findCodes()
 		p.findValidation()

@@ -98,11 +98,23 @@ func TestARegistryHoldsWhatIsCollected(t *testing.T) {
 }
 
 func TestReachesHandler(t *testing.T) {
-	const source = `
+	p := analyse(t, `
 		import "net/http"
+		type Idle int
+		const (I1 Idle = iota; I2)
+		func (Idle) Error() string { return "" }
+		func background() error { return I2 }
+
+		type Entity int
+		const (E1 Entity = iota; E2)
+		type Absent struct{ Entity Entity }
+		func (Absent) Error() string { return "" }
+		func remove() error { return Absent{E2} }
+
 		func find() error { return &Error{Missing} }
-		func handle(w http.ResponseWriter, r *http.Request) {`
-	assert.True(t, analyse(t, source+`_ = find() }`).ReachesHandler(kind))
-	assert.False(t, analyse(t, source+`}`).ReachesHandler(kind), "no handler calls find")
-	assert.False(t, analyse(t, source+`_, _ = find().(*Error) }`).ReachesHandler(kind), "the carrier is told apart as a whole")
+		func handle(w http.ResponseWriter, r *http.Request) { _ = find(); _, _ = remove().(Absent) }
+	`)
+	assert.True(t, p.ReachesHandler(kind))
+	assert.False(t, p.ReachesHandler("example.com/shop.Idle"), "no handler calls background")
+	assert.False(t, p.ReachesHandler("example.com/shop.Entity"), "its carrier is told apart as a whole")
 }

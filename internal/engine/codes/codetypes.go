@@ -65,7 +65,7 @@ func (p *Package) findCodeTypes() {
 			p.readEnumeratedError(obj)
 		case p.types.IsCode(t):
 			p.confirm(name)
-		case shape.IsCodeName(obj.Name()) && p.types.MayBeCode(t):
+		case shape.IsNamedLikeCode(obj) && p.types.MayBeCode(t):
 			p.propose(name)
 		case p.types.Is(types.NewPointer(t), shape.Error):
 			p.readCodeField(obj)

@@ -221,7 +221,8 @@ func (p *Package) references(n ast.Node) []string {
 
 // isWhole reports whether table is meant to map all codes of its type, and is not one of several parts.
 func (p *Package) isWhole(table *Table, d declaration) bool {
-	if lit, ok := table.Node.(*ast.CompositeLit); table.Node == nil || d.isPart || ok && p.isMapperType(p.info.TypeOf(lit)) {
+	lit, ok := table.Node.(*ast.CompositeLit)
+	if isPart := d.isPart || ok && p.isMapperType(p.info.TypeOf(lit)); isPart || table.Node == nil {
 		return false
 	}
 	// A function that can answer "not mine" and that lists few of the codes leaves the rest to others.

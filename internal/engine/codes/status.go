@@ -18,7 +18,8 @@ func (p *Package) status(e ast.Expr) int {
 		return 0
 	}
 	basic, ok := tv.Type.Underlying().(*types.Basic)
-	if named := shape.Object(tv.Type); !ok || basic.Info()&types.IsInteger == 0 || named != nil && !p.holdsStatuses(named, e) {
+	isInteger := ok && basic.Info()&types.IsInteger != 0
+	if named := shape.Object(tv.Type); !isInteger || named != nil && !p.holdsStatuses(named, e) {
 		return 0
 	}
 	if n, _ := strconv.Atoi(tv.Value.ExactString()); http.StatusText(n) != "" || n == 499 {

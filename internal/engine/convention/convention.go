@@ -22,7 +22,7 @@ type Convention struct {
 func (c *Convention) Matches(name string) bool { return c.Pattern.MatchString(name) }
 
 // All lists the conventions.
-var All = []*Convention{Error, Unwrap, StackTrace, ErrorCode, CodeField, StatusCode, Message, Validate, Parse, Translate}
+var All = []*Convention{Error, Unwrap, StackTrace, ErrorCode, ErrorKind, CodeField, StatusCode, Message, Validate, Parse, Translate}
 
 // The conventions.
 var (
@@ -49,6 +49,12 @@ var (
 		Reason:  "the type of a service's codes, which may be declared before any error carries one",
 		Example: "ErrorCode", Counter: "CountryCode",
 		Pattern: regexp.MustCompile(`(?i)err(or)?_?code$`),
+	}
+	ErrorKind = &Convention{
+		Name:    "ErrorKind",
+		Reason:  "a type that no error carries and that a table gives statuses, as it may give a country or a state of health",
+		Example: "ErrorKind", Counter: "DefaultType",
+		Pattern: regexp.MustCompile(`([eE]rr(or)?s?|[pP]roblem|Fault|[fF]ailure)(Codes?|Kind|Type|Reason|Class|Category)$`),
 	}
 	CodeField = &Convention{
 		Name:    "Code",

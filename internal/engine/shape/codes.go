@@ -28,6 +28,11 @@ func (ts *Types) namesCodeType(obj types.Object) bool {
 	return ts.config.CodeTypes.Has(obj) || convention.ErrorCode.Matches(obj.Name())
 }
 
+// IsNamedLikeCode reports whether a type has a name that a code type often has, though other types may too.
+func IsNamedLikeCode(obj types.Object) bool {
+	return IsCodeName(obj.Name()) || convention.ErrorKind.Matches(obj.Name())
+}
+
 // MayBeCode reports whether t is a code type if an error has a field of it.
 // An enumeration that describes the records of its package is data, also when an error quotes it:
 //
@@ -37,7 +42,7 @@ func (ts *Types) MayBeCode(t types.Type) bool {
 	if ts.IsCode(t) {
 		return true
 	}
-	return isEnumeration(t) && (IsCodeName(Object(t).Name()) || !ts.usageOf(t).inRecord)
+	return isEnumeration(t) && (IsNamedLikeCode(Object(t)) || !ts.usageOf(t).inRecord)
 }
 
 // CodeField returns the field that tells which error a struct t is, or nil.

@@ -59,6 +59,16 @@ func (CallError) Error() string { return "the call failed" }
 
 func Call() error { return CallError{ErrCodeTimeout} }
 
+// No error carries an ErrorKind. Only its name tells it from CountryCode.
+type ErrorKind int
+
+const (
+	Absent ErrorKind = iota + 1
+	Refused
+)
+
+var byErrorKind = map[ErrorKind]int{Absent: 404} // want "Refused.*unmappedcode"
+
 type CountryCode string
 
 const (
