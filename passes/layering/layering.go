@@ -35,7 +35,7 @@ func check(p *engine.Package) []analysis.Diagnostic {
 		}
 	}
 	for _, m := range p.Codes.Own.Mappers {
-		if name := p.Codes.Declared[m.Name]; name != nil && (len(m.Entries) > 0 || len(m.Prefixes) > 0 || len(m.Errors) > 0) {
+		if name := p.Codes.Declared[m.Name]; name != nil && len(m.Entries)+len(m.Prefixes)+len(m.Errors) > 0 {
 			found = append(found, mapperIn(name, m.Name))
 		}
 	}

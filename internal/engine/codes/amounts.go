@@ -26,7 +26,8 @@ func (p *Package) givesAmounts(table *Table, d declaration) bool {
 			}
 		}
 		statuses, namesAPIError := p.statusesIn(row.Body)
-		tellsApart = tellsApart || namesAPIError || slices.ContainsFunc(statuses, func(n int) bool { return n >= 400 && n != 500 })
+		isSpecific := slices.ContainsFunc(statuses, func(n int) bool { return n >= 400 && n != 500 })
+		tellsApart = tellsApart || namesAPIError || isSpecific
 	}
 	isOnlyFallback := !tellsApart && table.Node != nil
 	return isOnlyFallback || slices.ContainsFunc(table.Rows, p.isOutOfRange) || p.isUsedAsAmount(d.obj)
@@ -48,7 +49,8 @@ func (p *Package) isUsedAsAmount(obj types.Object) bool {
 		for _, block := range fn.SSA.Blocks {
 			for _, instr := range block.Instrs {
 				op, ok := instr.(*ssa.BinOp)
-				if takesIt := ok && (comesFrom(op.X, obj) || comesFrom(op.Y, obj)); takesIt && isCalculation(op) {
+				takesIt := ok && (comesFrom(op.X, obj) || comesFrom(op.Y, obj))
+				if takesIt && isCalculation(op) {
 					return true
 				}
 			}

@@ -51,7 +51,7 @@ func (p *Package) findValidation() {
 func (p *Package) errorsIn(n ast.Node) []string {
 	var names []string
 	for ident := range all[*ast.Ident](n) {
-		if obj := p.info.Uses[ident]; obj != nil && p.flow.IsOwn(obj) && p.local(ident) == nil && p.isErrorType(obj.Type()) {
+		if obj := p.info.Uses[ident]; isPackageLevel(obj) && p.flow.IsOwn(obj) && p.isErrorType(obj.Type()) {
 			names = append(names, shape.Qualified(obj))
 		}
 	}

@@ -87,7 +87,8 @@ func (p *Package) addCode(name *ast.Ident, c *types.Const, t types.Type, values 
 	}
 	isNeutral := !code.IsString && slices.Contains([]string{"0", "200"}, code.Value)
 	isMarker := p.isBound[code.Name] && !c.Exported()
-	code.IsBlank = code.Value == "" || (isNeutral || isMarker) && !p.isOnlyRaised(code)
+	mayBeBlank := isNeutral || isMarker
+	code.IsBlank = code.Value == "" || mayBeBlank && !p.isOnlyRaised(code)
 	p.Own.Codes = append(p.Own.Codes, code)
 	p.Declared[code.Name] = name
 }

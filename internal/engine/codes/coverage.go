@@ -28,7 +28,8 @@ func (p *Package) Unsupported(atoms []value.Atom, mappers []Mapper) []string {
 		supports := func(m Mapper) bool {
 			return slices.Contains(m.Errors, a.Name) || a.Kind == value.Typed && slices.Contains(m.Errors, AnyInterface)
 		}
-		if a.IsDomainError() && !p.isCode[a.Name] && !p.isCandidate[a.Name] && !slices.ContainsFunc(mappers, supports) {
+		isCode := p.isCode[a.Name] || p.isCandidate[a.Name]
+		if a.IsDomainError() && !isCode && !slices.ContainsFunc(mappers, supports) {
 			names = append(names, shape.Short(a.Name))
 		}
 	}
@@ -60,7 +61,8 @@ func (m Mapper) Covers(code Code, defaultCovers bool) bool {
 	if len(m.Entries) == 0 {
 		return hasPrefix
 	}
-	byDefault := m.Default && defaultCovers && (hasPrefix || !m.IsPart)
+	isAsked := hasPrefix || !m.IsPart
+	byDefault := m.Default && defaultCovers && isAsked
 	return byDefault || slices.ContainsFunc(m.Entries, func(e Entry) bool { return e.Value == code.Value })
 }
 

@@ -68,7 +68,8 @@ func (p *Package) isMapperType(t types.Type) bool {
 		for _, sig := range slices.DeleteFunc(signaturesOf(t), func(sig *types.Signature) bool { return !p.answersAboutError(sig) }) {
 			first, last := sig.Results().At(0).Type(), sig.Results().At(sig.Results().Len()-1).Type()
 			isPlainError := p.types.Is(first, shape.Error) && !p.types.Is(first, shape.APIError)
-			asks, maps = asks || isBool(last), maps || !isBool(first) && !isPlainError
+			asks = asks || isBool(last)
+			maps = maps || !isBool(first) && !isPlainError
 		}
 		p.mapperTypes[t] = asks && maps
 	}

@@ -76,7 +76,8 @@ func (p *Package) addTable(d declaration, table *Table) {
 //	switch { case errors.Is(err, Missing): ... } // it does not
 func (p *Package) enumerates(table *Table) bool {
 	stmt, isSwitch := table.Node.(*ast.SwitchStmt)
-	return p.isCandidate[table.Type] && (isLiteral(table.Node) || isSwitch && stmt.Tag != nil)
+	hasTag := isSwitch && stmt.Tag != nil
+	return p.isCandidate[table.Type] && (hasTag || isLiteral(table.Node))
 }
 
 func (p *Package) addTests(d declaration, tests []Test, isDeclared bool) {
@@ -212,7 +213,7 @@ func (p *Package) references(n ast.Node) []string {
 		obj := p.info.Uses[ident]
 		if fn, isFunc := obj.(*types.Func); isFunc && fn.Signature().Recv() != nil {
 			names = append(names, shape.Qualified(fn), shape.Qualified(shape.Object(fn.Signature().Recv().Type())))
-		} else if obj != nil && obj.Pkg() != nil && (isFunc || obj.Parent() == obj.Pkg().Scope()) {
+		} else if isFunc || isPackageLevel(obj) {
 			names = append(names, shape.Qualified(obj))
 		}
 	}
@@ -222,7 +223,8 @@ func (p *Package) references(n ast.Node) []string {
 // isWhole reports whether table is meant to map all codes of its type, and is not one of several parts.
 func (p *Package) isWhole(table *Table, d declaration) bool {
 	lit, ok := table.Node.(*ast.CompositeLit)
-	if isPart := d.isPart || ok && p.isMapperType(p.info.TypeOf(lit)); isPart || table.Node == nil {
+	isPart := d.isPart || ok && p.isMapperType(p.info.TypeOf(lit))
+	if isPart || table.Node == nil {
 		return false
 	}
 	// A function that can answer "not mine" and that lists few of the codes leaves the rest to others.

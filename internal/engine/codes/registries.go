@@ -110,7 +110,8 @@ func (p *Package) registration(n ast.Node, d declaration) *Registry {
 	}
 	r := p.registry(n, d, mappers...)
 	r.adds = p.isCollector(fn) || sig.Results().Len() == 0 || isOption(sig)
-	if isEmpty := !r.adds && len(mappers) == 0; isEmpty || r.names != nil || r.unreadable {
+	isEmpty := !r.adds && len(mappers) == 0
+	if isEmpty || r.names != nil || r.unreadable {
 		return r
 	}
 	return nil

@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/problemlint/problemlint/internal/engine/shape"
 	"github.com/problemlint/problemlint/internal/engine/value"
@@ -31,7 +32,7 @@ func (p *Package) status(e ast.Expr) int {
 // holdsStatuses reports whether the constant e of a named type is a status, by its type's name or by its own origin.
 func (p *Package) holdsStatuses(named types.Object, e ast.Expr) bool {
 	c := p.namedConstant(e)
-	return shape.IsStatusName(named.Name()) || c != nil && c.Pkg() != nil && c.Pkg().Path() == "net/http"
+	return shape.IsStatusName(named.Name()) || c != nil && strings.HasPrefix(shape.Qualified(c), "net/http.")
 }
 
 // StatusOf returns the status that the constant e is, or that the call e gives its result or the response. Otherwise it is 0.

@@ -182,6 +182,10 @@ func (p *Package) assignedTo(local *types.Var, in ast.Node) []ast.Expr {
 	return sources
 }
 
+func isPackageLevel(obj types.Object) bool {
+	return obj != nil && obj.Pkg() != nil && obj.Parent() == obj.Pkg().Scope()
+}
+
 func isBool(t types.Type) bool { return types.Identical(t, types.Typ[types.Bool]) }
 
 // sorted returns names in order, each once.

@@ -229,7 +229,8 @@ func (p *Package) typeTest(t types.Type) *Test {
 		return test
 	}
 	test.IsBroad = true
-	if isForeign := obj != nil && !isOwn; isForeign || p.types.Is(t, shape.APIError) || t.String() == "error" {
+	isForeign := obj != nil && !isOwn
+	if isForeign || p.types.Is(t, shape.APIError) || t.String() == "error" {
 		test.Errors = nil // it matches no plain domain error
 	}
 	return test
