@@ -134,12 +134,13 @@ func (f *Func) OnlyFails() bool {
 // the callee does not have the fault by itself, and the callers do not make up for it.
 func (p *Package) Faulty(fn *Func, isFaulty func(*Response) bool) []*Response {
 	var found []*Response
+	seen := map[ssa.Instruction]bool{}
 	for _, r := range fn.Responses {
-		if !isFaulty(r) || isFaulty(r.Inner) || p.callersMend(fn, r, isFaulty) {
+		if seen[r.Site] || isFaulty(r.Inner) {
 			continue
 		}
-		if !slices.ContainsFunc(found, func(other *Response) bool { return other.Site == r.Site }) {
-			found = append(found, r)
+		if isFaulty(r) && !p.callersMend(fn, r, isFaulty) {
+			found, seen[r.Site] = append(found, r), true
 		}
 	}
 	return found

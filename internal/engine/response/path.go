@@ -62,6 +62,7 @@ const (
 	maxExactPaths  = 48  // then those that have not failed keep only the facts that they share
 	maxFailedPaths = 256 // then all do, and they lose the steps that decide nothing
 	maxPaths       = 1024
+	maxEndings     = 4 * maxPaths // over all of its returns
 )
 
 // A pathSet holds the paths that have reached one point.

@@ -106,6 +106,17 @@ func ManyFacts(w http.ResponseWriter, r *http.Request, next http.Handler) {
 	next.ServeHTTP(w, r)
 }
 
+func exits(w http.ResponseWriter, r *http.Request) {
+	switch r.ContentLength {
+	` + repeat(20, `case %d: http.Error(w, "no", 400+%[1]d)`) + `}
+}
+
+func TooManyEndings(w http.ResponseWriter, r *http.Request) { // want "unchecked: more than 1024 paths"
+	switch r.ContentLength {
+	` + repeat(250, arm) + `}
+	exits(w, r)
+}
+
 func TooMany(w http.ResponseWriter, r *http.Request, next http.Handler) { // want "unchecked: more than 1024 paths"
 	switch r.ContentLength {
 	` + repeat(1100, arm) + `default: ` + refuse + `

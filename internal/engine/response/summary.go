@@ -50,9 +50,10 @@ type Step struct {
 const asks library.Op = 0
 
 func (s Step) equal(t Step) bool {
-	v, w := s.Value, t.Value
-	s.Value, s.from, t.Value, t.from = nil, nil, nil, nil
-	return s == t && value.Equal(v, w)
+	if s.site != t.site || s.Op != t.Op || !value.Equal(s.Value, t.Value) {
+		return false
+	}
+	return s.Held == t.Held && s.Foreign == t.Foreign && s.Test == t.Test
 }
 
 // overwrites reports whether s sets just the headers that the step before it has set.

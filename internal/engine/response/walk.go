@@ -24,7 +24,7 @@ type walker struct {
 
 	entered    []pathSet // by block index
 	queue      []arrival
-	overflowed bool // more than maxPaths met at one point
+	overflowed bool // the paths are past maxPaths or maxEndings
 	ended      []path
 	traces     []Trace
 }
@@ -186,7 +186,8 @@ func (w *walker) end(p path, ret *ssa.Return) {
 
 // record notes the response that p has sent.
 func (w *walker) record(p path) {
-	if slices.ContainsFunc(w.ended, p.sameEffects) {
+	w.overflowed = w.overflowed || len(w.ended) >= maxEndings
+	if w.overflowed || slices.ContainsFunc(w.ended, p.sameEffects) {
 		return
 	}
 	w.ended = append(w.ended, p)
