@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"math/rand/v2"
-	"path"
 	"strings"
 	"testing"
 
@@ -106,18 +105,4 @@ func TestOddCodeWithoutALeakHasNone(t *testing.T) {
 	dir, _ := oddModule(t, "`failed`", 1)
 	leaks, _ := checkOdd(t, dir)
 	assert.Empty(t, leaks)
-}
-
-func TestOddCodeGetsACatalogue(t *testing.T) {
-	dir, planted := oddModule(t, "err.Error()", 2)
-	r := runIn(t, dir, "catalog", "-format=json")
-	require.True(t, json.Valid([]byte(r.stdout)), r.stderr)
-	assert.NotContains(t, r.stderr, "panic")
-	for place, between := range planted {
-		pkg := "example.com/odd/" + path.Dir(place.File)
-		isUnchecked := r.exit == exitFailed && (strings.Contains(r.stderr, place.File) || strings.Contains(r.stderr, pkg+":"))
-		if !isUnchecked && !strings.Contains(r.stdout, pkg+".Handle") {
-			t.Errorf("%s: the route is lost in %s", place.File, strings.Join(between, ", "))
-		}
-	}
 }

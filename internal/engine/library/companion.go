@@ -29,6 +29,7 @@ func companion() *Library {
 			problem + ".Mapper":     {Role: Mapper},
 			problem + ".Table":      {Role: Mapper},
 		},
+		Sentinels: map[string]int{"context.DeadlineExceeded": 504, "os.ErrDeadlineExceeded": 504},
 		Fields: map[string]Field{
 			errcode + ".Error.Cause":         {Private: true},
 			problem + ".Options.Observe":     {Hook: Observer},

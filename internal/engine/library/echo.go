@@ -43,6 +43,8 @@ func echo(name, pkg string) *Library {
 	l.add(ctx, "Get Echo Logger", Func{})
 
 	l.add(pkg, "New", Func{Result: NewApp})
+	l.addRouters(pkg, "Echo", "Group", Router{Paths: Concatenated, Middleware: ForLaterRoutesOfGroup})
+	l.addSentinels(pkg+".Err", pkg+".ErrStatus")
 	l.add(pkg, "Echo.Pre", Func{Route: &Route{Middleware: true}})
 	l.add(pkg, "NewHTTPError", Func{Result: NewAPIError, StatusAt: 1, From: args(2)})
 	l.add(pkg, "WrapHandler", Func{Result: Handler, From: args(1)})
@@ -59,6 +61,7 @@ func echo(name, pkg string) *Library {
 func echo4() *Library {
 	const pkg = "github.com/labstack/echo/v4"
 	l := echo("echo v4", pkg)
+	l.add(pkg, "Echo.Host", Func{Route: &Route{Group: true, Middleware: true}})
 	l.Fields[pkg+".Echo.Debug"] = Field{Setting: SendsErrors}
 	l.Fields[pkg+".HTTPError.Internal"] = Field{Private: true}
 	l.Fields[pkg+"/middleware.RecoverConfig.LogErrorFunc"] = Field{Hook: PanicHandler}

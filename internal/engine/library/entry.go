@@ -137,6 +137,7 @@ type Route struct {
 	Group      bool // the result, or the router given to a callback, prefixes Pattern
 	Middleware bool // the functions run around other handlers
 	Mounts     bool // the router or handler gets every path below Pattern, without that prefix
+	Restricts  bool // it adds nothing, and limits the route that it is called on to the methods MethodAt
 	Unrouted   bool // the handler answers the requests that match no route
 }
 

@@ -40,6 +40,8 @@ func fiber(name, pkg string, writers ...string) *Library {
 		Setting: DefaultHandler,
 	})
 	l.add(pkg+"/middleware/recover", "New", Func{Setting: PanicToError})
+	l.addRouters(pkg, "App", "Group Router", Router{Paths: NoTrailingSlash, Middleware: ForLaterPaths})
+	l.addSentinels(pkg + ".Err")
 	for _, router := range []string{pkg + ".App", pkg + ".Group", pkg + ".Router"} {
 		l.addMethodRoutes(router, true)
 		l.add(router, "All", Func{Route: &Route{Pattern: 1}})

@@ -68,6 +68,7 @@ func gin() *Library {
 	l.add(pkg, "ErrorLogger ErrorLoggerT", Func{Setting: SendsErrors})
 	l.add(pkg, "CustomRecovery CustomRecoveryWithWriter RecoveryWithWriter", Func{Hook: PanicHandler, HookAt: Last})
 	l.add(pkg, "WrapF WrapH", Func{Result: Handler, From: args(1)})
+	l.addRouters(pkg, "Engine", "RouterGroup IRouter IRoutes", Router{Middleware: ForLaterRoutes})
 	for _, router := range []string{pkg + ".RouterGroup", pkg + ".IRoutes"} {
 		l.addMethodRoutes(router, false)
 		l.add(router, "Any", Func{Route: &Route{Pattern: 1}})

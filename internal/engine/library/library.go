@@ -20,6 +20,9 @@ type Library struct {
 	Types  map[string]Type
 	Fields map[string]Field
 
+	Routers   map[string]Router
+	Sentinels map[string]int // the statuses that package-level errors stand for
+
 	// Default is how a framework answers a returned error when the app has no handler of its own.
 	Default Default
 	// Neutral is set for a library that has nothing to do with HTTP.
@@ -63,11 +66,16 @@ type tables struct {
 	funcs  map[string]*Func
 	types  map[string]*Type
 	fields map[string]*Field
+
+	routers   map[string]Router
+	sentinels map[string]int
 }
 
 var index = sync.OnceValue(func() tables {
-	all := tables{map[string]*Func{}, map[string]*Type{}, map[string]*Field{}}
+	all := tables{map[string]*Func{}, map[string]*Type{}, map[string]*Field{}, map[string]Router{}, map[string]int{}}
 	for _, lib := range libraries {
+		maps.Copy(all.routers, lib.Routers)
+		maps.Copy(all.sentinels, lib.Sentinels)
 		for name, f := range maps.All(lib.Funcs) {
 			f.Library = lib
 			all.funcs[name] = &f

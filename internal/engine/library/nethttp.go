@@ -5,6 +5,17 @@ import "strings"
 // NetHTTP is the name of the table for net/http, and of every router built on it.
 const NetHTTP = "net/http"
 
+// The parts of net/http that lead a request to a router.
+const (
+	DefaultMux    = "net/http.DefaultServeMux"
+	HandlerType   = "net/http.Handler"
+	ServerHandler = "net/http.Server.Handler"
+	StripPrefix   = "net/http.StripPrefix"
+)
+
+// ServeMux describes net/http's own router.
+var ServeMux = Router{Framework: NetHTTP, IsRoot: true, Paths: WithHost}
+
 func netHTTP() *Library {
 	const http = "net/http"
 	l := &Library{
@@ -35,6 +46,7 @@ func netHTTP() *Library {
 	l.add(http, "Handler.ServeHTTP HandlerFunc.ServeHTTP ServeMux.ServeHTTP", Func{Steps: []Step{do(Next)}})
 	l.add(http, "Request.Context", Func{})
 
+	l.addRouters(http, "ServeMux", "", ServeMux)
 	route := Func{Route: &Route{Pattern: 1}}
 	l.add(http, "Handle HandleFunc ServeMux.Handle ServeMux.HandleFunc", route)
 	return l
@@ -67,6 +79,9 @@ func routers() *Library {
 		Types:  map[string]Type{httprouter + ".Params": {Role: Request}},
 		Fields: map[string]Field{httprouter + ".Router.PanicHandler": {Hook: PanicHandler}},
 	}
+	l.addRouters(chi, "Mux", "Router", Router{Paths: NoTrailingSlash})
+	l.addRouters(gorilla, "", "Router Route", Router{})
+	l.addRouters(httprouter, "Router", "", Router{})
 	for _, router := range []string{chi + ".Router", chi + ".Mux"} {
 		l.addMethodRoutes(router, true)
 		l.add(router, "Handle HandleFunc", Func{Route: &Route{Pattern: 1}})
@@ -78,6 +93,10 @@ func routers() *Library {
 		l.add(router, "NotFound MethodNotAllowed", Func{Route: &Route{Unrouted: true}})
 	}
 	l.add(gorilla+".Router", "Handle HandleFunc", Func{Route: &Route{Pattern: 1}})
+	l.add(gorilla, "Router.PathPrefix Route.PathPrefix", Func{Route: &Route{Pattern: 1, Group: true}})
+	l.add(gorilla, "Route.Subrouter", Func{Route: &Route{Group: true}})
+	l.add(gorilla, "Route.Methods", Func{Route: &Route{MethodAt: 1, Restricts: true}})
+	l.add(gorilla, "Router.Use", Func{Route: &Route{Middleware: true}})
 	l.addMethodRoutes(httprouter+".Router", false)
 	l.add(httprouter+".Router", "Handle Handler HandlerFunc", Func{Route: &Route{MethodAt: 1, Pattern: 2}})
 

@@ -224,6 +224,10 @@ func main() {
 	sub.Handle("/below", do(deferred)) // => (unknown prefix)/below A B
 	http.Handle("/sub/", http.StripPrefix(os.Getenv("PREFIX"), sub))
 	http.Handle(prefix+"/flag", do(deferred)) // => /default/flag A B; (unknown pattern) A B
+	inner := http.NewServeMux()
+	add := inner.Handle
+	add("/inner/by-value", do(deferred)) // => /inner/by-value A B
+	http.HandleFunc("/inner/", inner.ServeHTTP)
 	http.ListenAndServe("127.0.0.1:0", nil)
 }
 

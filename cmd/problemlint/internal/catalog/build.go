@@ -13,6 +13,7 @@ import (
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/trace"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/output"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
+	"github.com/problemlint/problemlint/internal/engine/library"
 )
 
 // A program is the packages of one run, with their inventories put together.
@@ -28,6 +29,7 @@ type program struct {
 	isCodeType         map[string]bool
 	marshaled, spelled map[string]bool
 
+	blank []string                 // the names of the constants that are no errors
 	names map[inventory.Key]string // empty for a constant that is no error
 }
 
@@ -44,13 +46,14 @@ func Build(ctx context.Context, result runner.Result, dir string) (*Catalog, err
 	}
 	p := newProgram(packages, dir)
 	c := &Catalog{Version: Version, Codes: p.codes(), Routes: []Route{}}
+	c.blank = p.blank
 	for _, failure := range result.Failures {
 		c.Unchecked = append(c.Unchecked, output.Shorten(dir, failure.String()))
 	}
 	var conversions []inventory.Conversion
 	for _, pkg := range packages {
 		for _, conversion := range pkg.Conversions {
-			if p.isRegistered(conversion.Owner, companionCode) {
+			if p.isRegistered(conversion.Owner, library.CompanionCode) {
 				conversions = append(conversions, conversion)
 			}
 		}
@@ -61,9 +64,9 @@ func Build(ctx context.Context, result runner.Result, dir string) (*Catalog, err
 	}
 	c.Routes = p.routes(traced.Routes, len(c.Unchecked) > 0)
 	c.AnyRequest, _ = p.resolve(traced.Unrouted)
-	for _, b := range builtIns {
-		if p.options.isSet && b.reach&anyRequest != 0 {
-			c.AnyRequest = append(c.AnyRequest, p.names[b.key()])
+	for _, b := range library.BuiltIns {
+		if p.options.isSet && b.Ways&library.AnyRequest != 0 {
+			c.AnyRequest = append(c.AnyRequest, p.names[keyOf(b)])
 		}
 	}
 	c.AnyRequest = sorted(c.AnyRequest)
@@ -73,7 +76,7 @@ func Build(ctx context.Context, result runner.Result, dir string) (*Catalog, err
 func newProgram(packages []*inventory.Package, dir string) *program {
 	p := &program{
 		dir: dir, packages: packages, rows: map[inventory.Key][]inventory.Row{}, labels: map[label]inventory.Text{},
-		isCodeType: map[string]bool{companionCode: true}, marshaled: map[string]bool{}, spelled: map[string]bool{}, names: map[inventory.Key]string{},
+		isCodeType: map[string]bool{library.CompanionCode: true}, marshaled: map[string]bool{}, spelled: map[string]bool{}, names: map[inventory.Key]string{},
 	}
 	note := func(set map[string]bool, names []string) {
 		for _, name := range names {
@@ -167,11 +170,6 @@ func (p *program) routes(traced []trace.Route, isUnchecked bool) []Route {
 func (p *program) resolve(answer trace.Answer) (names, reasons []string) {
 	keys, reasons := answer.Codes, answer.Doubts
 	if p.options.isSet {
-		for _, name := range answer.Sentinels {
-			if status := statusOfSentinel(name); status != 0 {
-				answer.Statuses = append(answer.Statuses, status)
-			}
-		}
 		for _, status := range answer.Statuses {
 			if key := builtInFor(status); key.Type != "" {
 				keys = append(keys, key)
@@ -194,9 +192,9 @@ func (p *program) resolve(answer trace.Answer) (names, reasons []string) {
 }
 
 func builtInFor(status int) inventory.Key {
-	for _, b := range builtIns {
-		if b.status == status && b.reach&byStatus != 0 {
-			return b.key()
+	for _, b := range library.BuiltIns {
+		if b.Status == status && b.Ways&library.ByStatus != 0 {
+			return keyOf(b)
 		}
 	}
 	return inventory.Key{}

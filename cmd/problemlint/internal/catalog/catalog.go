@@ -21,6 +21,8 @@ type Catalog struct {
 	AnyRequest []string `json:"anyRequest"`
 	// Unchecked says what could not be read. If it is set, anything may be missing.
 	Unchecked []string `json:"unchecked,omitempty"`
+
+	blank []string // the constants that are left out because they mean "no error"
 }
 
 // A Code is one error code.

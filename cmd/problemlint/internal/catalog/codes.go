@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
+	"github.com/problemlint/problemlint/internal/engine/library"
 )
 
 var unread = inventory.Text{IsUnread: true}
@@ -24,7 +25,7 @@ func agree(a, b inventory.Text) inventory.Text {
 type declaration struct {
 	inventory.Code
 	path    string
-	builtIn *builtIn
+	builtIn *library.BuiltIn
 }
 
 // rank orders the declarations of one value. The first gives the code its name.
@@ -65,7 +66,8 @@ func (p *program) codes() []Code {
 			continue
 		}
 		code := p.describe(d)
-		if p.names[d.Key] = ""; d.IsBlank && !slices.ContainsFunc(p.rows[d.Key], func(row inventory.Row) bool { return row.Status >= http.StatusBadRequest }) {
+		if p.names[d.Key] = ""; p.isBlank(d) {
+			p.blank = append(p.blank, nameOf(d))
 			continue
 		}
 		code.Name = nameOf(d)
@@ -74,6 +76,22 @@ func (p *program) codes() []Code {
 	}
 	slices.SortFunc(codes, func(a, b Code) int { return cmp.Compare(a.Name, b.Name) })
 	return codes
+}
+
+// isBlank reports whether a constant means "no error". A zero does, unless it is raised or has
+// an error status, or no code of its type has one and it is encoded under a name as they are.
+func (p *program) isBlank(d declaration) bool {
+	isError := func(row inventory.Row) bool { return row.Status >= http.StatusBadRequest }
+	isRaised := func(pkg *inventory.Package) bool { return slices.Contains(pkg.Raised, d.Key) }
+	if !d.IsBlank || slices.ContainsFunc(p.rows[d.Key], isError) || slices.ContainsFunc(p.packages, isRaised) {
+		return false
+	}
+	for key, rows := range p.rows {
+		if key.Type == d.Type && slices.ContainsFunc(rows, isError) {
+			return true
+		}
+	}
+	return p.labels[label{d.Key, inventory.Encoding}].Value == ""
 }
 
 func (p *program) declarations() []declaration {
@@ -85,12 +103,12 @@ func (p *program) declarations() []declaration {
 				declared = append(declared, declaration{Code: code, path: pkg.Path})
 			}
 		}
-		usesCompanion = usesCompanion || slices.ContainsFunc(pkg.Rows, func(row inventory.Row) bool { return row.Type == companionCode })
+		usesCompanion = usesCompanion || slices.ContainsFunc(pkg.Rows, func(row inventory.Row) bool { return row.Type == library.CompanionCode })
 	}
-	for i, b := range builtIns {
+	for i, b := range library.BuiltIns {
 		if usesCompanion {
-			code := inventory.Code{Key: b.key(), Package: "errcode", Name: b.name, Doc: b.doc, IsString: true}
-			declared = append(declared, declaration{code, errcodePath, &builtIns[i]})
+			code := inventory.Code{Key: keyOf(b), Package: "errcode", Name: b.Name, Doc: b.Doc, IsString: true}
+			declared = append(declared, declaration{code, library.CompanionCodes, &library.BuiltIns[i]})
 		}
 	}
 	slices.SortStableFunc(declared, func(a, b declaration) int { return cmp.Compare(a.rank(), b.rank()) })
@@ -109,7 +127,7 @@ func (p *program) describe(d declaration) Code {
 	}
 	var all inventory.Row
 	for i, row := range rows {
-		if d.Type == companionCode {
+		if d.Type == library.CompanionCode {
 			row = p.options.complete(row, d.Value)
 		}
 		if i == 0 {
@@ -150,17 +168,17 @@ func (p *program) rowsOf(d declaration) []inventory.Row {
 		}
 	}
 	if d.builtIn != nil {
-		return []inventory.Row{d.builtIn.row()}
+		return []inventory.Row{rowOf(*d.builtIn)}
 	}
 	if rows := ofKind(p.general, inventory.ByPrefix); len(rows) > 0 {
-		if d.Type == companionCode { // the runtime accepts a prefix only before the shorter ones
+		if d.Type == library.CompanionCode { // the runtime accepts a prefix only before the shorter ones
 			return []inventory.Row{slices.MaxFunc(rows, func(a, b inventory.Row) int { return cmp.Compare(len(a.Value), len(b.Value)) })}
 		}
 		return rows
 	}
 	if rows := ofKind(p.rows[d.Key], inventory.AtUse); slices.ContainsFunc(rows, func(row inventory.Row) bool { return row.Status != 0 }) {
 		for i := range rows { // where none is given, the table's default applies
-			if fallback := p.fallback(d.Type); rows[i].Status == 0 && fallback != 0 && d.Type != companionCode {
+			if fallback := p.fallback(d.Type); rows[i].Status == 0 && fallback != 0 && d.Type != library.CompanionCode {
 				rows[i].Status, rows[i].Place = fallback, inventory.Place{}
 			}
 		}
@@ -171,7 +189,7 @@ func (p *program) rowsOf(d declaration) []inventory.Row {
 
 // fallback returns the status of the codes of a type that nothing maps, or 0.
 func (p *program) fallback(codeType string) int {
-	if codeType == companionCode {
+	if codeType == library.CompanionCode {
 		isClosed := slices.ContainsFunc(p.registries, func(r inventory.Registry) bool { return r.IsCompanion && r.IsFinal })
 		hasOwnMapper := slices.ContainsFunc(p.packages, func(pkg *inventory.Package) bool {
 			return slices.ContainsFunc(pkg.Conversions, func(c inventory.Conversion) bool { return c.Node == 0 })
@@ -195,7 +213,7 @@ func (p *program) fallback(codeType string) int {
 
 // text returns a member of the problem: from the code's rows, or else from a table of its own.
 func (p *program) text(d declaration, fromRows inventory.Text, kind inventory.LabelKind) *string {
-	if fromRows.Value == "" && d.Type != companionCode {
+	if fromRows.Value == "" && d.Type != library.CompanionCode {
 		fromRows = p.labels[label{d.Key, kind}]
 	}
 	if fromRows.Value == "" {

@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
+	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/testtree"
 	"github.com/problemlint/problemlint/runtime/errcode"
 	"github.com/problemlint/problemlint/runtime/problem"
@@ -39,11 +40,11 @@ func TestBuiltInCodesAreTheRuntimes(t *testing.T) {
 	for _, match := range regexp.MustCompile(`(\w+) +ErrorCode = "(\w+)"`).FindAllStringSubmatch(testtree.Read(t, "../../../../runtime/errcode", "builtin.go"), -1) {
 		declared = append(declared, match[1]+" "+match[2])
 	}
-	for _, b := range builtIns {
-		listed = append(listed, b.name+" "+b.value)
+	for _, b := range library.BuiltIns {
+		listed = append(listed, b.Name+" "+b.Value)
 		for _, o := range []problem.Options{{}, {Service: "ABC", BaseURL: "https://example.com/e/"}} {
-			row := options{service: inventory.Text{Value: o.Service}, baseURL: inventory.Text{Value: o.BaseURL}}.complete(b.row(), b.value)
-			assert.Equal(t, sent{row.Wire.Value, row.Title.Value, row.URI.Value, row.Status}, send(t, o, errcode.ErrorCode(b.value)))
+			row := options{service: inventory.Text{Value: o.Service}, baseURL: inventory.Text{Value: o.BaseURL}}.complete(rowOf(b), b.Value)
+			assert.Equal(t, sent{row.Wire.Value, row.Title.Value, row.URI.Value, row.Status}, send(t, o, errcode.ErrorCode(b.Value)))
 		}
 	}
 	assert.ElementsMatch(t, declared, listed)
@@ -58,6 +59,6 @@ func TestStatusesAreNamedAsTheRuntimeNamesThem(t *testing.T) {
 			assert.Equal(t, []string{"about:blank", phrase(status)}, []string{got.Type, got.Title})
 		}
 	}
-	assert.Equal(t, http.StatusTooManyRequests, statusOfSentinel("github.com/labstack/echo/v4.ErrTooManyRequests"))
-	assert.Zero(t, statusOfSentinel("example.com/shop.ErrNotFound"))
+	assert.Equal(t, http.StatusTooManyRequests, library.StatusOfSentinel("github.com/labstack/echo/v4.ErrTooManyRequests"))
+	assert.Zero(t, library.StatusOfSentinel("example.com/shop.ErrNotFound"))
 }

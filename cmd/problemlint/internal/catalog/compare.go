@@ -23,7 +23,9 @@ func Compare(before, after *Catalog) []Change {
 	renamed, isKept := map[string]string{}, map[string]bool{}
 	for i, old := range before.Codes {
 		if successors[i] == nil {
-			changes = append(changes, Change{true, old.Name, "removed" + summary(old)})
+			// An earlier release may have listed a constant that is still there, and was never seen with a status.
+			wasNoError := slices.Contains(after.blank, old.Name) && old.Status == nil && old.Statuses == nil
+			changes = append(changes, Change{!wasNoError, old.Name, "removed" + summary(old)})
 			continue
 		}
 		renamed[old.Name], isKept[successors[i].Name] = successors[i].Name, true

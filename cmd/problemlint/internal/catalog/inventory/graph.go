@@ -1,22 +1,23 @@
 package inventory
 
+import "github.com/problemlint/problemlint/internal/engine/library"
+
 // A Func is a function, reduced to how codes, handlers and routers move through it.
 //
 // Pointers are transparent, and a collection is the set of its elements.
 type Func struct {
-	Name    string
-	Params  []Class // the receiver first
-	Nodes   []Node  // the first is Nothing
-	Results []Ref
-	Outputs []Ref  // for each parameter that points to an error, what is stored there
-	Calls   []Call // in the order in which they run
-	Stores  []Store
+	Name     string
+	Params   []Class // the receiver first
+	Nodes    []Node  // the first is Nothing
+	Results  []Ref
+	Outputs  []Ref  // what it stores through each parameter, and then through each free variable
+	Literals []Ref  // the closures that hold the response
+	Calls    []Call // in the order in which they run
+	Stores   []Store
 
-	IsMain    bool
-	IsWrapper bool // it has no source, and only passes its arguments on
-	Responds  bool // it writes a response
-	// MakesRouter is set if a result may hold a router, so that each call may yield another one.
-	MakesRouter bool
+	IsMain      bool
+	IsWrapper   bool // it has no source, and only calls a method that is used as a value
+	Responds    bool // it writes a response
 	TakesRouter bool
 }
 
@@ -25,14 +26,12 @@ type Ref int32
 
 // A Node is a value.
 type Node struct {
-	Op       Op
-	Class    Class
-	Name     string
-	Type     string
-	Index    int
-	Position int
-	Zero     string // for a Field that is a struct, and so is there without a store: its type, or if Index is 1 its router's library
-	Args     []Ref
+	Op              Op
+	Class           Class
+	Name, Type      string
+	Index, Position int
+	Args            []Ref
+	Field           *Field
 }
 
 // Class is what a value's type lets it be.
@@ -41,6 +40,7 @@ type Class uint8
 // The classes.
 const (
 	Other Class = iota
+	IsNumber
 	IsText
 	IsError
 	IsCode
@@ -59,25 +59,26 @@ const (
 	Status       // the error status Index
 	CodeValue    // the code Name of Type
 	Failure      // an error without a code; Name is set if a framework may give it one
-	Param        // the parameter Index
-	Free         // the free variable Index
-	Variable     // what is stored under the key Name; Type is the package of a package-level variable
-	Sentinel     // the error in the package-level variable Name
-	Closure      // the function Name with the free variables Args; Index is 1 if it holds the response
+	Foreign      // what a library made
+	Param        // the parameter Index; type parameters follow the others
+	Free         // the free variable Index; the enclosing function's type parameters follow the others
+	Variable     // what is stored in the package-level variable Name
+	Sentinel     // the error in the package-level variable Name; Index is its status, if a table has one
+	Closure      // the function Name with the free variables Args
 	Object       // a struct of Type with the function's stores; Index holds its flags
-	Router       // a new router of the library Type; or if Name is set, the one that the library keeps
+	Router       // a new router; or if Name is set, the one that a library keeps
 	Group        // the router that the call Index makes
 	Recovered    // the result of recover
-	Output       // what the call Index stores through its argument Position
 	Result       // the result Position of the call Index
+	Output       // what the call Index stores through its argument Position
+	Assigned     // what the closure Args[0] stores in its free variable Position, whoever calls it
 
 	Join     // any of Args
 	Concat   // the texts Args, one after the other
 	Element  // one of Args[0]: all that depends on it in a call is about the same element
-	Field    // the field Name, a key, of Args[0]; Type is the struct's
+	Select   // the Field of Args[0]
 	Lookup   // the entry of the map Args[0] under Args[1]
-	Box      // Args[0] as a value of Type in an interface
-	Instance // Args[0] as a value of the type parameter Index
+	Box      // Args[0] as a value of Type in an interface; Index holds its flags
 	Narrow   // the errors of Type in Args[0]; any if Type is empty
 	Assert   // Args[0], taken out of an empty interface
 	Faults   // the errors and codes among Args; in a text, only the codes
@@ -88,27 +89,37 @@ const (
 	Except  // Args[0] without the code or sentinel Args[1]
 )
 
-// The flags of an Object, a Box and a Failure.
+// The flags of an Object and a Box.
 const (
-	HasCode     = 1 << iota // its type has a field for a code, which hides the code of a cause
-	IsFault                 // it is an error
+	IsFault     = 1 << iota // it is an error
+	HasCode                 // its type has a field for a code, which hides the code of a cause
 	IsAmendment             // it holds only what a function adds to an error that was made elsewhere
-	FromOutside             // a library made it, so it may be any of that library's errors
 )
 
-// The keys of a map's entry, which is an Object.
+// A Field is a field of a struct.
+type Field struct {
+	Key   string // under which it is stored
+	Owner string // the struct's type
+	Class Class
+	// A field that is no pointer is there without a store: a struct of the type Struct, or a router.
+	Struct   string
+	IsRouter bool
+}
+
+// The keys of a map's entry, which is an Object, and the key under which the arguments of panic are stored.
 const (
 	EntryKey   = "key"
 	EntryValue = "value"
+	PanicKey   = "panic"
 )
 
-// PanicKey is the key under which the arguments of panic are stored.
-const PanicKey = "panic"
-
 // HookKey is the key under which a framework's global handlers are stored.
-func HookKey(library string) string { return "the error handler of " + library }
+func HookKey(framework string) string { return "the error handler of " + framework }
 
-// A Store is an assignment to a field or a shared variable.
+// LateKey is the key of an empty store which says that errors of a type get their code from a setter.
+func LateKey(typeName string) string { return "the code of " + typeName }
+
+// A Store is an assignment to a field or a package-level variable.
 type Store struct {
 	Object  Ref // zero for a variable, and for a struct that was made elsewhere
 	Key     string
@@ -117,38 +128,30 @@ type Store struct {
 	IsCode  bool // the field holds a code
 }
 
+// A Callee is the function Func, or else the method Method of the interface with the key Interface.
+type Callee struct{ Func, Method, Interface string }
+
 // A Call is a call that may matter.
 type Call struct {
+	Callee
+	Value Ref // the function value that is called, if there is no Callee
+	Args  []Ref
+	When  Ref // if set, the call is reached only if this is something
 	Place Place
-	// The callee is the function Func, or the method Method of Args[0], or the function value Value.
-	Func, Method string
-	Interface    int // of Method, among the package's
-	Value        Ref
-	TypeArgs     []TypeArg
-	Args         []Ref
-	When         Ref // if set, the call is reached only if this is something
 
 	HasWriter bool  // it is handed the response
-	HasRouter bool  // it is handed a router, or it is a function value that is handed a pattern and a handler
-	Sends     []Ref // what the client gets, if the callee responds
-	IsSuccess bool  // it is handed a status of success, so no document that it sends is an error
+	HasRouter bool  // it is handed a router, or a pattern and a handler
 	IsSink    bool  // it is known to respond
+	Sends     []Ref // what the client gets, if the callee responds
 	Serves    Ref   // a handler that it runs
 	Route     *Route
 }
 
-// A TypeArg is a named type, or the caller's type parameter Index, or else unknown.
-type TypeArg struct {
-	Name    string
-	IsParam bool
-	Index   int
-}
-
 // An Interface is the static type of a receiver.
 type Interface struct {
-	Name    string // empty if it has none
-	Package string
-	Methods []Method
+	Key, Name, Package string // one without a name has only a key
+	Class              Class
+	Methods            []Method
 }
 
 // A Type is a named type with methods.
@@ -161,21 +164,19 @@ type Type struct {
 type Method struct {
 	Name      string
 	Signature string // empty if it has type parameters
-	Func      string
-	GivesCode bool // it takes nothing, and returns a code
+	Callee    Callee
+	Via       []Field // the embedded fields that it is promoted through
+	GivesCode bool    // it takes nothing, and returns a code
 }
 
 // A Route is what a call does to a router.
 type Route struct {
 	Kind     RouteKind
-	Library  string
+	Style    library.Router
 	Router   Ref
 	Method   Ref // zero for any
 	Pattern  Ref // zero for none
 	Handlers []Ref
-	Callback Ref // a function that is given the group
-	// IsRoot is set if the router's type says that it is no group.
-	IsRoot bool
 }
 
 // RouteKind is the kind of a Route.

@@ -7,6 +7,8 @@ package inventory
 import (
 	"bytes"
 	"encoding/gob"
+	"go/token"
+	"strings"
 )
 
 // Package is one package's inventory. All names of declarations are qualified.
@@ -16,6 +18,7 @@ type Package struct {
 
 	CodeTypes []string // the types that it shows to be code types
 	Codes     []Code   // the constants of types that may be code types
+	Raised    []Key    // the codes that their own packages took for blank, and that it raises
 	Rows      []Row
 	Labels    []Label
 	// Marshaled lists the code types that encode themselves, and Spelled those that are sent through their String method.
@@ -47,6 +50,15 @@ type Place struct {
 	File string // absolute
 	Line int
 }
+
+// PlaceOf returns the line of pos, whatever a //line directive says.
+func PlaceOf(fset *token.FileSet, pos token.Pos) Place {
+	at := fset.PositionFor(pos, false)
+	return Place{at.Filename, at.Line}
+}
+
+// IsTest reports whether p is in a test file. Those are no part of a service, whatever the configuration says.
+func (p Place) IsTest() bool { return strings.HasSuffix(p.File, "_test.go") }
 
 // A Key identifies a code, whichever constant spells it.
 type Key struct{ Type, Value string }

@@ -2,42 +2,38 @@ package survey
 
 import (
 	"go/ast"
-	"go/constant"
 	"go/types"
-	"regexp"
+	"maps"
 	"strconv"
+	"strings"
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
+	"github.com/problemlint/problemlint/internal/engine/convention"
 	"github.com/problemlint/problemlint/internal/engine/shape"
-)
-
-var (
-	namesTitles = regexp.MustCompile(`(?i)title[^.)/]*$`)
-	namesURIs   = regexp.MustCompile(`(?i)(type|uri)[^.)/]*$`)
 )
 
 // listLabels lists the tables that give codes a text: titles, type URIs, and the names under which they are sent.
 func (s *survey) listLabels() {
 	for owner, decl := range s.declarations {
 		fn, _ := decl.(*ast.FuncDecl)
-		codeType := ""
+		codeType, name := "", owner[strings.LastIndexByte(owner, '.')+1:]
 		if fn != nil {
 			obj := s.info.Defs[fn.Name].(*types.Func)
-			if owner = shape.Qualified(obj); obj.Signature().Recv() != nil {
+			if name = obj.Name(); obj.Signature().Recv() != nil {
 				codeType = s.Codes.TypeName(shape.Deref(obj.Signature().Recv().Type()))
 			}
 		}
 		switch {
-		case codeType != "" && fn.Name.Name == "String":
+		case codeType != "" && name == "String":
 			s.readTexts(inventory.Spelling, codeType, decl, "", 0)
-		case codeType != "" && (fn.Name.Name == "MarshalText" || fn.Name.Name == "MarshalJSON"):
+		case codeType != "" && (name == "MarshalText" || name == "MarshalJSON"):
 			s.out.Marshaled = append(s.out.Marshaled, codeType)
 			if s.onlyEncodes(fn) {
 				s.readTexts(inventory.Encoding, codeType, decl, "", 0)
 			}
-		case namesTitles.MatchString(owner):
+		case convention.Title.Matches(name):
 			s.readTexts(inventory.Title, codeType, decl, "", 0)
-		case namesURIs.MatchString(owner):
+		case convention.TypeURI.Matches(name):
 			s.readTexts(inventory.URI, codeType, decl, "", 0)
 		}
 		s.findSpelled(decl)
@@ -60,11 +56,17 @@ func (s *survey) onlyEncodes(fn *ast.FuncDecl) bool {
 			_, isIndex := e.(*ast.IndexExpr)
 			return ok || isIndex
 		}
-		if name := shape.Qualified(s.object(call.Fun)); name != "encoding/json.Marshal" && name != "strconv.Quote" {
+		if !s.quotes(call) {
 			return false
 		}
 		e = s.unconverted(call.Args[0])
 	}
+}
+
+// quotes reports whether call only makes a JSON string of its argument.
+func (s *survey) quotes(call *ast.CallExpr) bool {
+	name := shape.Qualified(s.object(call.Fun))
+	return name == "encoding/json.Marshal" || name == "strconv.Quote"
 }
 
 // readTexts reads the switches and literals of decl. For a method of codeType, it follows the tables that
@@ -72,10 +74,12 @@ func (s *survey) onlyEncodes(fn *ast.FuncDecl) bool {
 func (s *survey) readTexts(kind inventory.LabelKind, codeType string, decl ast.Node, field string, depth int) {
 	add := func(key inventory.Key, e ast.Expr) {
 		if row, ok := e.(*ast.CompositeLit); ok {
-			e = s.fieldOf(row, field)
+			e = maps.Collect(s.named(row))[field]
 		}
-		if v := s.info.Types[e].Value; v != nil && v.Kind() == constant.String && (kind != inventory.URI || wholeURI.MatchString(constant.StringVal(v))) {
-			s.out.Labels = append(s.out.Labels, inventory.Label{Key: key, Kind: kind, Text: constant.StringVal(v)})
+		if text, ok := s.constant(e); ok && s.Types.Is(s.info.TypeOf(e), shape.Stringy) {
+			if kind != inventory.URI || wholeURI.MatchString(text) {
+				s.out.Labels = append(s.out.Labels, inventory.Label{Key: key, Kind: kind, Text: text})
+			}
 		}
 	}
 	follow := func(e ast.Expr) {
@@ -101,14 +105,14 @@ func (s *survey) readTexts(kind inventory.LabelKind, codeType string, decl ast.N
 			}
 		case *ast.CaseClause:
 			for _, e := range n.List {
-				if key, ok := s.keyOf(e); ok && len(n.Body) == 1 {
+				if key, ok := s.KeyOf(e); ok && len(n.Body) == 1 {
 					if ret, ok := n.Body[0].(*ast.ReturnStmt); ok && len(ret.Results) > 0 {
 						add(key, ret.Results[0])
 					}
 				}
 			}
 		case *ast.KeyValueExpr:
-			if key, ok := s.keyOf(n.Key); ok {
+			if key, ok := s.KeyOf(n.Key); ok {
 				add(key, n.Value)
 			}
 		case *ast.IndexExpr:
@@ -128,59 +132,26 @@ func (s *survey) readTexts(kind inventory.LabelKind, codeType string, decl ast.N
 			if len(n.Args) == 0 {
 				follow(n.Fun)
 			}
-			name := shape.Qualified(s.object(n.Fun))
-			return s.info.Types[n.Fun].IsType() || name == "encoding/json.Marshal" || name == "strconv.Quote"
+			return s.info.Types[n.Fun].IsType() || s.quotes(n)
 		}
 		return true
 	})
 }
 
-// fieldOf returns what a struct literal gives the named field, or nil.
-func (s *survey) fieldOf(lit *ast.CompositeLit, name string) ast.Expr {
-	fields := s.Types.Fields(s.info.TypeOf(lit))
-	for i, elt := range lit.Elts {
-		if pair, ok := elt.(*ast.KeyValueExpr); ok && types.ExprString(pair.Key) == name {
-			return pair.Value
-		} else if !ok && i < len(fields) && fields[i].Var.Name() == name {
-			return elt
-		}
-	}
-	return nil
-}
-
 // findSpelled notes the code types whose String result is put into a member that is named as a code.
 func (s *survey) findSpelled(decl ast.Node) {
-	note := func(name string, e ast.Expr) {
-		call, ok := e.(*ast.CallExpr)
-		if !ok || !shape.IsCodeName(name) {
-			return
-		}
-		if method, ok := call.Fun.(*ast.SelectorExpr); ok && method.Sel.Name == "String" {
-			if codeType := s.Codes.TypeName(s.info.TypeOf(method.X)); codeType != "" {
-				s.out.Spelled = append(s.out.Spelled, codeType)
-			}
-		}
-	}
 	for n := range ast.Preorder(decl) {
-		switch n := n.(type) {
-		case *ast.CompositeLit:
-			fields := s.Types.Fields(s.info.TypeOf(n))
-			for i, elt := range n.Elts {
-				if pair, ok := elt.(*ast.KeyValueExpr); ok && fields != nil {
-					note(types.ExprString(pair.Key), pair.Value)
-				} else if ok {
-					name, _ := s.constant(pair.Key)
-					note(name, pair.Value)
-				} else if i < len(fields) {
-					note(fields[i].Var.Name(), elt)
-				}
+		switch n.(type) {
+		case *ast.CallExpr, *ast.ReturnStmt:
+			continue
+		}
+		for name, e := range s.named(n) {
+			call, ok := e.(*ast.CallExpr)
+			if !ok || !convention.CodeField.Matches(name) {
+				continue
 			}
-		case *ast.AssignStmt:
-			if field, ok := n.Lhs[0].(*ast.SelectorExpr); ok {
-				note(field.Sel.Name, n.Rhs[0])
-			} else if entry, ok := n.Lhs[0].(*ast.IndexExpr); ok {
-				name, _ := s.constant(entry.Index)
-				note(name, n.Rhs[0])
+			if method, ok := call.Fun.(*ast.SelectorExpr); ok && method.Sel.Name == "String" {
+				s.out.Spelled = append(s.out.Spelled, s.Codes.TypeName(s.info.TypeOf(method.X)))
 			}
 		}
 	}

@@ -7,9 +7,11 @@ import (
 	"go/types"
 	"net/http"
 	"regexp"
+	"slices"
 	"strconv"
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
+	"github.com/problemlint/problemlint/internal/engine/convention"
 	"github.com/problemlint/problemlint/internal/engine/flow"
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
@@ -17,8 +19,6 @@ import (
 )
 
 var (
-	titleName = regexp.MustCompile(`(?i)^(problem_?)?title$`)
-	uriName   = regexp.MustCompile(`(?i)^(problem_?)?(type?(_?ur[il])?|uri)$`)
 	// A field named type may hold a category, or a piece of the URI. Neither is guessed to be the whole.
 	wholeURI = regexp.MustCompile(`^(/|[A-Za-z][A-Za-z0-9+.-]*:)`)
 
@@ -61,26 +61,17 @@ func (r *reading) read(body ast.Node) {
 	ast.Inspect(body, func(n ast.Node) bool {
 		switch n := n.(type) {
 		case *ast.CompositeLit:
-			r.readLiteral(n)
-		case *ast.AssignStmt:
-			for i := 0; i < len(n.Lhs) && len(n.Lhs) == len(n.Rhs); i++ {
-				if target := r.object(n.Lhs[i]); target != nil {
-					r.readMember(target.Name(), n.Rhs[i])
-				}
-			}
-		case *ast.ReturnStmt:
-			if fn := r.Flow.Enclosing(n.Pos()); fn != nil && fn.SSA.Signature.Results().Len() == len(n.Results) {
-				for i, result := range n.Results {
-					r.readMember(fn.SSA.Signature.Results().At(i).Name(), result)
-				}
-			}
+			r.isWhole = r.isWhole || library.IsCompanionProblem(r.info.TypeOf(n))
+			r.readMembers(n)
+		case *ast.AssignStmt, *ast.ReturnStmt:
+			r.readMembers(n)
 		case *ast.CallExpr:
 			r.readCall(n)
 		case *ast.SelectorExpr:
 			_, isName := n.X.(*ast.Ident)
 			return !isName // only a part of a variable
 		case *ast.Ident:
-			if v, ok := r.info.Uses[n].(*types.Var); ok && r.Types.Fields(v.Type()) != nil && r.decls[shape.Qualified(v)] != nil && v.Parent() == v.Pkg().Scope() {
+			if v, ok := r.info.Uses[n].(*types.Var); ok && isPackageLevel(v) && r.Types.Fields(v.Type()) != nil {
 				r.follow(r.decls[shape.Qualified(v)])
 			}
 		}
@@ -88,9 +79,13 @@ func (r *reading) read(body ast.Node) {
 	})
 }
 
+func isPackageLevel(v *types.Var) bool { return v.Pkg() != nil && v.Parent() == v.Pkg().Scope() }
+
 func (r *reading) follow(n ast.Node) {
 	const maxDepth = 3
-	if r.depth < maxDepth {
+	if r.depth >= maxDepth {
+		r.isWhole = false
+	} else if n != nil {
 		r.depth++
 		r.read(n)
 		r.depth--
@@ -100,7 +95,10 @@ func (r *reading) follow(n ast.Node) {
 // inline reads a constructor of this package that only returns something, and reports whether call is of one.
 func (r *reading) inline(call *ast.CallExpr, c *flow.Call) bool {
 	decl, ok := r.decls[shape.Qualified(c.Object)].(*ast.FuncDecl)
-	if !ok || len(decl.Body.List) != 1 || c.Signature.Results().Len() != 1 || len(call.Args) < c.Signature.Params().Len()-1 || r.depth > 0 && c.In == c.Local {
+	if isOneResult := c.Signature.Results().Len() == 1; !ok || len(decl.Body.List) != 1 || !isOneResult {
+		return false
+	}
+	if isRecursive := r.depth > 0 && c.In == c.Local; isRecursive || len(call.Args) < c.Signature.Params().Len()-1 {
 		return false
 	}
 	for i, arg := range call.Args[:min(len(call.Args), c.Signature.Params().Len())] {
@@ -121,7 +119,8 @@ func (r *reading) resolve(e ast.Expr) ast.Expr {
 func (r *reading) text(e ast.Expr, depth int) (string, bool) {
 	const maxDepth = 16
 	e = r.resolve(e)
-	if sum, ok := ast.Unparen(e).(*ast.BinaryExpr); ok && sum.Op == token.ADD && depth < maxDepth && r.Types.Is(r.info.TypeOf(e), shape.Stringy) {
+	sum, ok := ast.Unparen(e).(*ast.BinaryExpr)
+	if isSum := ok && sum.Op == token.ADD; isSum && depth < maxDepth && r.Types.Is(r.info.TypeOf(e), shape.Stringy) {
 		left, okLeft := r.text(sum.X, depth+1)
 		right, okRight := r.text(sum.Y, depth+1)
 		return left + right, okLeft && okRight
@@ -129,43 +128,24 @@ func (r *reading) text(e ast.Expr, depth int) (string, bool) {
 	return r.constant(r.resolve(r.unconverted(e)))
 }
 
-func (r *reading) readLiteral(lit *ast.CompositeLit) {
-	t := r.info.TypeOf(lit)
-	r.isWhole = r.isWhole || isCompanionProblem(t)
-	fields := r.Types.Fields(t)
-	for i, elt := range lit.Elts {
-		pair, ok := elt.(*ast.KeyValueExpr)
-		switch {
-		case !ok && i < len(fields):
-			r.readMember(fields[i].Var.Name(), elt)
-		case ok && fields != nil:
-			r.readMember(types.ExprString(pair.Key), pair.Value)
-		case ok:
-			name, _ := r.constant(pair.Key)
-			r.readMember(name, pair.Value)
-		}
+func (r *reading) readMembers(n ast.Node) {
+	for name, e := range r.named(n) {
+		r.readMember(name, e)
 	}
-}
-
-func isCompanionProblem(t types.Type) bool {
-	name := shape.Qualified(shape.Object(t))
-	return name == library.CompanionHTTP+".Entry" || name == library.CompanionHTTP+".Problem"
 }
 
 // readCall reads the problem that a constructor returns or, failing that, the arguments by their names.
 func (r *reading) readCall(call *ast.CallExpr) {
 	c := r.Flow.CallAt(call.Lparen)
-	if c == nil || c.Summary == nil || c.Object != nil && r.inline(call, c) {
+	if isReadable := c != nil && c.Summary != nil; !isReadable || c.Object != nil && r.inline(call, c) {
 		return
 	}
 	if len(c.Results) == 1 && len(c.Results[0].Known()) > 0 {
-		r.isWhole = r.isWhole || isCompanionProblem(c.Signature.Results().At(0).Type()) && !c.Results[0].IsOpen()
+		r.isWhole = r.isWhole || library.IsCompanionProblem(c.Signature.Results().At(0).Type()) && !c.Results[0].IsOpen()
 		r.readValue(c.Results[0])
 		return
 	}
-	for i, arg := range call.Args[:min(len(call.Args), c.Signature.Params().Len())] {
-		r.readMember(c.Signature.Params().At(i).Name(), arg)
-	}
+	r.readMembers(call)
 }
 
 func (r *reading) readValue(v *value.Value) {
@@ -176,7 +156,7 @@ func (r *reading) readValue(v *value.Value) {
 		}
 		if field.Key == value.Payload {
 			r.readValue(field.Value)
-		} else if member := r.member(name); member != nil && member != &r.wire && member != &r.status && !field.Value.Only(value.Zero) {
+		} else if member := r.member(name); slices.Contains([]*inventory.Text{&r.title, &r.uri, &r.seq}, member) && !field.Value.Only(value.Zero) {
 			text, ok := field.Value.Const()
 			merge(member, inventory.Text{Value: text, IsUnread: !ok})
 		}
@@ -185,15 +165,15 @@ func (r *reading) readValue(v *value.Value) {
 
 func (r *reading) member(name string) *inventory.Text {
 	switch {
-	case titleName.MatchString(name):
+	case convention.Title.Matches(name):
 		return &r.title
-	case uriName.MatchString(name):
+	case convention.TypeURI.Matches(name):
 		return &r.uri
-	case name == "Seq":
+	case name == library.SeqField:
 		return &r.seq
-	case shape.IsCodeName(name):
+	case convention.CodeField.Matches(name):
 		return &r.wire
-	case shape.IsStatusName(name):
+	case convention.StatusCode.Matches(name):
 		return &r.status
 	}
 	return nil
@@ -208,7 +188,7 @@ func (r *reading) readMember(name string, e ast.Expr) {
 		return
 	case member == &r.wire:
 		// Only another spelling of the code counts: a number here is the status.
-		if _, isCode := r.keyOf(r.resolve(r.unconverted(e))); !ok || isCode || !r.Types.Is(r.info.TypeOf(e), shape.Stringy) {
+		if _, isCode := r.KeyOf(r.resolve(r.unconverted(e))); !ok || isCode || !r.Types.Is(r.info.TypeOf(e), shape.Stringy) {
 			return
 		}
 	case member == &r.status:

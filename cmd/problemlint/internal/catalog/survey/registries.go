@@ -39,7 +39,7 @@ func (s *survey) listRegistries() {
 	}
 	for _, fn := range s.Flow.Funcs { // a handler whose mappers are its caller's
 		for _, c := range fn.Calls {
-			if c.Known != nil && c.Known.Registers && !read[c] && !s.isTest(c.Instr.Pos()) {
+			if registers := c.Known != nil && c.Known.Registers; registers && !read[c] && !s.isTest(c.Instr.Pos()) {
 				registry := inventory.Registry{Types: []string{library.CompanionCode}}
 				s.readOptions(&registry, c)
 				s.out.Registries = append(s.out.Registries, registry)
@@ -50,20 +50,21 @@ func (s *survey) listRegistries() {
 
 // readOptions reads the options of the runtime's NewHandler.
 func (s *survey) readOptions(registry *inventory.Registry, c *flow.Call) {
-	options := c.Arg(1)
-	if atoms := options.All(); len(atoms) == 1 && atoms[0].Kind == value.Param && len(c.In.Callers) == 1 && !c.In.IsValue {
-		options = options.Bind(c.In.Callers[0].Binding)
-	}
-	option := func(name string) inventory.Text {
-		v := options.Field(name)
-		if len(c.In.Callers) == 1 && !c.In.IsValue && v.Only(value.Param) {
-			v = v.Bind(c.In.Callers[0].Binding)
+	// The options may come from the one caller of a helper.
+	given := func(v *value.Value) *value.Value {
+		if hasOneCaller := len(c.In.Callers) == 1 && !c.In.IsValue; hasOneCaller && v.Only(value.Param) {
+			return v.Bind(c.In.Callers[0].Binding)
 		}
+		return v
+	}
+	options := given(c.Arg(1))
+	option := func(name string) inventory.Text {
+		v := given(options.Field(name))
 		text, ok := v.Const()
 		return inventory.Text{Value: text, IsUnread: !ok && !v.Only(value.Zero)}
 	}
-	registry.IsCompanion, registry.Service, registry.BaseURL = true, option("Service"), option("BaseURL")
-	registry.HasFallback = !options.Field("Fallback").Only(value.Zero)
+	registry.IsCompanion, registry.Service, registry.BaseURL = true, option(library.ServiceOption), option(library.BaseURLOption)
+	registry.HasFallback = !options.Field(library.FallbackOption).Only(value.Zero)
 }
 
 // listConversions lists the mappers that a registry asks about errors without a code. The runtime's
@@ -75,7 +76,8 @@ func (s *survey) listConversions() {
 			continue
 		}
 		obj := s.info.Defs[fn.Name].(*types.Func)
-		if sig := obj.Signature(); sig.Recv() == nil || sig.Results().Len() != 1 || !isCompanionProblem(sig.Results().At(0).Type()) || s.Types.ErrorParam(sig) < 0 {
+		sig := obj.Signature()
+		if makesProblem := sig.Results().Len() == 1 && library.IsCompanionProblem(sig.Results().At(0).Type()); !makesProblem || sig.Recv() == nil || s.Types.ErrorParam(sig) < 0 {
 			continue
 		}
 		conversion := inventory.Conversion{Owner: owner, Func: shape.Qualified(obj)}
@@ -91,8 +93,8 @@ func (s *survey) listConversions() {
 	}
 }
 
-// ownerAt returns the name of the package-level declaration around pos.
-func (s *survey) ownerAt(pos token.Pos) string {
+// OwnerAt returns the name of the package-level declaration around pos.
+func (s *survey) OwnerAt(pos token.Pos) string {
 	for owner, decl := range s.declarations {
 		if decl.Pos() <= pos && pos < decl.End() {
 			return owner

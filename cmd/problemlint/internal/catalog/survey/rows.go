@@ -4,11 +4,12 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"net/http"
 	"slices"
-	"strings"
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
 	"github.com/problemlint/problemlint/internal/engine/codes"
+	"github.com/problemlint/problemlint/internal/engine/convention"
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 )
@@ -141,7 +142,10 @@ func (s *survey) listPrefixes() {
 			}
 		}
 		for _, test := range s.Codes.Tests(decl) {
-			if arm := s.armUnder(test.Node); test.Kind == codes.TestsPrefix && test.Type != "" && arm != nil && s.Codes.StatusIn(arm) != 0 {
+			if test.Kind != codes.TestsPrefix || test.Type == "" {
+				continue
+			}
+			if arm := s.armUnder(test.Node); arm != nil && s.Codes.StatusIn(arm) != 0 {
 				s.add(s.row(inventory.Key{Type: test.Type, Value: test.Name}, inventory.ByPrefix, arm, s.Codes.StatusIn(arm)), owner, test.Node)
 			}
 		}
@@ -210,7 +214,7 @@ func (s *survey) listUses() {
 			if !ok || len(stack) == 0 {
 				return true
 			}
-			key, ok := s.keyOf(e)
+			key, ok := s.KeyOf(e)
 			if !ok {
 				return true
 			}
@@ -235,7 +239,11 @@ func (s *survey) defines(maker ast.Expr) bool {
 		return false
 	}
 	c := s.Flow.CallAt(call.Lparen)
-	return c != nil && c.Signature.Results().Len() == 0 && c.Summary != nil && c.Summary.Works && c.Summary.Status == nil && s.Types.Framework(c.Signature) == nil && s.Types.Framework(c.In.SSA.Signature) == nil
+	if c == nil || c.Summary == nil || c.Signature.Results().Len() > 0 {
+		return false
+	}
+	mayRespond := c.Summary.Status != nil || s.Types.Framework(c.Signature) != nil || s.Types.Framework(c.In.SSA.Signature) != nil
+	return c.Summary.Works && !mayRespond
 }
 
 // makerOf returns the literal or call that the code e is handed to, and reports whether the code may be sent from here.
@@ -264,7 +272,8 @@ func (s *survey) makerOf(e ast.Expr, stack []ast.Node) (maker ast.Expr, isUse bo
 	case *ast.CallExpr:
 		t := s.info.TypeOf(parent)
 		if fn, ok := s.object(parent.Fun).(*types.Func); ok && fn.Pkg() != nil {
-			if lib := library.Owner(fn.Pkg().Path()); lib != nil && lib.Neutral || library.IsStandard(fn.Pkg().Path()) && !strings.HasPrefix(fn.Pkg().Path(), "net/http") {
+			path := fn.Pkg().Path()
+			if isNeutral := library.Owner(path) != nil && library.Owner(path).Neutral; isNeutral || library.IsStandard(path) && !library.IsWeb(path) {
 				return nil, s.Types.Is(t, shape.Error) // else it is logged or printed
 			}
 		}
@@ -280,44 +289,26 @@ func (s *survey) makerOf(e ast.Expr, stack []ast.Node) (maker ast.Expr, isUse bo
 
 // statusBeside returns the one error status that maker is known to give, or that stands among its elements or arguments.
 func (s *survey) statusBeside(maker ast.Expr) int {
-	var parts []ast.Expr
-	var names []string // of the first parts
-	switch maker := maker.(type) {
-	case *ast.CompositeLit:
-		parts = maker.Elts
-		for _, field := range s.Types.Fields(s.info.TypeOf(maker)) {
-			names = append(names, field.Var.Name())
-		}
-	case *ast.CallExpr:
-		if status := s.Codes.StatusOf(maker); status >= 400 {
-			return status
-		}
-		if sig, ok := s.info.TypeOf(maker.Fun).Underlying().(*types.Signature); ok {
-			for param := range sig.Params().Variables() {
-				names = append(names, param.Name())
-			}
-			if parts = maker.Args; sig.Variadic() {
-				parts = parts[:min(len(parts), len(names)-1)]
-			}
-		}
+	if _, isCall := maker.(*ast.CallExpr); isCall && s.Codes.StatusOf(maker) >= http.StatusBadRequest {
+		return s.Codes.StatusOf(maker)
 	}
 	found := 0
-	for i, part := range parts {
-		name := ""
-		if pair, ok := part.(*ast.KeyValueExpr); ok {
-			name, part = strings.Trim(types.ExprString(pair.Key), `"`), pair.Value
-		} else if i < len(names) {
-			name = names[i]
-		}
-		// A limit of 500 is no status.
-		if _, isConst := s.constant(part); !isConst || !shape.IsStatusName(name) && !strings.Contains(types.ExprString(part), "Status") {
-			continue
-		}
-		if status := s.Codes.StatusOf(part); status >= 400 && found != 0 && status != found {
-			return 0
-		} else if status >= 400 {
+	for name, part := range s.named(maker) {
+		if status := s.Codes.StatusOf(part); status >= http.StatusBadRequest && s.isStatus(name, part) {
+			if found != 0 && status != found {
+				return 0
+			}
 			found = status
 		}
 	}
 	return found
+}
+
+// isStatus reports whether e is a web library's constant, or a constant that is given as a status. A limit of 500 is neither.
+func (s *survey) isStatus(name string, e ast.Expr) bool {
+	if c, ok := s.object(s.unconverted(e)).(*types.Const); ok && c.Pkg() != nil && library.IsWeb(c.Pkg().Path()) {
+		return true
+	}
+	_, isConst := s.constant(e)
+	return isConst && (convention.StatusCode.Matches(name) || convention.CodeField.Matches(name))
 }

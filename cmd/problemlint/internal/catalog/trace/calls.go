@@ -3,10 +3,17 @@ package trace
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
+	"github.com/problemlint/problemlint/internal/project"
 )
+
+// A callee is a function that a call may reach.
+type callee struct {
+	fn       *function
+	closure  id  // the function value that is called, if any
+	receiver set // if the call does not pass it as it is
+}
 
 // targets is what a call may reach.
 type targets struct {
@@ -15,174 +22,152 @@ type targets struct {
 	doubts  set  // or something that cannot be followed
 }
 
+// A resolver collects the targets of one call.
+type resolver struct {
+	*tracer
+	targets
+	from *function
+	seen map[promotion]bool
+}
+
+type promotion struct {
+	method   *inventory.Method
+	receiver id
+}
+
 func (t *tracer) resolve(f *frame, call *inventory.Call) targets {
-	var to targets
+	r := resolver{tracer: t, from: f.fn}
 	switch {
-	case call.Method != "":
-		return t.dispatch(f, call)
 	case call.Func != "":
-		to.add(callee{fn: t.funcs[call.Func]})
+		r.add(callee{fn: t.funcs[call.Func]})
+	case call.Method != "":
+		r.dispatch(call.Callee, t.eval(f, call.Args[0]))
 	default:
-		for _, i := range t.eval(f, call.Value) {
-			if t.items[i].kind == boxed {
-				i = t.items[i].inner
-			}
-			switch it := t.items[i]; it.kind {
-			case closure:
-				to.add(callee{fn: t.funcs[it.name], closure: set{i}})
-			case doubt:
-				to.doubts = union(to.doubts, set{i})
-			case foreign:
-				to.library = true
-			}
-		}
+		r.values(t.eval(f, call.Value))
 	}
-	return to
+	return r.targets
 }
 
-func (to *targets) add(c callee) {
-	if c.fn == nil {
-		to.library = true
-	} else {
-		to.callees = append(to.callees, c)
+// resolveValues returns what calling the function values reaches.
+func (t *tracer) resolveValues(values set) targets {
+	r := resolver{tracer: t}
+	r.values(values)
+	return r.targets
+}
+
+func (r *resolver) values(values set) {
+	for _, i := range values {
+		if it := r.items[i]; it.kind == part {
+			i = it.inner
+		}
+		switch it := r.items[i]; it.kind {
+		case closure:
+			r.add(callee{fn: r.funcs[it.name], closure: i})
+		case doubt:
+			r.doubts = union(r.doubts, set{i})
+		case foreign:
+			r.library = true
+		}
 	}
 }
 
-// dispatch follows a call through an interface: to what the receiver is known to hold, or else to every implementation.
-func (t *tracer) dispatch(f *frame, call *inventory.Call) targets {
-	var to targets
-	iface, class := &f.fn.pkg.Interfaces[call.Interface], f.fn.Nodes[call.Args[0]].Class
-	if call.Args[0] == 0 || class == inventory.IsContext {
-		return targets{library: true}
+func (r *resolver) add(to callee) {
+	i := slices.IndexFunc(r.callees, func(c callee) bool { return c.fn == to.fn && c.closure == to.closure })
+	switch {
+	case to.fn == nil:
+		r.library = true
+	case i < 0:
+		r.callees = append(r.callees, to)
+	default:
+		r.callees[i].receiver = union(r.callees[i].receiver, to.receiver)
 	}
-	receivers := t.each(t.eval(f, call.Args[0]), func(self set, it item) set {
-		if it.kind == sentinel {
-			return t.content(it)
-		}
-		return self
-	})
+}
+
+// dispatch follows a call of a method. Through an interface it goes to what the receiver is known to hold, or else to every implementation.
+func (r *resolver) dispatch(to inventory.Callee, receivers set) {
+	iface := r.interfaces[to.Interface]
+	if iface == nil || iface.Class == inventory.IsContext {
+		r.add(callee{fn: r.funcs[to.Func], receiver: receivers})
+		return
+	}
+	receivers = r.contents(receivers)
 	for _, i := range receivers {
-		switch it := t.items[i]; {
-		case it.kind == router, it.kind == group, it.kind == closure, it.kind == object && !t.declares(it.typ):
-			to.library = true
-		case it.kind == boxed && t.methodOf(it.typ, call.Method) != nil:
-			to.add(callee{fn: t.methodOf(it.typ, call.Method), receiver: set{it.inner}})
-		case (it.kind == object || it.kind == code) && t.methodOf(it.typ, call.Method) != nil:
-			to.add(callee{fn: t.methodOf(it.typ, call.Method), receiver: set{i}})
-		case t.types[it.typ] != nil && slices.ContainsFunc(t.types[it.typ].Methods, func(m inventory.Method) bool { return m.Name == call.Method }):
-			to.library = true // it embeds a library's type
+		it := r.items[i]
+		if method := r.methods[it.typ][to.Method]; method != nil {
+			r.method(method, i)
+		} else if r.has(set{i}, part, object, closure, router, group) && !r.declares(it.typ) {
+			r.library = true
 		}
 	}
-	if !t.has(receivers, opaque, foreign, doubt) && (len(receivers) > 0 || class == inventory.IsError) {
-		return to
+	isError, isOwn := iface.Class == inventory.IsError, iface.Package == "" || r.isOwn[iface.Package]
+	if !r.has(receivers, opaque, foreign, doubt) && (len(receivers) > 0 || isError) {
+		return
 	}
-	isOwn := iface.Package == "" || t.isOwn[iface.Package]
-	if root, _, _ := strings.Cut(iface.Package, "/"); class == inventory.IsError || !isOwn && !strings.Contains(root, ".") {
+	if isError || !isOwn && project.IsStandard(iface.Package) {
 		// Any error or io.Reader of the program would do, and nearly all would be wrong.
-		to.library, to.doubts = class != inventory.IsError, t.only(receivers, doubt)
-		return to
+		r.library, r.doubts = r.library || !isError, union(r.doubts, r.only(receivers, doubt))
+		return
 	}
-	implementers := t.implementing(f.fn, call)
+	implementers := r.implementing(r.from, to.Interface)
 	for _, named := range implementers {
-		to.add(callee{fn: t.methodOf(named.Name, call.Method), receiver: t.one(item{})})
+		r.method(r.methods[named][to.Method], unknown[0])
 	}
-	if len(implementers) == 0 && isOwn && !t.has(receivers, foreign) {
-		to.doubts = t.doubt("the program has no implementation of " + cmp.Or(iface.Name, "an interface in "+short(f.fn.Name)))
-	} else if !isOwn || t.has(receivers, foreign) {
-		to.library = true
+	if !isOwn || r.has(receivers, foreign) {
+		r.library = true
+	} else if len(implementers) == 0 {
+		r.doubts = union(r.doubts, r.doubt("the program has no implementation of "+cmp.Or(iface.Name, "an interface in "+short(r.from.Name))))
 	}
-	return to
 }
 
-func (t *tracer) arguments(f *frame, call *inventory.Call) []set {
-	args := make([]set, len(call.Args))
-	for i, ref := range call.Args {
-		args[i] = t.eval(f, ref)
+func (r *resolver) method(method *inventory.Method, receiver id) {
+	if r.seen == nil {
+		r.seen = map[promotion]bool{}
 	}
-	return args
+	if at := (promotion{method, receiver}); !r.seen[at] { // a struct may embed an interface that holds it
+		r.seen[at] = true
+		r.dispatch(method.Callee, r.receiverOf(method, receiver))
+	}
 }
 
-func (t *tracer) result(f *frame, node *inventory.Node) set {
-	call := &f.fn.Calls[node.Index]
-	to := t.resolve(f, call)
-	var all set
-	if len(to.doubts) > 0 {
-		all = t.one(item{})
-		if node.Class == inventory.IsError || node.Class == inventory.IsCode || node.Class == inventory.IsCallable {
-			all = to.doubts
-		}
+// receiverOf returns what a method is given as its receiver when it is called on an item.
+func (t *tracer) receiverOf(method *inventory.Method, on id) set {
+	receivers := set{on}
+	if it := t.items[on]; it.kind == part && it.name == "" {
+		receivers = set{it.inner}
 	}
-	for _, c := range to.callees {
-		results := c.fn.Results
-		if node.Op == inventory.Output {
-			results = c.fn.Outputs
-		}
-		if node.Position < len(results) {
-			all = union(all, t.eval(t.enter(c, t.arguments(f, call), f, call), results[node.Position]))
-		}
+	for i := range method.Via {
+		receivers = t.field(receivers, &method.Via[i])
 	}
-	if to.library && node.Op == inventory.Result {
-		all = union(all, t.fromLibrary(f, call, node.Class))
-	}
-	return all
+	return receivers
 }
 
-// fromLibrary returns a result of code outside the program. That has none of the program's
-// codes and handlers, but for those that it is given.
-func (t *tracer) fromLibrary(f *frame, call *inventory.Call, class inventory.Class) set {
-	all := t.one(item{kind: foreign})
-	if class == inventory.IsText {
-		return t.one(item{})
+// argument returns what the call gives to the callee's parameter index.
+func (t *tracer) argument(to callee, f *frame, call *inventory.Call, index int) set {
+	if index == 0 && to.receiver != nil {
+		return to.receiver
 	}
-	isFault := class == inventory.IsError || class == inventory.IsCode
-	for _, ref := range call.Args {
-		switch given := f.fn.Nodes[ref].Class; {
-		case !isFault && given == inventory.IsCallable:
-			all = union(all, t.eval(f, ref))
-		case !isFault && given == inventory.Other:
-			all = union(all, t.handlersIn(t.eval(f, ref), class))
-		case isFault && (given == inventory.IsError || given == inventory.IsCode):
-			all = union(all, t.eval(f, ref))
-		case given == inventory.IsCallable: // db.Transaction(func() error { ... })
-			all = union(all, t.each(t.eval(f, ref), func(self set, it item) set {
-				if it.kind != closure || t.funcs[it.name] == nil {
-					return t.only(self, doubt)
-				}
-				back := t.callBack(self, nil, nil)
-				return t.evalAll(back, resultsOf(back.fn, inventory.IsError))
-			}))
-		}
+	if index >= len(call.Args) {
+		return unknown
 	}
-	return all
+	return t.eval(f, call.Args[index])
 }
 
-// handlersIn returns the functions in a list, or in a library's configuration if a handler is made of that.
-func (t *tracer) handlersIn(s set, made inventory.Class) set {
-	return t.each(s, func(self set, it item) set {
-		if it.kind == closure {
-			return self
-		}
-		if it.kind == object && made == inventory.IsCallable && !t.declares(it.typ) {
-			return t.only(t.held(it, func(m member) bool { return m.class == inventory.IsCallable }), closure)
-		}
-		return nil
-	})
+// enter returns the shared frame that a call runs in.
+func (t *tracer) enter(to callee, f *frame, call *inventory.Call) *frame {
+	args := make([]set, max(len(to.fn.Params), len(call.Args)))
+	for i := range args {
+		args[i] = t.argument(to, f, call, i)
+	}
+	return t.shared(to, args, call.HasWriter || call.IsSink)
 }
 
-func resultsOf(fn *function, class inventory.Class) []inventory.Ref {
-	return slices.DeleteFunc(slices.Clone(fn.Results), func(ref inventory.Ref) bool { return fn.Nodes[ref].Class != class })
-}
-
-// callBack returns the frame in which a library runs a closure of the program. It is given errs, and a context that has recorded others.
-func (t *tracer) callBack(held, errs, recorded set) *frame {
-	to := callee{fn: t.funcs[t.items[held[0]].name], closure: held}
-	return t.enter(to, t.fromOutside(to.fn, errs, recorded), nil, nil)
-}
-
-func (t *tracer) fromOutside(fn *function, errs, recorded set) []set {
-	args := make([]set, len(fn.Params))
-	for i, class := range fn.Params {
+// callBack returns the frame in which a library runs a function of the program. It is given errs, and a context that has recorded others.
+func (t *tracer) callBack(to callee, errs, recorded set) *frame {
+	args := make([]set, len(to.fn.Params))
+	for i, class := range to.fn.Params {
 		switch {
+		case i == 0 && to.receiver != nil:
+			args[i] = to.receiver
 		case class == inventory.IsError && errs != nil:
 			args[i] = errs
 		case class == inventory.IsContext:
@@ -191,5 +176,103 @@ func (t *tracer) fromOutside(fn *function, errs, recorded set) []set {
 			args[i] = t.one(item{kind: foreign})
 		}
 	}
-	return args
+	return t.shared(to, args, true)
+}
+
+// callAll calls function values as a library would, and returns what ask finds in their frames.
+func (t *tracer) callAll(values, errs set, ask func(*frame) set) set {
+	to := t.resolveValues(values)
+	all := to.doubts
+	for _, c := range to.callees {
+		all = union(all, ask(t.callBack(c, errs, nil)))
+	}
+	return all
+}
+
+// returned returns the results of f that are of a class.
+func (t *tracer) returned(f *frame, class inventory.Class) set {
+	return t.eval(f, slices.DeleteFunc(slices.Clone(f.fn.Results), func(ref inventory.Ref) bool { return f.fn.Nodes[ref].Class != class })...)
+}
+
+func (t *tracer) result(f *frame, node *inventory.Node) set {
+	call, isFollowed := &f.fn.Calls[node.Index], nouns[node.Class] != ""
+	to := t.resolve(f, call)
+	var all set
+	for _, c := range to.callees {
+		results := c.fn.Results
+		if node.Op == inventory.Output {
+			results = c.fn.Outputs
+		}
+		if node.Position >= len(results) || results[node.Position] == 0 {
+			continue
+		}
+		var inner *frame
+		if hasOwnFrame(node.Class, f, c, call.Method != "" && len(to.callees) > 1) {
+			inner = t.called(c, f, call)
+		} else {
+			inner = t.enter(c, f, call)
+		}
+		all, to.doubts = union(all, t.eval(inner, results[node.Position])), union(to.doubts, t.overrun(inner))
+	}
+	if to.library && node.Op == inventory.Result {
+		all = union(all, t.fromLibrary(f, call, node.Class))
+	}
+	if len(to.doubts) > 0 && !isFollowed {
+		return union(all, unknown)
+	}
+	return union(all, to.doubts)
+}
+
+// hasOwnFrame reports whether it matters in f which call made a value of a class.
+func hasOwnFrame(class inventory.Class, f *frame, to callee, isOneOfMany bool) bool {
+	switch class {
+	case inventory.IsError, inventory.IsCode, inventory.IsNumber:
+		return false
+	case inventory.IsText:
+		return !f.isRequest
+	case inventory.Other:
+		// Among several implementations that may each wrap the others, every order would have its own frames.
+		return !isOneOfMany || to.fn.wires
+	}
+	return true
+}
+
+func isFault(class inventory.Class) bool {
+	return class == inventory.IsError || class == inventory.IsCode
+}
+
+// fromLibrary returns a result of code outside the program. That has none of the program's
+// codes and handlers, but for those that it is given.
+func (t *tracer) fromLibrary(f *frame, call *inventory.Call, class inventory.Class) set {
+	if class == inventory.IsText {
+		return unknown
+	}
+	all := t.one(item{kind: foreign})
+	for i, ref := range call.Args {
+		switch given := f.fn.Nodes[ref].Class; {
+		case class == inventory.IsNumber:
+		case isFault(class) && isFault(given), !isFault(class) && given == inventory.IsCallable:
+			all = union(all, t.eval(f, ref))
+		case isFault(class) && (given == inventory.IsCallable || given == inventory.Other && i == 0):
+			// db.Transaction(func() error { ... }), or group.Wait() after group.Go
+			tasks := t.eval(f, ref)
+			if given != inventory.IsCallable {
+				tasks = t.only(tasks, closure)
+			}
+			all = union(all, t.callAll(tasks, nil, func(back *frame) set { return t.returned(back, inventory.IsError) }))
+		case !isFault(class) && given == inventory.Other:
+			all = union(all, t.handlersIn(t.eval(f, ref), class))
+		}
+	}
+	return all
+}
+
+// handlersIn returns the functions in a list, or in a library's configuration if a handler is made of that.
+func (t *tracer) handlersIn(s set, made inventory.Class) set {
+	return t.only(t.each(s, func(self set, it item) set {
+		if it.kind == object && made == inventory.IsCallable && !t.declares(it.typ) {
+			return t.held(it, func(_ inventory.Store, class inventory.Class) bool { return class == inventory.IsCallable })
+		}
+		return self
+	}), closure)
 }

@@ -2,20 +2,26 @@ package trace
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
 )
 
-// maxTexts bounds the strings that a concatenation may yield.
+// maxTexts bounds the strings that a concatenation may yield. Past it, the text is run-time data.
 const maxTexts = 64
 
-// eval returns what the node ref may be in f.
-func (t *tracer) eval(f *frame, ref inventory.Ref) set {
-	if ref == 0 || t.isCanceled.Load() {
-		return nil
+// eval returns what the nodes may be in f.
+func (t *tracer) eval(f *frame, refs ...inventory.Ref) set {
+	var all set
+	for _, ref := range refs {
+		if ref != 0 && !t.isCanceled.Load() {
+			all = union(all, t.evalOne(f, ref))
+		}
 	}
-	if f.base != nil {
+	return all
+}
+
+func (t *tracer) evalOne(f *frame, ref inventory.Ref) set {
+	if f.base != nil { // the node belongs to the turn only as far as it depends on the elements
 		elements := f.fn.elementsOf(ref)
 		pins := slices.DeleteFunc(slices.Clone(f.pins), func(p pin) bool { return !slices.Contains(elements, p.element) })
 		if i := slices.IndexFunc(pins, func(p pin) bool { return p.element == ref }); i >= 0 {
@@ -24,14 +30,6 @@ func (t *tracer) eval(f *frame, ref inventory.Ref) set {
 		f = t.pinned(f, pins)
 	}
 	return t.memo(f.cell(int(ref)), func() set { return t.compute(f, ref, &f.fn.Nodes[ref]) })
-}
-
-func (t *tracer) evalAll(f *frame, refs []inventory.Ref) set {
-	var all set
-	for _, ref := range refs {
-		all = union(all, t.eval(f, ref))
-	}
-	return all
 }
 
 func (t *tracer) compute(f *frame, ref inventory.Ref, node *inventory.Node) set {
@@ -44,17 +42,22 @@ func (t *tracer) compute(f *frame, ref inventory.Ref, node *inventory.Node) set 
 	case inventory.CodeValue:
 		return t.one(item{kind: code, typ: node.Type, name: node.Name})
 	case inventory.Failure:
-		return t.one(item{kind: failure, name: node.Name, n: node.Index})
+		return t.one(item{kind: failure, name: node.Name})
+	case inventory.Foreign:
+		return t.one(item{kind: foreign})
+	case inventory.Sentinel:
+		return t.one(item{kind: sentinel, name: node.Name, n: node.Index})
 	case inventory.Param:
 		return t.param(f, ref, node.Index)
 	case inventory.Free:
 		return t.free(f, node.Index)
 	case inventory.Variable:
-		return t.variable(f, node)
-	case inventory.Sentinel:
-		return t.one(item{kind: sentinel, name: node.Name})
+		if !t.declares(node.Name) {
+			return t.one(item{kind: foreign})
+		}
+		return t.storedUnder(node.Name, false)
 	case inventory.Closure:
-		if len(node.Args) == 0 && f.typeArgs == nil {
+		if len(node.Args) == 0 {
 			return t.one(item{kind: closure, name: node.Name})
 		}
 		return t.one(item{kind: closure, name: node.Name, frame: f, ref: ref})
@@ -62,43 +65,42 @@ func (t *tracer) compute(f *frame, ref inventory.Ref, node *inventory.Node) set 
 		return t.object(f, ref)
 	case inventory.Router:
 		if node.Name != "" {
-			return t.one(item{kind: router, typ: node.Type, name: node.Name})
+			return t.one(item{kind: router, name: node.Name})
 		}
-		return t.one(item{kind: router, typ: node.Type, frame: f, ref: ref})
+		return t.one(item{kind: router, frame: f, ref: ref})
 	case inventory.Group:
 		return t.one(item{kind: group, n: node.Index, frame: f})
 	case inventory.Recovered:
 		return t.recovered()
 	case inventory.Result, inventory.Output:
 		return t.result(f, node)
-	case inventory.Join:
-		return t.settle(f, t.evalAll(f, node.Args), node.Class)
+	case inventory.Assigned:
+		return t.assigned(f, node)
+	case inventory.Join, inventory.Element:
+		return t.settle(f, t.eval(f, node.Args...), node.Class)
 	case inventory.Concat:
 		return t.concat(f, node)
-	case inventory.Element:
-		return arg(0)
-	case inventory.Field:
-		return t.field(arg(0), node.Name, node)
+	case inventory.Select:
+		return t.field(arg(0), node.Field)
 	case inventory.Lookup:
-		return t.lookup(arg(0), arg(1), node)
+		return t.lookup(arg(0), arg(1))
 	case inventory.Box:
-		return t.box(f, node)
-	case inventory.Instance:
-		return t.instance(arg(0), t.typeArg(f, node.Index))
+		return t.box(arg(0), node)
 	case inventory.Narrow:
-		return t.narrow(arg(0), node.Type, map[id]bool{})
+		return t.narrow(arg(0), node.Type)
 	case inventory.Assert:
 		return t.each(arg(0), func(self set, it item) set {
 			if it.kind == foreign { // a library only kept it
-				return t.one(item{})
+				return unknown
 			}
 			return self
 		})
 	case inventory.Faults:
+		all := t.only(t.eval(f, node.Args...), raisable...)
 		if node.Class == inventory.IsText {
-			return t.only(t.evalAll(f, node.Args), code)
+			return t.only(union(all, t.faultsOf(t.only(all, object))), code)
 		}
-		return t.only(t.evalAll(f, node.Args), doubt, status, code, failure, sentinel, object, boxed)
+		return all
 	case inventory.Stripped:
 		return t.strip(arg(0), arg(1))
 	case inventory.Matches:
@@ -106,189 +108,165 @@ func (t *tracer) compute(f *frame, ref inventory.Ref, node *inventory.Node) set 
 			return nil
 		}
 	case inventory.When:
-		var all set
-		for _, turn := range t.split(f, node.Args[1]) {
-			if len(t.eval(turn, node.Args[1])) > 0 {
-				all = union(all, t.eval(turn, node.Args[0]))
-			}
-		}
-		return all
+		return t.when(f, node.Args[1], func(turn *frame) set { return t.eval(turn, node.Args[0]) })
 	case inventory.Except:
 		return t.except(arg(0), arg(1))
 	}
-	return t.one(item{})
+	return unknown
 }
 
+// when returns what then yields where the condition may hold. No condition always does.
+func (t *tracer) when(f *frame, condition inventory.Ref, then func(*frame) set) set {
+	var all set
+	for _, turn := range t.split(f, condition) {
+		if condition == 0 || len(t.eval(turn, condition)) > 0 {
+			all = union(all, then(turn))
+		}
+	}
+	return all
+}
+
+// nouns names the classes of value that must be followed.
 var nouns = map[inventory.Class]string{inventory.IsError: "an error", inventory.IsCode: "a code", inventory.IsCallable: "a function value"}
 
 // settle makes s agree with its static type: an error, code or function that is only run-time data is a doubt.
 func (t *tracer) settle(f *frame, s set, class inventory.Class) set {
-	what := nouns[class]
-	if what == "" || !t.has(s, opaque, foreign, text) {
+	if nouns[class] == "" || !t.has(s, opaque, foreign, text) {
 		return s
 	}
 	return t.each(s, func(self set, it item) set {
 		switch {
 		case it.kind == foreign && class == inventory.IsError:
-			return t.one(item{kind: failure, n: inventory.FromOutside})
+			return t.one(item{kind: failure, n: fromLibrary})
 		case it.kind == text && (class != inventory.IsCode || it.name == ""):
 			return nil
 		case it.kind == opaque, it.kind == text, it.kind == foreign && class == inventory.IsCode:
-			return t.doubt(what + " in " + short(f.fn.Name) + " cannot be followed")
+			return t.doubt(nouns[class] + " in " + short(f.fn.Name) + " cannot be followed")
 		}
 		return self
 	})
 }
 
-func (t *tracer) doubt(why string) set { return t.one(item{kind: doubt, name: why}) }
-
 func (t *tracer) param(f *frame, ref inventory.Ref, index int) set {
 	fn := f.fn
-	if f != fn.general {
-		if index < len(f.args) {
-			return f.args[index]
-		}
-		return nil
+	switch {
+	case index < len(f.args):
+		return f.args[index]
+	case f.call != nil:
+		return t.passed(f, index)
+	case f != fn.general:
+		return unknown // a type argument, or an argument of a literal that anything may call
 	}
 	var all set
 	for _, site := range fn.callers {
-		for _, caller := range t.contextsOf(site.in) {
-			if args := site.in.Calls[site.index].Args; index < len(args) {
-				all = union(all, t.eval(caller, args[index]))
-			}
+		for _, caller := range site.in.contexts() {
+			all = union(all, t.argument(callee{}, caller, &site.in.Calls[site.index], index))
 		}
 	}
-	isUnused := t.isLinked[fn.pkg.Path] && !fn.wires && fn.Params[index] == inventory.IsCallable // such as a setter of middleware
-	if (len(fn.callers) > 0 || isUnused) && len(fn.closures) == 0 && !fn.invoked {
+	// What a setter of middleware is given, if the program never calls it, is nothing.
+	isUnused := fn.isLinked && !fn.wires && slices.Index(fn.Params[min(index, len(fn.Params)):], inventory.IsCallable) == 0
+	switch isCalled := len(fn.callers) > 0; {
+	case (isCalled || isUnused) && !fn.hasUnknownCallers():
 		return all
-	}
-	if fn.TakesRouter { // with an identity, so that its middleware can be told from another router's
+	case fn.TakesRouter: // with an identity, so that its middleware can be told from another router's
 		return union(all, t.one(item{frame: f, ref: ref}))
 	}
-	return union(all, t.one(item{}))
+	return union(all, unknown)
+}
+
+// passed returns an argument of a called frame.
+func (t *tracer) passed(f *frame, index int) set {
+	if index > 0 || f.call.Method == "" {
+		return t.argument(callee{}, f.caller, f.call, index)
+	}
+	var all set
+	for _, to := range t.resolve(f.caller, f.call).callees {
+		if to.fn == f.fn {
+			all = union(all, t.argument(to, f.caller, f.call, 0))
+		}
+	}
+	return all
 }
 
 func (t *tracer) free(f *frame, index int) set {
-	if f.closures != nil {
-		return t.each(f.closures, func(_ set, it item) set { return t.eval(it.frame, it.frame.fn.Nodes[it.ref].Args[index]) })
+	captured := func(maker *frame, ref inventory.Ref) set {
+		if args := maker.fn.Nodes[ref].Args; index < len(args) {
+			return t.eval(maker, args[index])
+		}
+		return unknown
+	}
+	if it := t.items[f.closure]; it.frame != nil {
+		return captured(it.frame, it.ref)
 	}
 	var all set
 	for _, site := range f.fn.closures {
-		for _, maker := range t.contextsOf(site.in) {
-			if args := site.in.Nodes[site.index].Args; index < len(args) {
-				all = union(all, t.eval(maker, args[index]))
-			}
+		for _, maker := range site.in.contexts() {
+			all = union(all, captured(maker, inventory.Ref(site.index)))
 		}
 	}
 	return all
 }
 
-func (t *tracer) variable(f *frame, node *inventory.Node) set {
-	switch {
-	case node.Type == "":
-		return t.assignedInside(f, node.Name)
-	case !t.isOwn[node.Type]:
-		return t.one(item{kind: foreign})
+// assigned returns what a function literal stores in a variable that it shares.
+func (t *tracer) assigned(f *frame, node *inventory.Node) set {
+	fn := t.funcs[f.fn.Nodes[node.Args[0]].Name]
+	if fn == nil || fn.Outputs[len(fn.Params)+node.Position] == 0 {
+		return nil
 	}
-	return t.stored(node.Name, false)
+	return t.each(t.eval(f, node.Args[0]), func(self set, _ item) set {
+		inner := t.frameFor(frame{frameKey: frameKey{fn: fn, closure: self[0]}, isRequest: f.isRequest})
+		return t.eval(inner, fn.Outputs[len(fn.Params)+node.Position])
+	})
 }
 
-// assignedInside returns what the function literals of f assign to one of its variables.
-func (t *tracer) assignedInside(f *frame, key string) set {
-	var all set
-	for ref, node := range f.fn.Nodes {
-		literal := t.funcs[node.Name]
-		isInside := func(s store) bool { return s.in == literal || strings.HasPrefix(s.in.Name, literal.Name+"$") }
-		if node.Op != inventory.Closure || literal == nil || !slices.ContainsFunc(t.stores[key], isInside) {
-			continue
-		}
-		frames := t.contextsOf(literal)
-		if len(literal.wired) == 0 && !slices.ContainsFunc(literal.Params, func(class inventory.Class) bool { return nouns[class] != "" }) {
-			// Its arguments hardly matter, and its free variables are those of this very call.
-			frames = []*frame{t.enter(callee{fn: literal, closure: t.eval(f, inventory.Ref(ref))}, t.fromOutside(literal, nil, nil), f, nil)}
-		}
-		for _, inner := range frames {
-			for _, s := range t.stores[key] {
-				if s.in == literal {
-					all = union(all, t.eval(inner, s.Value))
+type storeKey struct {
+	key     string
+	withNew bool
+}
+
+// storedUnder returns all that the program stores under key, apart from the fields of new structs unless those are asked for.
+func (t *tracer) storedUnder(key string, withNew bool) set {
+	return t.memo(cellIn(t.stored, storeKey{key, withNew}), func() set {
+		var all set
+		for _, s := range t.stores[key] {
+			if s.Object == 0 || withNew {
+				for _, f := range s.in.contexts() {
+					all = append(all, t.eval(f, s.Value)...)
 				}
 			}
-			all = union(all, t.assignedInside(inner, key))
 		}
-	}
-	return all
-}
-
-// stored returns all that the program stores under key, apart from the fields of new structs unless those are asked for.
-func (t *tracer) stored(key string, withNew bool) set {
-	var all set
-	for _, s := range t.stores[key] {
-		if s.Object == 0 || withNew {
-			for _, f := range t.contextsOf(s.in) {
-				all = append(all, t.eval(f, s.Value)...)
-			}
-		}
-	}
-	slices.Sort(all)
-	return slices.Compact(all)
+		slices.Sort(all)
+		return slices.Compact(all)
+	})
 }
 
 func (t *tracer) concat(f *frame, node *inventory.Node) set {
 	before := t.busyReads
 	left, right := t.eval(f, node.Args[0]), t.eval(f, node.Args[1])
-	if !f.isWiring {
-		return union(t.only(union(left, right), code), t.one(item{}))
-	}
-	if t.busyReads > before || len(left)*len(right) > maxTexts || len(left)*len(right) == 0 { // it may grow in a loop
-		return t.one(item{})
+	mayGrow, n := t.busyReads > before, len(left)*len(right) // in a loop
+	if isCountable := !mayGrow && n > 0 && n <= maxTexts; f.isRequest || !isCountable {
+		return union(t.only(union(left, right), code), unknown)
 	}
 	return t.each(left, func(_ set, a item) set {
 		return t.each(right, func(_ set, b item) set {
 			if a.kind != text || b.kind != text {
-				return t.one(item{})
+				return unknown
 			}
 			return t.one(item{kind: text, name: a.name + b.name})
 		})
 	})
 }
 
-func (t *tracer) box(f *frame, node *inventory.Node) set {
-	inner := t.eval(f, node.Args[0])
-	if node.Args[0] == 0 {
-		inner = t.one(item{})
-	}
-	return t.each(inner, func(self set, it item) set {
-		switch {
-		case it.kind == object && it.typ == node.Type, it.kind == boxed && it.typ == node.Type:
-			return self
-		case node.Index == inventory.IsFault && (it.kind == sentinel || it.kind == doubt):
-			return self
-		case it.kind == boxed:
-			self = set{it.inner}
-		}
-		return t.one(item{kind: boxed, typ: node.Type, n: node.Index, inner: self[0]})
-	})
-}
-
-// instance gives its type to a value of a type parameter, of which nothing else may be known.
-func (t *tracer) instance(s set, typeName string) set {
-	if len(s) > 0 && !t.has(s, opaque, foreign) {
-		return s
-	}
-	if t.types[typeName] == nil {
-		return union(s, t.one(item{kind: foreign}))
-	}
-	known := slices.DeleteFunc(slices.Clone(s), func(i id) bool { return t.items[i].kind == opaque || t.items[i].kind == foreign })
-	return union(known, t.one(item{kind: boxed, typ: typeName, inner: t.intern(item{})}))
-}
-
 func (t *tracer) strip(handlers, prefixes set) set {
-	return t.each(handlers, func(self set, _ item) set {
-		if len(prefixes) == 0 {
-			prefixes = t.one(item{})
-		}
+	if len(prefixes) == 0 {
+		prefixes = unknown
+	}
+	return t.each(handlers, func(self set, handler item) set {
 		return t.each(prefixes, func(_ set, prefix item) set {
-			if prefix.kind != text {
+			switch {
+			case handler.kind == stripped && t.items[handler.inner].kind == stripped: // it may grow in a loop
+				return t.one(item{kind: stripped, inner: handler.inner, n: 1})
+			case prefix.kind != text:
 				return t.one(item{kind: stripped, inner: self[0], n: 1})
 			}
 			return t.one(item{kind: stripped, inner: self[0], name: prefix.name})

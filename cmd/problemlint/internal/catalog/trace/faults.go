@@ -1,148 +1,166 @@
 package trace
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
 )
 
-// faultsOf returns what the errors and documents in s amount to: codes, statuses, sentinels, error types, failures and doubts.
-func (t *tracer) faultsOf(s set) set {
-	return t.each(s, func(self set, it item) set {
-		switch it.kind {
-		case code, status, failure, doubt, faultType:
-			return self
-		case sentinel, object, boxed:
-			if t.faults[self[0]] == nil {
-				t.faults[self[0]] = new(cell)
-			}
-			return t.memo(t.faults[self[0]], func() set { return t.open(self, it) })
+// An error is the set of its parts, each of which holds one item in one field. So
+//
+//	&Wrapped{Err: &Error{Code: A}}
+//
+// is "a Wrapped", "a Wrapped whose Err is an Error" and "a Wrapped whose Err is an Error whose Code is A".
+// The same error made in many places is the same set, and the functions on its way to the response see it once.
+
+// The names of the parts that are no fields.
+const (
+	presence = "#"  // there is an error of this type
+	byMethod = "()" // a code that a method gives
+)
+
+func (t *tracer) presenceOf(typ string) set { return t.one(item{kind: part, typ: typ, name: presence}) }
+
+// partsOf returns field with each of the values in it. An error two deep is moved up, so that wrapping in a loop comes to an end.
+func (t *tracer) partsOf(field item, values set) set {
+	flat := t.each(values, func(self set, it item) set {
+		switch {
+		case it.kind == text, it.kind == closure:
+			return unknown
+		case it.kind == object:
+			return t.faultsOf(self)
+		case it.kind == part && t.has(set{it.inner}, part, object, closure):
+			return union(t.presenceOf(it.typ), t.innerOf(it))
 		}
-		return nil
+		return self
+	})
+	return t.each(flat, func(self set, _ item) set {
+		field.inner = self[0]
+		return t.one(field)
 	})
 }
 
-func (t *tracer) open(self set, it item) set {
-	if it.kind == sentinel {
-		return union(self, t.faultsOf(t.stored(it.name, false)))
+func (t *tracer) innerOf(it item) set {
+	if t.items[it.inner].kind == part {
+		return set{it.inner}
 	}
-	var own, causes set
-	if it.kind == boxed {
-		own = t.faultsOf(set{it.inner})
-	} else {
-		causes = t.faultsOf(t.held(it, func(m member) bool { return m.isCause }))
-		own = t.faultsOf(t.held(it, func(m member) bool {
-			return !m.isCause && m.class != inventory.IsCallable && (m.class != inventory.IsText || m.isCode || m.key == inventory.EntryValue)
-		}))
+	return t.faultsOf(set{it.inner})
+}
+
+// fault completes the parts of an error that a node makes. The outermost code is the one that is sent, with the status of its row.
+func (t *tracer) fault(node *inventory.Node, parts set) set {
+	if node.Op == inventory.Object {
+		parts = union(parts, t.presenceOf(node.Type))
 	}
-	if it.n&inventory.IsFault == 0 {
-		return union(own, causes)
+	if node.Index&(inventory.HasCode|inventory.IsAmendment) == 0 {
+		parts = union(parts, t.partsOf(item{kind: part, typ: node.Type, name: byMethod}, t.codesByMethod(node.Type, parts)))
 	}
-	if named := t.types[it.typ]; named != nil && it.n&inventory.HasCode == 0 {
-		for _, method := range named.Methods {
-			if fn := t.funcs[method.Func]; fn != nil && method.GivesCode {
-				own = union(own, t.only(t.eval(t.enter(callee{fn: fn}, []set{self}, nil, nil), fn.Results[0]), code, doubt))
-			}
+	isHeldCause := func(it item) bool { return it.n == isCause && it.name != "" }
+	if t.has(t.faultsOf(t.without(parts, isHeldCause)), code) {
+		return t.without(parts, func(it item) bool { return isHeldCause(it) || t.items[it.inner].kind == status })
+	}
+	// What sets the code and then responds is followed.
+	isLate := slices.ContainsFunc(t.stores[inventory.LateKey(node.Type)], func(s store) bool { return !s.in.Responds })
+	if isLate && node.Index&(inventory.HasCode|inventory.IsAmendment) == inventory.HasCode {
+		return union(parts, t.doubt("the code of a "+short(node.Type)+" is set after it is made"))
+	}
+	return parts
+}
+
+func (t *tracer) codesByMethod(typ string, parts set) set {
+	r := resolver{tracer: t}
+	for _, name := range t.codeMethods[typ] {
+		for _, i := range parts {
+			method := t.methods[typ][name]
+			r.add(callee{fn: t.funcs[method.Callee.Func], receiver: t.receiverOf(method, i)})
 		}
 	}
-	if t.has(own, code) { // the outermost code is the one that is sent, with the status of its row
-		own, causes = slices.DeleteFunc(slices.Clone(own), func(i id) bool { return t.items[i].kind == status }), nil
-	} else if it.n&(inventory.HasCode|inventory.IsAmendment) == inventory.HasCode && t.isCodedLate(it.typ) {
-		own = union(own, t.doubt("the code of a "+short(it.typ)+" is set after it is made"))
+	var all set
+	for _, to := range r.callees {
+		all = union(all, t.only(t.returned(t.callBack(to, nil, nil), inventory.IsCode), code, doubt))
 	}
-	return union(union(own, causes), t.one(item{kind: faultType, typ: it.typ}))
+	return all
+}
+
+// faultsOf returns what the errors and documents in s amount to: codes, statuses, sentinels, types, failures and doubts.
+func (t *tracer) faultsOf(s set) set {
+	return t.each(s, func(self set, it item) set {
+		switch it.kind {
+		case code, status, failure, doubt:
+			return self
+		case part:
+			return union(t.presenceOf(it.typ), t.faultsOf(set{it.inner}))
+		case sentinel:
+			return t.memo(cellIn(t.faults, self[0]), func() set { return union(self, t.faultsOf(t.storedUnder(it.name, false))) })
+		case object:
+			return t.memo(cellIn(t.faults, self[0]), func() set { return t.faultsOf(t.held(it, mayHoldFault)) })
+		}
+		return nil
+	})
 }
 
 // recovered returns what recover may yield. Which request a panic belongs to is not followed.
 func (t *tracer) recovered() set {
 	all := t.one(item{kind: failure})
 	for _, s := range t.stores[inventory.PanicKey] {
-		if !s.in.wires && !s.in.IsMain && t.has(t.faultsOf(t.eval(t.general(s.in), s.Value)), code) {
+		if isSetUp := s.in.wires || s.in.IsMain; !isSetUp && t.has(t.faultsOf(t.eval(s.in.generalFrame(), s.Value)), code) {
 			return union(all, t.doubt("the panic in "+short(s.in.Name)+" has a code, and may be recovered"))
 		}
 	}
 	return all
 }
 
-// isCodedLate reports whether errors of a type get their code from a setter. What sets it and then responds is followed.
-func (t *tracer) isCodedLate(typeName string) bool {
-	return slices.ContainsFunc(t.stores[typeName], func(s store) bool { return !s.in.Responds })
-}
-
-// narrow returns what errors.As may find in errs for a type, or for an interface if typeName is empty.
-func (t *tracer) narrow(errs set, typeName string, seen map[id]bool) set {
-	isOpen := !t.declares(typeName)
-	return t.each(errs, func(self set, it item) set {
-		if seen[self[0]] {
-			return nil
-		}
-		seen[self[0]] = true
+// narrow returns what errors.As may find in errs for a type, or for an interface if typ is empty.
+func (t *tracer) narrow(errs set, typ string) set {
+	isOpen := !t.declares(typ) // a library's error may be of this type
+	isOfLibrary := func(it item) bool {
 		switch it.kind {
-		case doubt:
-			return self
 		case sentinel:
-			if found := t.narrow(t.content(it), typeName, seen); len(found) > 0 || t.declares(it.name) || !isOpen {
-				return found
-			}
-			return self
+			return !t.declares(it.name)
 		case code:
-			if isOpen && !t.declares(it.typ) || typeName == "" || typeName == it.typ {
-				return self
-			}
+			return !t.declares(it.typ)
 		case failure:
-			if isOpen && (it.n&inventory.FromOutside != 0 || it.name != "") {
-				return self
-			}
-		case status:
-			if isOpen {
-				return self
-			}
-		case faultType:
-			if it.typ == typeName {
-				return self
-			}
-		case boxed, object:
-			if it.typ == typeName {
-				return self
-			}
-			found := t.narrow(t.causesOf(it), typeName, seen)
-			if typeName == "" {
-				return union(found, self)
-			}
-			return found
+			return it.n == fromLibrary || it.name != ""
 		}
-		return nil
-	})
-}
-
-func (t *tracer) causesOf(it item) set {
-	if it.kind == boxed {
-		return set{it.inner}
+		return it.kind == status
 	}
-	return t.held(it, func(m member) bool { return m.isCause || m.class == inventory.IsError })
-}
-
-// identities returns the codes and sentinels by which errors.Is would know the targets.
-func (t *tracer) identities(targets set) set {
-	return t.only(t.faultsOf(targets), code, sentinel)
+	var found set
+	for seen := set(nil); len(errs) > 0; {
+		seen = union(seen, errs)
+		errs = t.each(errs, func(self set, it item) set {
+			isOfType := it.typ != "" && (typ == "" || it.typ == typ)
+			if isOfType || it.kind == doubt || isOpen && isOfLibrary(it) {
+				found = union(found, self)
+			}
+			switch {
+			case it.kind == sentinel:
+				return t.storedUnder(it.name, false)
+			case it.kind == part && it.n == isCause && it.typ != typ:
+				return set{it.inner}
+			}
+			return nil
+		})
+		errs = slices.DeleteFunc(slices.Clone(errs), func(i id) bool { return slices.Contains(seen, i) })
+	}
+	return found
 }
 
 // matches reports whether subject may be one of the targets. It may, if the targets are no codes or sentinels.
 func (t *tracer) matches(subject, targets set) bool {
-	wanted := t.identities(targets)
+	wanted := t.only(t.faultsOf(targets), code, sentinel)
 	if len(wanted) == 0 || t.has(targets, doubt, opaque) || t.has(subject, opaque, foreign) {
 		return true
 	}
 	faults := t.faultsOf(subject)
 	return t.has(faults, doubt) || slices.ContainsFunc(wanted, func(want id) bool {
-		it := t.items[want]
-		return slices.Contains(faults, want) || it.kind == sentinel && !t.declares(it.name) && t.mayBeAny(faults)
+		return slices.Contains(faults, want) || t.items[want].kind == sentinel && t.mayBeForeign(faults, t.items[want].name)
 	})
 }
 
-// mayBeAny reports whether one of the faults comes from a library.
-func (t *tracer) mayBeAny(faults set) bool {
-	return slices.ContainsFunc(faults, func(i id) bool { return t.items[i].kind == failure && t.items[i].n&inventory.FromOutside != 0 })
+// mayBeForeign reports whether name is a library's error, and one of the faults comes from a library.
+func (t *tracer) mayBeForeign(faults set, name string) bool {
+	return !t.declares(name) && slices.Contains(faults, t.intern(item{kind: failure, n: fromLibrary}))
 }
 
 // except returns errs without those that are certainly the one target.
@@ -155,49 +173,37 @@ func (t *tracer) except(errs, targets set) set {
 	})
 }
 
-// convert returns the codes that the registered mappers give to raised errors.
-func (t *tracer) convert(raised set) set {
+// convert returns the codes that the registered mappers give to raised errors, which amount to faults.
+func (t *tracer) convert(raised, faults set) set {
 	var all set
-	faults := t.faultsOf(raised)
+	applies := func(name string) bool {
+		return t.mayBeForeign(faults, name) || slices.ContainsFunc(t.only(faults, sentinel, part), func(i id) bool { return cmp.Or(t.items[i].typ, t.items[i].name) == name })
+	}
+	results := func(f *frame) set { return t.eval(f, f.fn.Results...) }
 	for _, c := range t.conversions {
-		fn := t.funcs[c.Func]
-		applies := func(name string) bool {
-			return !t.declares(name) && t.mayBeAny(faults) || slices.ContainsFunc(faults, func(i id) bool {
-				it := t.items[i]
-				return it.kind == sentinel && it.name == name || it.kind == faultType && it.typ == name
-			})
-		}
-		if fn == nil || len(faults) == 0 || c.Errors != nil && !slices.ContainsFunc(c.Errors, applies) {
-			continue
-		}
-		targets := t.one(item{kind: closure, name: c.Func})
-		if c.Node != 0 {
-			targets = nil
-			for _, f := range t.contextsOf(fn) {
-				targets = union(targets, t.eval(f, c.Node))
+		switch fn := t.funcs[c.Func]; {
+		case fn == nil, len(faults) == 0, c.Errors != nil && !slices.ContainsFunc(c.Errors, applies):
+		case c.Node == 0:
+			all = union(all, results(t.callBack(callee{fn: fn}, raised, nil)))
+		default:
+			for _, f := range fn.contexts() {
+				target := t.eval(f, c.Node)
+				all = union(all, union(t.only(target, code), t.callAll(target, raised, results)))
 			}
 		}
-		all = union(all, t.each(targets, func(self set, it item) set {
-			if it.kind != closure || t.funcs[it.name] == nil {
-				return t.only(self, code, doubt)
-			}
-			f := t.callBack(self, raised, nil)
-			return t.evalAll(f, f.fn.Results)
-		}))
 	}
 	return all
 }
 
 func (t *tracer) describe(raised set) Answer {
 	var a Answer
-	for _, i := range t.faultsOf(union(raised, t.convert(raised))) {
+	faults := t.faultsOf(raised)
+	for _, i := range union(faults, t.faultsOf(t.convert(raised, faults))) {
 		switch it := t.items[i]; {
 		case it.kind == code:
 			a.Codes = append(a.Codes, inventory.Key{Type: it.typ, Value: it.name})
-		case it.kind == status:
+		case it.kind == status, it.kind == sentinel && it.n != 0:
 			a.Statuses = append(a.Statuses, it.n)
-		case it.kind == sentinel:
-			a.Sentinels = append(a.Sentinels, it.name)
 		case it.kind == failure && it.name != "":
 			a.Binders = append(a.Binders, it.name)
 		case it.kind == doubt:

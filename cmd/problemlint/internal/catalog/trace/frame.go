@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"cmp"
 	"encoding/binary"
 	"slices"
 
@@ -9,193 +10,52 @@ import (
 
 // Past these bounds calls are no longer told apart, which only adds to what each may yield.
 const (
-	maxRecursion = 6
-	maxContexts  = 5000
-	maxFrames    = 500_000
-	maxRenewals  = 3
-	maxSplits    = 4096
+	maxRecursion   = 6  // of a function that sets routers up
+	maxDepth       = 64 // of the calls that set the program up
+	maxLocalDepth  = 5  // of the calls that make a struct or a function for a request
+	maxExactFrames = 8  // of one function, before the structs that requests give it are known only by their types
+	maxTurns       = 4096
 )
 
-// A frame is a function with its arguments.
-type frame struct {
-	fn       *function
-	number   int
-	args     []set
-	closures set // that were called: one, unless the frame is a merged one
-	typeArgs []string
-	caller   *frame // the first that made this call
-	call     *inventory.Call
-	// isWiring is set outside requests. Only there do strings matter, since they may be patterns.
-	isWiring bool
+// The budget. A route that needs more frames is marked as incomplete.
+const (
+	maxFrames    = 8192 // of one function
+	baseCells    = 1 << 21
+	cellsPerNode = 50
+)
 
-	// In one turn of a loop over a table, base is the whole function and pins has the element.
-	base *frame
-	pins []pin
+// A frame is a function with its arguments. There are three sorts.
+//
+// A shared frame is a summary: it serves every call with the same arguments. It answers for errors,
+// codes and what is sent. Those have no identity, so all the paths to a function end in a few frames.
+//
+// A called frame belongs to one call in one frame, and asks that for its arguments. It answers for
+// structs, closures and routers, which are known by the frame that made them.
+//
+// The general frame of a function stands for all its calls, and is what the others widen to.
+type frame struct {
+	frameKey
+	args      []set // of a shared frame
+	depth     int   // of a called frame, below the nearest other one
+	isRequest bool  // it is a shared frame, or below one. Text matters only elsewhere, where it may be a pattern
+	pins      []pin
 
 	cells []cell // one for each node, and one for what it sends
 }
 
+type frameKey struct {
+	fn      *function
+	closure id // that was called, if any
+	caller  *frame
+	call    *inventory.Call
+	base    *frame // in one turn of a loop over a table, the whole function
+	content string // the arguments of a shared frame, or the pins of a turn
+}
+
+// A pin fixes an element of a table.
 type pin struct {
 	element inventory.Ref
 	item    id
-}
-
-type frameKey []byte
-
-func (k frameKey) add(n int) frameKey { return binary.AppendVarint(k, int64(n)) }
-
-func (k frameKey) addSet(s set) frameKey {
-	k = k.add(len(s))
-	for _, i := range s {
-		k = k.add(int(i))
-	}
-	return k
-}
-
-func (t *tracer) frameFor(key frameKey, f frame) *frame {
-	known := t.frames[string(key)]
-	if known == nil {
-		known, f.number = &f, len(t.frames)+1
-		t.frames[string(key)] = known
-		f.fn.contexts++
-	}
-	return known
-}
-
-// general returns the frame of fn for any caller.
-func (t *tracer) general(fn *function) *frame {
-	if fn.general == nil {
-		fn.general = t.frameFor(frameKey("general "+fn.Name), frame{fn: fn, isWiring: true})
-	}
-	return fn.general
-}
-
-// contextsOf returns the frames in which fn is known to run.
-func (t *tracer) contextsOf(fn *function) []*frame {
-	if len(fn.wired) > 0 {
-		return fn.wired
-	}
-	return []*frame{t.general(fn)}
-}
-
-// A callee is a function that a call may reach.
-type callee struct {
-	fn       *function
-	closure  set // the item that is called, if any
-	receiver set // replaces the first argument, if any
-}
-
-// enter returns the frame in which to runs. caller and call are nil if a library makes the call.
-func (t *tracer) enter(to callee, args []set, caller *frame, call *inventory.Call) *frame {
-	f := frame{fn: to.fn, args: slices.Clone(args), caller: caller, call: call, isWiring: caller != nil && caller.isWiring}
-	if to.receiver != nil && len(f.args) > 0 {
-		f.args[0] = to.receiver
-	}
-	key := frameKey(to.fn.Name + " ")
-	if f.isWiring {
-		key = key.add(-1)
-	}
-	if to.closure != nil && t.items[to.closure[0]].frame != nil {
-		f.closures, key = to.closure, key.add(-2).addSet(to.closure)
-	}
-	for i := 0; call != nil && i < len(call.TypeArgs); i++ {
-		name := call.TypeArgs[i].Name
-		if call.TypeArgs[i].IsParam {
-			name = t.typeArg(caller, call.TypeArgs[i].Index)
-		}
-		f.typeArgs, key = append(f.typeArgs, name), append(key.add(len(name)), name...)
-	}
-	if to.fn.MakesRouter && f.isWiring && call != nil {
-		key = key.add(-3).add(caller.number).add(indexOf(caller.fn.Calls, call))
-	}
-	for i, arg := range f.args {
-		if !f.isWiring && t.has(arg, text) {
-			arg = union(slices.DeleteFunc(slices.Clone(arg), func(i id) bool { return t.items[i].kind == text }), t.one(item{}))
-			f.args[i] = arg
-		}
-		key = key.addSet(arg)
-	}
-	if known := t.frames[string(key)]; known != nil {
-		return known
-	}
-	depth, outermost := 0, caller
-	for up := caller; up != nil; up = up.caller {
-		if up.fn == to.fn {
-			depth, outermost = depth+1, up
-		}
-	}
-	switch {
-	case depth > 0 && !to.fn.wires, depth >= maxRecursion:
-		f.caller, f.call = outermost, nil
-		return t.merge(site{outermost, nil, to.fn}, f)
-	case to.fn.contexts >= maxContexts, len(t.frames) >= maxFrames:
-		return t.general(to.fn)
-	case call != nil && t.keepsChanging(site{caller, call, to.fn}):
-		return t.merge(site{caller, call, to.fn}, f)
-	}
-	return t.frameFor(key, f)
-}
-
-// A site is a call of one function from one frame. Without a call, it is all the recursion below that frame.
-type site struct {
-	caller *frame
-	call   *inventory.Call
-	fn     *function
-}
-
-// history is how a site fared from round to round.
-type history struct {
-	rounds, last int // in which it needed a new frame
-	merged       *frame
-}
-
-// keepsChanging reports whether a call has needed a new frame in round after round. That
-// happens when a struct is made from an earlier one of its kind, as on reloading a configuration.
-func (t *tracer) keepsChanging(at site) bool {
-	h := t.sites[at]
-	if h.last != t.round {
-		h.rounds, h.last = h.rounds+1, t.round
-		t.sites[at] = h
-	}
-	return h.rounds > maxRenewals
-}
-
-// merge returns the one frame of a site that stands for f, and for all the others that it was asked for.
-func (t *tracer) merge(at site, f frame) *frame {
-	h := t.sites[at]
-	if h.merged == nil {
-		h.merged = t.frameFor(frameKey("merged ").add(len(t.frames)), f)
-		t.sites[at] = h
-	}
-	grow := func(s *set, more set) {
-		all := union(*s, more)
-		*s, t.changed = all, t.changed || len(all) > len(*s)
-	}
-	grow(&h.merged.closures, f.closures)
-	for i := range min(len(f.args), len(h.merged.args)) {
-		grow(&h.merged.args[i], f.args[i])
-	}
-	return h.merged
-}
-
-func indexOf(calls []inventory.Call, call *inventory.Call) int {
-	for i := range calls {
-		if &calls[i] == call {
-			return i
-		}
-	}
-	return -1
-}
-
-// typeArg returns the named type that a type parameter stands for in f, or "".
-func (t *tracer) typeArg(f *frame, index int) string {
-	if index < len(f.typeArgs) {
-		return f.typeArgs[index]
-	}
-	if len(f.closures) == 1 && t.items[f.closures[0]].frame.number < f.number { // a literal has those of the function around it
-		return t.typeArg(t.items[f.closures[0]].frame, index)
-	}
-	return ""
 }
 
 func (f *frame) cell(index int) *cell {
@@ -205,22 +65,109 @@ func (f *frame) cell(index int) *cell {
 	return &f.cells[index]
 }
 
+// frameFor returns the frame with the key of f. If that would be a new one and the budget is spent, it is the general one.
+func (t *tracer) frameFor(f frame) *frame {
+	if known := t.frames[f.frameKey]; known != nil {
+		return known
+	}
+	if t.isSpent(f.fn) {
+		return f.fn.generalFrame()
+	}
+	f.fn.frames++
+	t.budget -= len(f.fn.Nodes)
+	t.frames[f.frameKey] = new(f)
+	return t.frames[f.frameKey]
+}
+
+func (t *tracer) isSpent(fn *function) bool { return t.budget < 0 || fn.frames >= maxFrames }
+
+// overrun returns a doubt if a call got the frame f for want of budget.
+func (t *tracer) overrun(f *frame) set {
+	if f == f.fn.general && t.isSpent(f.fn) {
+		return t.doubt("there are too many ways to reach " + short(f.fn.Name) + " to tell them apart")
+	}
+	return nil
+}
+
+func (fn *function) generalFrame() *frame {
+	if fn.general == nil {
+		fn.general = &frame{frameKey: frameKey{fn: fn}}
+	}
+	return fn.general
+}
+
+// contexts returns the frames in which fn is known to run.
+func (fn *function) contexts() []*frame {
+	if len(fn.wired) > 0 {
+		return fn.wired
+	}
+	return []*frame{fn.generalFrame()}
+}
+
+// shared returns the frame of a callee with these arguments. What goes to the response is told apart, except in a recursion.
+func (t *tracer) shared(to callee, args []set, mayRespond bool) *frame {
+	exact := t.sharing(to, args, false)
+	if isExact := mayRespond && !to.fn.isSending || to.fn.frames < maxExactFrames; isExact || t.frames[exact.frameKey] != nil {
+		return t.frameFor(exact)
+	}
+	return t.frameFor(t.sharing(to, args, true))
+}
+
+// sharing describes the shared frame for args, without their texts. To widen is to know the
+// structs of requests only by their types. Else each path to a function would have a frame.
+func (t *tracer) sharing(to callee, args []set, widen bool) frame {
+	f, content := frame{frameKey: frameKey{fn: to.fn, closure: to.closure}, isRequest: true}, []byte{0}
+	for _, arg := range args {
+		arg = t.each(arg, func(self set, it item) set {
+			switch isOfRequest := it.kind == object && it.frame != nil && it.frame.isRequest; {
+			case it.kind == text, widen && isOfRequest && it.typ == "":
+				return unknown
+			case widen && isOfRequest:
+				return t.one(item{kind: object, typ: it.typ})
+			}
+			return self
+		})
+		f.args, content = append(f.args, arg), binary.AppendUvarint(content, uint64(len(arg)))
+		for _, i := range arg {
+			content = binary.AppendUvarint(content, uint64(i))
+		}
+	}
+	f.content = string(content)
+	return f
+}
+
+// called returns the frame of a callee for one call.
+func (t *tracer) called(to callee, caller *frame, call *inventory.Call) *frame {
+	recursion := 0
+	for up := caller; up != nil; up = up.caller {
+		if up.fn == to.fn {
+			recursion++
+		}
+	}
+	isTooDeep := caller.depth >= maxDepth || caller.isRequest && caller.depth >= maxLocalDepth
+	if isTooRecursive := recursion >= maxRecursion || recursion > 0 && !to.fn.wires; isTooDeep || isTooRecursive {
+		return to.fn.generalFrame()
+	}
+	return t.frameFor(frame{frameKey: frameKey{fn: to.fn, closure: to.closure, caller: caller, call: call}, depth: caller.depth + 1, isRequest: caller.isRequest})
+}
+
 // pinned returns the frame of f's function in which the pins hold.
 func (t *tracer) pinned(f *frame, pins []pin) *frame {
-	if f.base != nil {
-		f = f.base
-	}
+	whole := cmp.Or(f.base, f)
 	if len(pins) == 0 {
-		return f
+		return whole
 	}
 	slices.SortFunc(pins, func(a, b pin) int { return int(a.element - b.element) })
-	key := frameKey("pinned ").add(f.number)
+	var content []byte
 	for _, p := range pins {
-		key = key.add(int(p.element)).add(int(p.item))
+		content = binary.AppendUvarint(binary.AppendUvarint(content, uint64(p.element)), uint64(p.item))
 	}
-	turn := *f
-	turn.base, turn.pins, turn.cells = f, pins, nil
-	return t.frameFor(key, turn)
+	turn := *whole
+	turn.base, turn.content, turn.pins, turn.cells = whole, string(content), pins, nil
+	if pinned := t.frameFor(turn); pinned.base != nil {
+		return pinned
+	}
+	return whole
 }
 
 // split returns f once for each element of the tables that refs are read from. That
@@ -232,7 +179,7 @@ func (t *tracer) split(f *frame, refs ...inventory.Ref) []*frame {
 			var next []*frame
 			for _, turn := range turns {
 				rows := t.eval(turn, element)
-				if len(rows) < 2 || len(turns)*len(rows) > maxSplits {
+				if len(rows) < 2 || len(turns)*len(rows) > maxTurns {
 					next = append(next, turn)
 					continue
 				}
@@ -249,7 +196,7 @@ func (t *tracer) split(f *frame, refs ...inventory.Ref) []*frame {
 // elementsOf returns the Element nodes that ref depends on, each after those that it depends on itself.
 func (fn *function) elementsOf(ref inventory.Ref) []inventory.Ref {
 	found, ok := fn.elements[ref]
-	if ok || ref == 0 {
+	if ok {
 		return found
 	}
 	seen := map[inventory.Ref]bool{0: true}
@@ -276,9 +223,6 @@ func (fn *function) elementsOf(ref inventory.Ref) []inventory.Ref {
 		}
 	}
 	visit(ref)
-	if fn.elements == nil {
-		fn.elements = map[inventory.Ref][]inventory.Ref{}
-	}
 	fn.elements[ref] = found
 	return found
 }

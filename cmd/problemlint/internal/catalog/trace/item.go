@@ -8,42 +8,51 @@ import (
 
 // An item is one thing that a value may be.
 type item struct {
-	kind  kind
-	name  string
-	typ   string
-	n     int
-	inner id
+	kind      kind
+	name, typ string
+	n         int
+	inner     id
 	// The node that made it, where that gives it an identity or more content.
-	frame  *frame
-	ref    inventory.Ref
-	record *record // of an object that is an error
+	frame *frame
+	ref   inventory.Ref
 }
 
 type kind uint8
 
 // The kinds of item, with the meaning of their fields.
 const (
-	opaque    kind = iota // run-time data
-	foreign               // what a library made
-	doubt                 // an error, code or function that cannot be followed; name says why
-	text                  // the constant name
-	status                // the error status n
-	code                  // the code name of typ
-	failure               // an error without a code; n holds its flags, and name its binder
-	sentinel              // the package-level error name
-	faultType             // an error of typ, among the faults of a value
-	closure               // the function name
-	object                // a struct of typ; n holds its flags
-	boxed                 // inner, as a value of typ; n holds its flags
-	router                // a router of the library typ
-	group                 // the router that the call n makes
-	stripped              // the handler inner, behind the prefix name; n is 1 if that is not known
+	opaque   kind = iota // run-time data
+	foreign              // what a library made
+	doubt                // an error, code or function that cannot be followed; name says why
+	text                 // the constant name
+	status               // the error status n
+	code                 // the code name of typ
+	failure              // an error without a code; n is fromLibrary or 0, and name is its binder
+	sentinel             // the package-level error name, with the status n
+	part                 // inner, in the field name of an error of typ; or without a name, as a value of typ
+	closure              // the function name, with the free variables of the node
+	object               // the struct of typ that the node makes; without a node, any such struct
+	router               // the router that the node makes, or the one with this name
+	group                // the router that the call n makes
+	stripped             // the handler inner, behind the prefix name; n is 1 if that is not known
 )
+
+// The values of an item's n.
+const (
+	fromLibrary = 1 // a failure may be any of a library's errors
+	isCause     = 1 // errors.Is and errors.As look into a part
+)
+
+// raisable lists the kinds that a handler can raise.
+var raisable = []kind{doubt, status, code, failure, sentinel, part, object}
 
 type id int32
 
 // A set is sorted, and never changed.
 type set []id
+
+// unknown is the set of the zero item, which is opaque.
+var unknown = set{0}
 
 func (t *tracer) intern(it item) id {
 	known, ok := t.ids[it]
@@ -91,12 +100,19 @@ func (t *tracer) each(s set, f func(self set, it item) set) set {
 }
 
 func (t *tracer) only(s set, kinds ...kind) set {
-	return slices.DeleteFunc(slices.Clone(s), func(i id) bool { return !slices.Contains(kinds, t.items[i].kind) })
+	return t.without(s, func(it item) bool { return !slices.Contains(kinds, it.kind) })
 }
 
 func (t *tracer) has(s set, kinds ...kind) bool {
 	return slices.ContainsFunc(s, func(i id) bool { return slices.Contains(kinds, t.items[i].kind) })
 }
+
+// without returns s without the items that are unwanted.
+func (t *tracer) without(s set, isUnwanted func(item) bool) set {
+	return slices.DeleteFunc(slices.Clone(s), func(i id) bool { return isUnwanted(t.items[i]) })
+}
+
+func (t *tracer) doubt(why string) set { return t.one(item{kind: doubt, name: why}) }
 
 // A cell remembers an answer. While it is being worked out, it gives that of the round before.
 type cell struct {
@@ -116,6 +132,14 @@ func (t *tracer) memo(c *cell, compute func() set) set {
 	c.round, c.busy, c.wasRead = t.round, true, false
 	value := compute()
 	t.changed = t.changed || c.wasRead && !slices.Equal(value, c.value)
+	t.budget -= max(len(value)-len(c.value), 0)
 	c.value, c.busy = value, false
 	return value
+}
+
+func cellIn[K comparable](cells map[K]*cell, key K) *cell {
+	if cells[key] == nil {
+		cells[key] = new(cell)
+	}
+	return cells[key]
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
+	"github.com/problemlint/problemlint/internal/engine/library"
 )
 
 // A position is where a router stands in the tree of its service.
@@ -42,12 +43,12 @@ func (t *tracer) answer(w *wiring) Result {
 	for i, e := range w.entries {
 		if e.Kind == inventory.Use {
 			l.uses = append(l.uses, i)
-			raised[i] = t.only(e.handlers, router) // fiber's Use also mounts
+			raised[i] = t.only(e.handlers, router) // a call that adds middleware may also mount
 		} else {
 			raised[i] = t.serve(e.handlers, nil)
 		}
 		for _, reached := range t.only(raised[i], router, group, stripped) {
-			m := mount{entry: e, raised: t.withoutRouters(raised[i])}
+			m := mount{entry: e, raised: t.only(raised[i], raisable...)}
 			if it := t.items[reached]; it.kind == stripped {
 				reached, m.strips, m.unknown = it.inner, it.name, it.n == 1
 			}
@@ -60,7 +61,7 @@ func (t *tracer) answer(w *wiring) Result {
 		if e.Kind == inventory.Use || e.Kind == inventory.Serve || t.has(raised[i], router, group, stripped) {
 			continue
 		}
-		for _, at := range l.positionsOf(e.router, e.IsRoot) {
+		for _, at := range l.positionsOf(e.router, e.Style.IsRoot) {
 			if e.Kind == inventory.Unrouted {
 				unrouted = union(unrouted, l.around(raised[i], at, i, at.prefix))
 				continue
@@ -73,10 +74,6 @@ func (t *tracer) answer(w *wiring) Result {
 	}
 	result.Unrouted = t.describe(unrouted)
 	return result
-}
-
-func (t *tracer) withoutRouters(raised set) set {
-	return t.only(raised, doubt, status, code, failure, sentinel, object, boxed)
 }
 
 // texts returns the constants that ref may be, and reports whether it may be something else. No ref is the empty text.
@@ -104,16 +101,13 @@ func (l *layout) spell(e entry, at position) []Route {
 			if fields := strings.Fields(pattern); len(fields) == 2 && e.Method == 0 && !strings.Contains(fields[0], "/") {
 				route.Method, pattern = fields[0], fields[1]
 			}
-			if route.Pattern = joinPath(e.Library, at.prefix, pattern); e.Kind == inventory.Mount {
+			if route.Pattern = e.Style.Join(at.prefix, pattern); e.Kind == inventory.Mount {
 				route.Pattern = strings.TrimSuffix(route.Pattern, "/") + "/*"
 			}
 			if route.Pattern == "" {
 				route.Pattern = "/"
 			}
-			// Some handler on the way must rewrite the path, or no request would get here.
-			if !strings.HasPrefix(route.Pattern, at.within) && !strings.HasPrefix(at.within, route.Pattern) && !strings.ContainsAny(at.within, "{:") {
-				route.IsPartial = true
-			}
+			route.IsPartial = route.IsPartial || at.isRewritten(route.Pattern)
 			routes = append(routes, route)
 		}
 		if isComputed {
@@ -123,15 +117,10 @@ func (l *layout) spell(e entry, at position) []Route {
 	return routes
 }
 
-// joinPath puts a pattern below a prefix, as the library does.
-func joinPath(library, prefix, pattern string) string {
-	switch {
-	case pattern == "", pattern == "/" && prefix != "" && (library == "chi" || library == "fiber"):
-		return prefix
-	case library == "echo" && prefix != "", prefix == "" && library == "net/http":
-		return prefix + pattern
-	}
-	return strings.TrimSuffix(prefix, "/") + "/" + strings.TrimPrefix(pattern, "/")
+// isRewritten reports whether some handler on the way must change the path, since else no request for pattern would get here.
+func (at position) isRewritten(pattern string) bool {
+	overlaps := strings.HasPrefix(pattern, at.within) || strings.HasPrefix(at.within, pattern)
+	return !overlaps && !strings.ContainsAny(at.within, "{:")
 }
 
 // positionsOf returns each place where a router stands. isRoot says that it is no group, if nothing else is known of it.
@@ -165,8 +154,8 @@ func (l *layout) groupPositions(it item) []position {
 	var found []position
 	route := it.frame.fn.Calls[it.n].Route
 	for _, parent := range l.routers(it.frame, route) {
-		for _, at := range l.positionsOf(parent, route.IsRoot) {
-			at.middleware = union(at.middleware, l.evalAll(it.frame, route.Handlers))
+		for _, at := range l.positionsOf(parent, route.Style.IsRoot) {
+			at.middleware = union(at.middleware, l.eval(it.frame, route.Handlers...))
 			found = append(found, l.below(at, it.frame, route)...)
 		}
 	}
@@ -179,7 +168,7 @@ func (l *layout) below(at position, f *frame, route *inventory.Route) []position
 	patterns, isComputed := l.texts(f, route.Pattern)
 	for _, pattern := range patterns {
 		next := at
-		next.prefix = joinPath(route.Library, at.prefix, pattern)
+		next.prefix = route.Style.Join(at.prefix, pattern)
 		found = append(found, next)
 	}
 	if isComputed {
@@ -192,7 +181,7 @@ func (l *layout) below(at position, f *frame, route *inventory.Route) []position
 func (l *layout) mountPositions(m mount) []position {
 	outer := []position{{}}
 	if m.Kind != inventory.Serve {
-		outer = l.positionsOf(m.router, m.IsRoot)
+		outer = l.positionsOf(m.router, m.Style.IsRoot)
 	}
 	var found []position
 	for _, at := range outer {
@@ -204,7 +193,7 @@ func (l *layout) mountPositions(m mount) []position {
 			found = append(found, l.below(at, m.frame, m.Route)...)
 		default:
 			if patterns, _ := l.texts(m.frame, m.Pattern); len(patterns) == 1 && strings.HasPrefix(patterns[0], "/") {
-				at.within, _, _ = strings.Cut(joinPath(m.Library, at.prefix, patterns[0]), "*")
+				at.within, _, _ = strings.Cut(m.Style.Join(at.prefix, patterns[0]), "*")
 			}
 			at.base += strings.TrimSuffix(m.strips, "/")
 			if m.unknown {
@@ -217,12 +206,12 @@ func (l *layout) mountPositions(m mount) []position {
 	return found
 }
 
-// usedAt returns the positions that a call of Use applies to. In fiber its first argument may be a prefix.
+// usedAt returns the positions that a call of Use applies to. Its first argument may be a prefix.
 func (l *layout) usedAt(use entry, at position) []position {
 	var found []position
 	for _, i := range l.only(use.handlers, text) {
 		next := at
-		next.prefix = joinPath(use.Library, at.prefix, l.items[i].name)
+		next.prefix = use.Style.Join(at.prefix, l.items[i].name)
 		found = append(found, next)
 	}
 	if found == nil {
@@ -236,12 +225,12 @@ func (l *layout) around(raised set, at position, index int, pattern string) set 
 	middleware, route := at.middleware, l.entries[index]
 	for _, i := range l.uses {
 		if use := l.entries[i]; l.applies(use, at, pattern, i < index || l.isBeyondMount(use.router, at)) {
-			middleware = union(middleware, l.only(use.handlers, opaque, doubt, code, closure, object, boxed))
+			middleware = union(middleware, l.only(use.handlers, opaque, doubt, code, closure, object, part))
 		}
 	}
-	raised = l.withoutRouters(union(union(raised, at.raised), l.serve(middleware, nil)))
-	raised = l.withoutRouters(union(raised, l.serve(middleware, raised)))
-	return union(raised, l.withoutRouters(l.handled(route.Library, raised)))
+	raised = l.only(union(union(raised, at.raised), l.serve(middleware, nil)), raisable...)
+	raised = l.only(union(raised, l.serve(middleware, raised)), raisable...)
+	return union(raised, l.handled(route.Style.Framework, raised))
 }
 
 // isBeyondMount reports whether a route's own router is mounted below other, so that the order of their calls says nothing.
@@ -250,16 +239,16 @@ func (l *layout) isBeyondMount(other id, at position) bool {
 	return i >= 0 && l.has(at.routers[i+1:], router)
 }
 
-// applies reports whether middleware runs for a route. In gin and fiber it must be added first.
+// applies reports whether middleware runs for a route.
 func (l *layout) applies(use entry, at position, pattern string, isEarlier bool) bool {
 	isAbove := slices.Contains(at.routers, use.router)
-	switch use.Library {
-	case "gin":
+	switch use.Style.Middleware {
+	case library.ForLaterRoutes:
 		return isAbove && isEarlier
-	case "echo":
+	case library.ForLaterRoutesOfGroup:
 		return isAbove && (isEarlier || l.items[use.router].kind != group)
-	case "fiber":
-		return isEarlier && slices.ContainsFunc(l.positionsOf(use.router, use.IsRoot), func(own position) bool {
+	case library.ForLaterPaths:
+		return isEarlier && slices.ContainsFunc(l.positionsOf(use.router, use.Style.IsRoot), func(own position) bool {
 			return own.routers[0] == at.routers[0] && slices.ContainsFunc(l.usedAt(use, own), func(used position) bool {
 				if used.partial || at.partial {
 					return isAbove

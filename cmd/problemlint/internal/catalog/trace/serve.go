@@ -1,8 +1,6 @@
 package trace
 
 import (
-	"slices"
-
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
 )
 
@@ -11,46 +9,33 @@ import (
 func (t *tracer) serve(handlers, recorded set) set {
 	seen := map[id]set{}
 	var visit func(self set, it item) set
+	run := func(to callee) set {
+		f := t.callBack(to, nil, recorded)
+		return union(union(t.sends(f), t.returned(f, inventory.IsError)), t.each(t.returned(f, inventory.IsCallable), visit))
+	}
 	visit = func(self set, it item) set {
-		if raised, ok := seen[self[0]]; ok {
+		raised, ok := seen[self[0]]
+		if ok {
 			return raised
 		}
 		seen[self[0]] = nil
-		var f *frame
-		var raised set
-		switch it.kind {
-		case router, group, doubt, code:
+		switch method := t.methods[it.typ]["ServeHTTP"]; {
+		case t.has(self, router, group, doubt, code):
 			raised = self
-		case opaque:
+		case it.kind == opaque:
 			raised = t.doubt("a handler cannot be followed")
-		case stripped:
-			raised = t.each(t.each(set{it.inner}, visit), func(self set, inner item) set {
-				switch inner.kind {
-				case router, group:
-					return t.one(item{kind: stripped, inner: self[0], name: it.name, n: it.n})
-				case stripped:
-					return t.one(item{kind: stripped, inner: inner.inner, name: it.name + inner.name, n: it.n | inner.n})
-				}
-				return self
-			})
-		case closure:
-			if t.funcs[it.name] != nil {
-				f = t.callBack(self, nil, recorded)
+		case it.kind == stripped:
+			raised = t.behind(it, t.each(set{it.inner}, visit))
+		case method != nil && t.funcs[method.Callee.Func] != nil:
+			raised = run(callee{fn: t.funcs[method.Callee.Func], receiver: t.receiverOf(method, self[0])})
+		case method != nil: // it embeds a handler
+			raised = t.each(t.receiverOf(method, self[0]), visit)
+		default:
+			to := t.resolveValues(self)
+			raised = to.doubts
+			for _, c := range to.callees {
+				raised = union(raised, run(c))
 			}
-		case object, boxed:
-			receiver := self
-			if it.kind == boxed {
-				receiver = set{it.inner}
-			}
-			if fn := t.methodOf(it.typ, "ServeHTTP"); fn != nil {
-				f = t.enter(callee{fn: fn, receiver: receiver}, t.fromOutside(fn, nil, recorded), nil, nil)
-			} else if it.kind == boxed && t.has(receiver, closure) {
-				raised = t.each(receiver, visit)
-			}
-		}
-		if f != nil {
-			made := t.each(t.evalAll(f, resultsOf(f.fn, inventory.IsCallable)), visit)
-			raised = union(union(t.sends(f), made), t.evalAll(f, resultsOf(f.fn, inventory.IsError)))
 		}
 		seen[self[0]] = raised
 		return raised
@@ -58,24 +43,30 @@ func (t *tracer) serve(handlers, recorded set) set {
 	return t.each(handlers, visit)
 }
 
+// behind puts the routers among raised behind the prefix that outer strips.
+func (t *tracer) behind(outer item, raised set) set {
+	return t.each(raised, func(self set, it item) set {
+		switch it.kind {
+		case router, group:
+			return t.one(item{kind: stripped, inner: self[0], name: outer.name, n: outer.n})
+		case stripped:
+			return t.one(item{kind: stripped, inner: it.inner, name: outer.name + it.name, n: outer.n | it.n})
+		}
+		return self
+	})
+}
+
 // sends returns what f hands to the response, itself or through the functions that it gives the response to.
+// A call counts only if the errors that arrive in f can pass the tests before it.
 func (t *tracer) sends(f *frame) set {
 	return t.memo(f.cell(len(f.fn.Nodes)), func() set {
-		var all set
+		defer func(was bool) { f.fn.isSending = was }(f.fn.isSending)
+		f.fn.isSending = true
+		// A literal that holds the response may be run by anything.
+		all := union(t.overrun(f), t.callAll(t.eval(f, f.fn.Literals...), nil, t.sends))
 		for i := range f.fn.Calls {
-			call := &f.fn.Calls[i]
-			if !call.HasWriter && !call.IsSink {
-				continue
-			}
-			for _, turn := range t.split(f, call.When) {
-				if call.When == 0 || len(t.eval(turn, call.When)) > 0 {
-					all = union(all, t.sentBy(turn, call))
-				}
-			}
-		}
-		for ref, node := range f.fn.Nodes { // a literal that holds the response may be run by anything
-			if node.Op == inventory.Closure && node.Index == 1 && t.funcs[node.Name] != nil {
-				all = union(all, t.sends(t.callBack(t.eval(f, inventory.Ref(ref)), nil, nil)))
+			if call := &f.fn.Calls[i]; call.HasWriter || call.IsSink {
+				all = union(all, t.when(f, call.When, func(turn *frame) set { return t.sentBy(turn, call) }))
 			}
 		}
 		return all
@@ -89,34 +80,30 @@ func (t *tracer) sentBy(f *frame, call *inventory.Call) set {
 	to := t.resolve(f, call)
 	all, responds := to.doubts, call.IsSink
 	for _, c := range to.callees {
-		args := t.arguments(f, call)
-		if last := len(args) - 1; call.IsSuccess && f.fn.Nodes[call.Args[last]].Class == inventory.Other {
-			args[last] = t.one(item{kind: foreign}) // the document
-		}
-		all, responds = union(all, t.sends(t.enter(c, args, f, call))), responds || c.fn.Responds
+		all, responds = union(all, t.sends(t.enter(c, f, call))), responds || c.fn.Responds
 	}
 	for _, ref := range call.Sends {
-		class := f.fn.Nodes[ref].Class
-		if responds || to.library && (class == inventory.IsError || class == inventory.IsCode) {
-			all = union(all, t.only(t.eval(f, ref), doubt, status, code, failure, sentinel, object, boxed))
+		if responds || to.library && isFault(f.fn.Nodes[ref].Class) {
+			all = union(all, t.faultsAndErrors(t.eval(f, ref)))
 		}
 	}
-	if to.library {
-		handlers := slices.DeleteFunc(slices.Clone(call.Args), func(ref inventory.Ref) bool { return f.fn.Nodes[ref].Class != inventory.IsCallable })
-		all = union(all, t.serve(t.evalAll(f, handlers), nil))
+	for _, ref := range call.Args {
+		if to.library && f.fn.Nodes[ref].Class == inventory.IsCallable {
+			all = union(all, t.serve(t.eval(f, ref), nil))
+		}
 	}
 	return all
 }
 
+// faultsAndErrors returns what can be raised in s, with each document replaced by its faults, which have no identity.
+func (t *tracer) faultsAndErrors(s set) set {
+	return union(t.only(s, doubt, status, code, failure, sentinel, part), t.faultsOf(t.only(s, object)))
+}
+
 // handled returns what a framework's global handlers add to the errors that they are given.
-func (t *tracer) handled(library string, raised set) set {
+func (t *tracer) handled(framework string, raised set) set {
 	if len(raised) == 0 {
 		return nil
 	}
-	return t.each(t.stored(inventory.HookKey(library), false), func(self set, it item) set {
-		if it.kind != closure || t.funcs[it.name] == nil {
-			return t.only(self, doubt)
-		}
-		return t.sends(t.callBack(self, raised, nil))
-	})
+	return t.callAll(t.storedUnder(inventory.HookKey(framework), false), raised, t.sends)
 }

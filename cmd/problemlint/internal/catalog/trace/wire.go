@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
+	"github.com/problemlint/problemlint/internal/engine/library"
 )
 
 // An entry is one thing that is added to one router.
@@ -30,15 +31,15 @@ func (t *tracer) wire() *wiring {
 	for _, isNext := range []func(*function) bool{
 		func(fn *function) bool { return fn.IsMain },
 		func(fn *function) bool {
-			return isOutermost(fn) && !fn.TakesRouter && !fn.invoked && len(fn.closures) == 0
+			return isOutermost(fn) && !fn.TakesRouter && !fn.hasUnknownCallers()
 		},
 		func(fn *function) bool { return isOutermost(fn) && !fn.TakesRouter },
 		isOutermost,
 		func(*function) bool { return true },
 	} {
 		for _, fn := range t.ordered {
-			if fn.wires && w.wired[fn] == nil && isNext(fn) && (!fn.IsWrapper || len(fn.closures) > 0) {
-				w.start(t.general(fn))
+			if fn.wires && w.wired[fn] == nil && isNext(fn) {
+				w.start(fn.generalFrame())
 			}
 		}
 	}
@@ -48,7 +49,7 @@ func (t *tracer) wire() *wiring {
 // remember has the next round look at each function in the frames in which this one saw it run.
 func (w *wiring) remember() {
 	for _, fn := range w.ordered {
-		if frames := w.wired[fn]; frames != nil && !slices.Equal(frames, w.contextsOf(fn)) {
+		if frames := w.wired[fn]; frames != nil && !slices.Equal(frames, fn.contexts()) {
 			fn.wired, w.changed = frames, true
 		}
 	}
@@ -57,10 +58,8 @@ func (w *wiring) remember() {
 func (w *wiring) start(f *frame) {
 	w.walk(f)
 	// Nobody is seen to serve the handler that it returns, but the middleware around its router counts.
-	for _, result := range resultsOf(f.fn, inventory.IsCallable) {
-		if !slices.Contains(f.fn.Params, inventory.IsCallable) {
-			w.entries = append(w.entries, entry{Route: &inventory.Route{Kind: inventory.Serve}, frame: f, handlers: w.eval(f, result)})
-		}
+	if !slices.Contains(f.fn.Params, inventory.IsCallable) {
+		w.entries = append(w.entries, entry{Route: &inventory.Route{Kind: inventory.Serve}, frame: f, handlers: w.returned(f, inventory.IsCallable)})
 	}
 }
 
@@ -77,7 +76,7 @@ func (w *wiring) walk(f *frame) {
 			w.descend(f, call)
 		}
 		// If the program's stand-in for a router is not seen to add the route, it is listed all the same.
-		if isOnLibrary || route != nil && call.Method != "" && len(w.entries) == before {
+		if isUnseen := route != nil && call.Method != "" && len(w.entries) == before; isOnLibrary || isUnseen {
 			for _, turn := range w.split(f, route.Router, route.Method, route.Pattern) {
 				w.add(turn, i)
 			}
@@ -88,11 +87,25 @@ func (w *wiring) walk(f *frame) {
 func (w *wiring) descend(f *frame, call *inventory.Call) {
 	for _, turn := range w.split(f, append([]inventory.Ref{call.Value}, call.Args...)...) {
 		for _, c := range w.resolve(turn, call).callees {
-			if c.fn.wires {
-				w.walk(w.enter(c, w.arguments(turn, call), turn, call))
+			if c.fn.wires && !w.repeats(c, turn, call) {
+				w.walk(w.called(c, turn, call))
 			}
 		}
 	}
+}
+
+// repeats reports whether a call only does again what one of the calls that led to it does.
+func (w *wiring) repeats(to callee, f *frame, call *inventory.Call) bool {
+	for up := f; up.call != nil; up = up.caller {
+		isSame := up.fn == to.fn && up.closure == to.closure
+		for i := 0; isSame && i < len(to.fn.Params); i++ {
+			isSame = slices.Equal(w.argument(to, f, call, i), w.passed(up, i))
+		}
+		if isSame {
+			return true
+		}
+	}
+	return false
 }
 
 // isOnLibrary reports whether a call that looks like a route goes to a library, and not to a part of the program that stands in for one.
@@ -101,44 +114,29 @@ func (w *wiring) isOnLibrary(f *frame, call *inventory.Call) bool {
 		return w.funcs[call.Func] == nil
 	}
 	receivers := w.eval(f, call.Args[0])
-	return w.has(receivers, router, group) || !w.has(receivers, object, boxed) ||
+	return w.has(receivers, router, group) || !w.has(receivers, object, part) ||
 		!slices.ContainsFunc(w.resolve(f, call).callees, func(c callee) bool { return c.fn.wires })
 }
 
 func (w *wiring) mayWire(f *frame, call *inventory.Call) bool {
-	switch {
-	case call.Func != "":
-		return w.funcs[call.Func] != nil && w.funcs[call.Func].wires
-	case call.Method != "":
-		return call.Serves == 0 && slices.ContainsFunc(w.implementing(f.fn, call), func(named *inventory.Type) bool {
-			method := w.methodOf(named.Name, call.Method)
-			return method != nil && method.wires
-		})
-	}
-	return call.Value != 0
+	return call.Value != 0 || call.Serves == 0 && slices.ContainsFunc(w.candidates(f.fn, call.Callee), func(fn *function) bool { return fn.wires })
 }
 
 func (w *wiring) add(f *frame, index int) {
 	call := &f.fn.Calls[index]
 	route := call.Route
 	place, helper := placeOf(f, call)
-	if route.Kind == inventory.Handle && helper != nil && !helper.isUsed() {
+	if isUnused := helper != nil && len(helper.callers) == 0 && !helper.hasUnknownCallers(); isUnused && route.Kind == inventory.Handle {
 		return // a wrapper of the router that nothing uses
 	}
-	e := entry{Route: route, frame: f, place: place, handlers: w.evalAll(f, route.Handlers)}
+	e := entry{Route: route, frame: f, place: place, handlers: w.eval(f, route.Handlers...)}
 	switch route.Kind {
 	case inventory.Serve:
 		w.entries = append(w.entries, e)
 	case inventory.NewGroup:
-		made := w.one(item{kind: group, n: index, frame: f})
-		if route.Library == "fiber" && len(e.handlers) > 0 { // they run for every path with the prefix, whichever group has it
-			e.Route, e.router = &inventory.Route{Kind: inventory.Use, Library: route.Library}, made[0]
+		if route.Style.Middleware == library.ForLaterPaths && len(e.handlers) > 0 { // they run for every path with the prefix, whichever group has it
+			e.Route, e.router = &inventory.Route{Kind: inventory.Use, Style: route.Style}, w.intern(item{kind: group, n: index, frame: f})
 			w.entries = append(w.entries, e)
-		}
-		for _, i := range w.eval(f, route.Callback) {
-			if it := w.items[i]; it.kind == closure && w.funcs[it.name] != nil {
-				w.walk(w.enter(callee{fn: w.funcs[it.name], closure: set{i}}, []set{made}, f, call))
-			}
 		}
 	default:
 		for _, e.router = range w.routers(f, route) {
@@ -149,12 +147,7 @@ func (w *wiring) add(f *frame, index int) {
 
 // routers returns the routers that a call is on. There is always one, if only an opaque one.
 func (t *tracer) routers(f *frame, route *inventory.Route) set {
-	all := t.each(t.eval(f, route.Router), func(self set, it item) set {
-		if it.kind == object || it.kind == boxed { // an interface that holds the project's own router
-			return nil
-		}
-		return self
-	})
+	all := t.eval(f, route.Router)
 	if known := t.only(all, router, group); len(known) > 0 {
 		return known
 	}
@@ -182,17 +175,13 @@ func placeOf(f *frame, call *inventory.Call) (place inventory.Place, helper *fun
 	}
 }
 
-func (fn *function) isUsed() bool {
-	return fn.invoked || len(fn.closures) > 0 || slices.ContainsFunc(fn.callers, func(c use) bool { return !c.in.IsWrapper || c.in.isUsed() })
-}
-
 // paramIn returns the parameter that ref is, or that it ends in.
 func (fn *function) paramIn(ref inventory.Ref, depth int) (index int, ok bool) {
-	const maxDepth = 8
 	switch node := fn.Nodes[ref]; {
 	case node.Op == inventory.Param:
 		return node.Index, true
-	case depth < maxDepth && (node.Op == inventory.Join && len(node.Args) == 1 || node.Op == inventory.Concat):
+	case depth > maxDepth: // the place is then that of the helper
+	case node.Op == inventory.Join && len(node.Args) == 1, node.Op == inventory.Concat:
 		return fn.paramIn(node.Args[len(node.Args)-1], depth+1)
 	}
 	return 0, false

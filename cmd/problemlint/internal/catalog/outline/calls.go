@@ -1,0 +1,251 @@
+package outline
+
+import (
+	"go/types"
+	"net/http"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
+	"github.com/problemlint/problemlint/internal/engine/flow"
+	"github.com/problemlint/problemlint/internal/engine/library"
+	"github.com/problemlint/problemlint/internal/engine/shape"
+)
+
+// A call is the engine's record of a call, with its place in the outline.
+type call struct {
+	flow.Call
+	index    int
+	responds bool // it has an effect of its own on the response
+	narrowed inventory.Ref
+}
+
+func (c *call) yields(result library.Result) bool {
+	return c != nil && c.Known != nil && c.Known.Result == result
+}
+
+// numberCalls returns the calls that may matter, which is all but logging.
+func (o *outliner) numberCalls(fn *flow.Func) []*call {
+	var calls []*call
+	for _, record := range fn.Calls {
+		if o.calls[record.Instr] != nil || record.Known != nil && record.Known.Log != 0 {
+			continue
+		}
+		c := &call{Call: *record, index: len(o.fn.Calls)}
+		if common := c.Instr.Common(); !namesCallee(common) && tabledRoute(c) != nil { // the value may be passed on too, so its wrapper adds the route
+			c.Call = flow.Call{Instr: c.Instr, Signature: c.Signature, Operands: common.Args}
+		}
+		if receiver := c.Operand(library.Recv); c.Known == nil && receiver != nil {
+			c.Known = library.FuncOf(o.routerMethod(receiver.Type(), c.Object))
+		}
+		o.calls[c.Instr], calls = c, append(calls, c)
+		o.fn.Calls = append(o.fn.Calls, inventory.Call{})
+		if callbackOf(c) != nil { // which the library calls next
+			o.fn.Calls = append(o.fn.Calls, inventory.Call{})
+		}
+	}
+	for _, step := range fn.Steps {
+		if c := o.calls[step.Instr]; c != nil && step.Op != library.Next {
+			c.responds = true
+		}
+	}
+	return calls
+}
+
+// namesCallee reports whether a call names its function or method, and does not take it from a value.
+func namesCallee(common *ssa.CallCommon) bool {
+	_, isFunc := common.Value.(*ssa.Function)
+	return isFunc || common.IsInvoke()
+}
+
+// uses returns the nodes of values as the call sees them.
+func (o *outliner) uses(c *call, values ...ssa.Value) []inventory.Ref {
+	refs := make([]inventory.Ref, len(values))
+	for i, v := range values {
+		refs[i] = o.use(v, c.Instr.Block())
+	}
+	return refs
+}
+
+// operand returns the node of an operand that a table names.
+func (o *outliner) operand(c *call, arg library.Arg) inventory.Ref {
+	return o.use(c.Operand(arg), c.Instr.Block())
+}
+
+func (o *outliner) call(c *call) {
+	out := o.link(c)
+	out.When, out.Route = o.reach(c.Instr.Block()), o.route(c)
+	out.IsSink = c.responds || c.Known != nil && c.Known.Records != 0
+	out.HasWriter = slices.ContainsFunc(c.Operands, func(v ssa.Value) bool { return o.Types.Is(v.Type(), shape.Responds) }) || isCaptured(c.Instr.Common().Value)
+	out.HasRouter = o.mayAddRoute(c.Operands)
+	if c.Local != nil && c.Object == nil {
+		out.HasWriter = out.HasWriter || slices.ContainsFunc(c.Operands, o.isResponse)
+	}
+	if (out.Route != nil || out.HasRouter) && !o.fn.IsWrapper {
+		out.Place = o.place(flow.Pos(c.Instr))
+	}
+	switch {
+	case !out.HasWriter && !out.IsSink:
+		o.fill(c)
+	case !slices.ContainsFunc(c.Operands, isSuccess):
+		out.Sends = append(o.sent(c), o.leftToAnswer(c)...)
+	case len(out.Args) > 0 && o.classAt(out.Args[len(out.Args)-1]) == inventory.Other:
+		out.Args[len(out.Args)-1] = o.op(inventory.Foreign) // writeJSON(w, 200, document): no code in it is an error
+	}
+	if c.Object != nil && c.Object.Name() == "ServeHTTP" && len(out.Args) == 3 {
+		out.Serves = out.Args[0]
+	}
+	o.fn.Calls[c.index] = out
+	if callback := callbackOf(c); callback != nil {
+		group := o.add(inventory.Node{Op: inventory.Group, Index: c.index})
+		o.fn.Calls[c.index+1] = inventory.Call{Value: o.value(callback), Args: []inventory.Ref{group}, HasRouter: true, Place: out.Place}
+	}
+	switch {
+	case c.yields(library.As):
+		o.put(c.Operand(c.Known.Into), o.narrowedBy(c))
+	case c.Known != nil && (c.Known.Covers == library.CoversSentinel || c.Known.Covers == library.CoversType):
+		o.convert(c)
+	}
+}
+
+// link returns the callee and the arguments of c, and notes what the callee may store through those.
+func (o *outliner) link(c *call) inventory.Call {
+	common, operands := c.Instr.Common(), c.Operands
+	var out inventory.Call
+	if c.Object == nil {
+		out.Value, operands = o.value(common.Value), common.Args
+	}
+	out.Args = o.uses(c, operands...)
+	for i, v := range operands {
+		if o.holdsErrors(v.Type()) && !o.isOpenError(v.Type()) {
+			o.put(v, o.add(inventory.Node{Op: inventory.Output, Class: inventory.IsError, Index: c.index, Position: i}))
+		}
+	}
+	if c.Object == nil {
+		return out
+	}
+	var receiver types.Type
+	if v := c.Operand(library.Recv); v != nil {
+		if receiver = v.Type(); isTypeParam(receiver) {
+			out.Args[0] = o.typeArg(receiver)
+		}
+	}
+	out.Callee = o.callee(c.Object, receiver)
+	if static := common.StaticCallee(); static != nil {
+		for _, t := range static.TypeArgs() {
+			out.Args = append(out.Args, o.typeArg(t))
+		}
+	}
+	return out
+}
+
+// isCaptured reports whether a function value is read from a variable that closures share. It may hold the response.
+func isCaptured(v ssa.Value) bool {
+	if load, ok := v.(*ssa.UnOp); ok {
+		switch load.X.(type) {
+		case *ssa.Alloc, *ssa.FreeVar:
+			return true
+		}
+	}
+	return false
+}
+
+func isSuccess(v ssa.Value) bool {
+	c, ok := v.(*ssa.Const)
+	if !ok || !types.Identical(c.Type(), types.Typ[types.Int]) {
+		return false
+	}
+	return c.Int64() >= http.StatusOK && c.Int64() <= http.StatusMultiStatus
+}
+
+// sent returns the operands that may be, or hold, what the client is told.
+func (o *outliner) sent(c *call) []inventory.Ref {
+	var sent []ssa.Value
+	for _, v := range c.Operands {
+		switch t, class := v.Type(), o.classOf(v.Type()); {
+		case isFault(class), o.Types.Is(t, shape.APIError):
+			sent = append(sent, v)
+		case v == c.Operand(library.Recv), class == inventory.IsCallable, o.Types.Is(t, shape.Responds|shape.Scalar):
+		case types.IsInterface(t) && !shape.IsAny(t) && !c.responds:
+		case o.Types.Fields(t) == nil || slices.ContainsFunc(o.Types.Fields(t), o.holdsCode):
+			sent = append(sent, v)
+		}
+	}
+	return o.uses(c, sent...)
+}
+
+// leftToAnswer returns what a call leaves for a middleware to answer, where that runs after
+// the handler: a status without a body, or a failed binding.
+func (o *outliner) leftToAnswer(c *call) []inventory.Ref {
+	if c.Known == nil || !c.Known.Library.RunsNextUnlessAborted {
+		return nil
+	}
+	var left []inventory.Ref
+	for _, step := range c.Known.Steps {
+		switch {
+		case step.Op == library.Body:
+			return nil
+		case step.Op == library.SetStatus && len(step.Args) > 0:
+			left = append(left, o.operand(c, step.Args[0]))
+		case step.Op == library.MayReject:
+			left = append(left, o.bindingFailure(c))
+		}
+	}
+	return left
+}
+
+// fill notes what a call may put into its operands from outside:
+//
+//	flag.StringVar(&prefix, ...)
+//	json.Unmarshal(data, &config)
+//	group.Go(func() error { ... })
+func (o *outliner) fill(c *call) {
+	if c.Known != nil && !c.yields(library.Decode) {
+		return
+	}
+	for _, operand := range c.Operands {
+		v := unboxed(operand)
+		pointer, isPointer := v.Type().(*types.Pointer)
+		_, isLocal := v.(*ssa.Alloc)
+		isDecoded := (isLocal || isInterior(v)) && shape.IsAny(operand.Type()) && !o.Types.Is(v.Type(), shape.Error|shape.APIError)
+		if isPointer && (isDecoded || o.classOf(pointer.Elem()) == inventory.IsText) {
+			o.put(v, o.opaque)
+		}
+	}
+	if task := c.Operand(1); task != nil && c.Summary == nil && o.isTask(task.Type()) {
+		o.put(c.Operand(library.Recv), o.value(task))
+	}
+}
+
+// isTask reports whether t is func() error.
+func (o *outliner) isTask(t types.Type) bool {
+	sig, ok := t.Underlying().(*types.Signature)
+	return ok && sig.Params().Len() == 0 && o.Types.ErrorResult(sig) == 0
+}
+
+// convert lists the mapper that the runtime makes of a sentinel or an error type.
+func (o *outliner) convert(c *call) {
+	conversion := inventory.Conversion{Owner: o.OwnerAt(c.Instr.Pos()), Func: o.fn.Name, Node: o.operand(c, library.Last)}
+	target := unboxed(c.Operand(1))
+	if sig, ok := target.Type().Underlying().(*types.Signature); ok && c.Known.Covers == library.CoversType {
+		if t := sig.Params().At(0).Type(); !types.IsInterface(t) {
+			conversion.Errors = []string{typeName(t)}
+		}
+	} else if load, ok := target.(*ssa.UnOp); ok && isFixed(load) {
+		conversion.Errors = []string{load.X.String()}
+	}
+	o.out.Conversions = append(o.out.Conversions, conversion)
+}
+
+// narrowedBy returns what errors.As or errors.AsType finds.
+func (o *outliner) narrowedBy(c *call) inventory.Ref {
+	if c.narrowed == 0 {
+		to := c.Signature.Results().At(0).Type()
+		if target := c.Operand(c.Known.Into); target != nil {
+			to = shape.Deref(unboxed(target).Type())
+		}
+		c.narrowed = o.narrow(o.operand(c, 1), to)
+	}
+	return c.narrowed
+}

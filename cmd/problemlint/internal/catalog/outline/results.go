@@ -1,0 +1,127 @@
+package outline
+
+import (
+	"cmp"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
+	"github.com/problemlint/problemlint/internal/engine/convention"
+	"github.com/problemlint/problemlint/internal/engine/library"
+	"github.com/problemlint/problemlint/internal/engine/shape"
+	"github.com/problemlint/problemlint/internal/engine/verbs"
+)
+
+// result returns the result i of a call. What a table says of it is applied here; the rest is left to the link.
+func (o *outliner) result(instr *ssa.Call, i int) inventory.Ref {
+	c := o.calls[instr]
+	if c == nil {
+		return o.builtin(instr)
+	}
+	t := c.Signature.Results().At(i).Type()
+	class, receiver := o.classOf(t), o.operand(c, library.Recv)
+	linked := o.add(inventory.Node{Op: inventory.Result, Class: class, Index: c.index, Position: i})
+	if made := cmp.Or(o.routerResult(c, t), o.tabled(c, linked)); made != 0 {
+		return made
+	}
+	switch args := instr.Call.Args; {
+	case class == inventory.IsError && o.isBinder(c):
+		return o.bindingFailure(c)
+	case c.Object == nil && len(args) == 1 && o.Types.Is(args[0].Type(), shape.Context):
+		return o.join(linked, o.op(inventory.Faults, o.value(args[0]))) // next(c) returns what the later handlers raise
+	case receiver == 0:
+	case class == inventory.IsError && convention.Unwrap.Matches(c.Object.Name()):
+		return o.join(linked, receiver)
+	case class != inventory.IsText:
+	case c.Object.Name() == "String" && o.classAt(receiver) == inventory.IsCode:
+		return receiver
+	case c.Object.Name() == "String", convention.Error.Matches(c.Object.Name()):
+		return o.opaque
+	}
+	return linked
+}
+
+func (o *outliner) builtin(instr *ssa.Call) inventory.Ref {
+	if builtin, ok := instr.Call.Value.(*ssa.Builtin); ok && builtin.Name() == "append" {
+		return o.join(o.value(instr.Call.Args[0]), o.value(instr.Call.Args[1]))
+	} else if ok && builtin.Name() == "recover" {
+		return o.op(inventory.Recovered)
+	}
+	return o.opaque
+}
+
+// isBinder reports whether c has a framework read the request into a value. Its error has a status of its own.
+func (o *outliner) isBinder(c *call) bool {
+	if c.Object == nil || c.Object.Pkg() == nil || c.responds {
+		return false
+	}
+	if lib := library.Owner(c.Object.Pkg().Path()); lib == nil || lib.Default == (library.Default{}) {
+		return false
+	}
+	has := func(traits shape.Traits) bool {
+		return slices.ContainsFunc(c.Operands, func(v ssa.Value) bool { return o.Types.Is(v.Type(), traits) })
+	}
+	return has(shape.Request) || has(shape.Context) && shape.IsAny(c.Operands[len(c.Operands)-1].Type())
+}
+
+func (o *outliner) bindingFailure(c *call) inventory.Ref {
+	return o.add(inventory.Node{Op: inventory.Failure, Name: shape.Short(shape.Qualified(c.Object))})
+}
+
+// tabled returns the result of a call from its table entry, or 0 if that says no more than is assumed of any library.
+func (o *outliner) tabled(c *call, linked inventory.Ref) inventory.Ref {
+	known, class := c.Known, o.classAt(linked)
+	if known == nil {
+		return 0
+	}
+	var from []inventory.Ref
+	for _, arg := range known.From {
+		from = append(from, o.operand(c, arg))
+	}
+	switch {
+	case known.Answers != nil && (class == inventory.IsError || class == inventory.IsCallable):
+		answers := o.join(linked)
+		for _, code := range known.Answers {
+			o.extend(answers, o.add(inventory.Node{Op: inventory.CodeValue, Type: library.CompanionCode, Name: code}))
+		}
+		return answers
+	case known.CodeAt != 0:
+		return o.join(o.operand(c, known.CodeAt))
+	case known.StatusAt != 0:
+		return o.join(o.operand(c, known.StatusAt), o.op(inventory.Faults, from...))
+	case known.Status != 0:
+		return o.add(inventory.Node{Op: inventory.Status, Index: known.Status})
+	}
+	switch known.Result {
+	case library.NewAPIError, library.Alias, library.Handler, library.Recorded:
+		if len(from) > 0 {
+			return o.join(from...)
+		}
+	case library.NewError, library.Wrap:
+		if known.Result == library.NewError && !wraps(c) {
+			from = nil
+		}
+		return o.join(o.op(inventory.Faults, from...), o.op(inventory.Failure))
+	case library.As:
+		return o.narrowedBy(c)
+	case library.Delegated:
+		return o.op(inventory.Faults, o.operand(c, library.Recv))
+	case library.Text, library.Encode, library.Sent, library.Append:
+		switch {
+		case class == inventory.IsError:
+			return o.op(inventory.Failure)
+		case known.Result == library.Text:
+			return o.join(o.opaque, o.add(inventory.Node{Op: inventory.Faults, Class: inventory.IsText, Args: from}))
+		case known.Result == library.Encode:
+			return o.join(o.opaque, o.op(inventory.Faults, from...))
+		}
+	}
+	return 0
+}
+
+// wraps reports whether a call such as fmt.Errorf may keep an error among its arguments recognisable.
+func wraps(c *call) bool {
+	format, isConst := c.Arg(1).Const()
+	return len(c.Operands) > 1 && (!isConst || slices.Contains(verbs.ByArgument(format), "w"))
+}

@@ -1,0 +1,247 @@
+package outline
+
+import (
+	"cmp"
+	"go/constant"
+	"go/token"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
+	"github.com/problemlint/problemlint/internal/engine/flow"
+	"github.com/problemlint/problemlint/internal/engine/library"
+	"github.com/problemlint/problemlint/internal/engine/shape"
+)
+
+// value returns the node of v. A value that is not constant is a Join, so that stores can add to it.
+func (o *outliner) value(v ssa.Value) inventory.Ref {
+	if ref, ok := o.refs[v]; ok || v == nil {
+		return ref
+	}
+	if c, ok := v.(*ssa.Const); ok {
+		o.refs[v] = o.literal(c)
+		return o.refs[v]
+	}
+	if !o.canMatter(v.Type()) {
+		return 0
+	}
+	class := cmp.Or(o.classOf(v.Type()), o.classOf(shape.Deref(v.Type())))
+	ref := o.add(inventory.Node{Op: inventory.Join, Class: class})
+	o.refs[v] = ref
+	o.extend(ref, o.define(v, class))
+	o.extend(ref, o.objects[v])
+	return ref
+}
+
+func (o *outliner) literal(c *ssa.Const) inventory.Ref {
+	if isStruct(c.Type()) && o.canMatter(c.Type()) {
+		return o.add(o.object(c.Type()))
+	}
+	if c.Value == nil || c.Value.Kind() != constant.String && c.Value.Kind() != constant.Int {
+		return 0
+	}
+	text, codeType := flow.ConstantText(c.Value), o.Codes.TypeName(c.Type())
+	if codeType == "" && shape.Object(c.Type()) == nil {
+		codeType = o.mentioned[text].Type
+	}
+	if codeType != "" {
+		return o.add(inventory.Node{Op: inventory.CodeValue, Class: inventory.IsCode, Type: codeType, Name: text})
+	}
+	if c.Value.Kind() == constant.String {
+		return o.add(inventory.Node{Op: inventory.Constant, Class: inventory.IsText, Name: text})
+	}
+	if n, _ := constant.Int64Val(c.Value); n >= 400 && n < 600 {
+		return o.add(inventory.Node{Op: inventory.Status, Class: inventory.IsNumber, Index: int(n)})
+	}
+	return 0
+}
+
+// define returns what v is made of, apart from what is stored in it.
+func (o *outliner) define(v ssa.Value, class inventory.Class) inventory.Ref {
+	switch v := v.(type) {
+	case *ssa.Parameter:
+		return o.add(inventory.Node{Op: inventory.Param, Index: slices.Index(o.ssa.Params, v)})
+	case *ssa.FreeVar:
+		return o.add(inventory.Node{Op: inventory.Free, Index: slices.Index(o.ssa.FreeVars, v)})
+	case *ssa.Global:
+		return o.global(v, class)
+	case *ssa.Function:
+		return o.closure(v, nil)
+	case *ssa.MakeClosure:
+		return o.closure(v.Fn.(*ssa.Function), v.Bindings)
+	case *ssa.Alloc, *ssa.MakeMap, *ssa.MakeSlice, *ssa.MakeChan:
+		if isRouter(v.Type()) {
+			return o.op(inventory.Router)
+		}
+		return 0
+	case *ssa.Phi:
+		return o.phi(v)
+	case *ssa.Call:
+		return o.result(v, 0)
+	case *ssa.Extract:
+		return o.extract(v)
+	case *ssa.FieldAddr:
+		return o.field(v.X, v.Field)
+	case *ssa.Field:
+		return o.field(v.X, v.Field)
+	case *ssa.Next:
+		return o.op(inventory.Element, o.value(firstOperand(v.Iter)))
+	case *ssa.IndexAddr, *ssa.Index:
+		return o.op(inventory.Element, o.value(firstOperand(v)))
+	case *ssa.Lookup:
+		return o.op(inventory.Lookup, o.value(v.X), o.value(v.Index))
+	case *ssa.MakeInterface:
+		return o.box(o.use(v.X, v.Block()), v.X.Type())
+	case *ssa.TypeAssert:
+		if o.Types.Is(v.X.Type(), shape.Error) {
+			return o.narrow(o.use(v.X, v.Block()), v.AssertedType)
+		}
+		return o.op(inventory.Assert, o.value(v.X))
+	case *ssa.ChangeInterface, *ssa.ChangeType:
+		return o.use(firstOperand(v), v.(ssa.Instruction).Block())
+	case *ssa.Convert:
+		if from := o.classOf(v.X.Type()); from != inventory.IsText && from != inventory.IsCode {
+			return o.join(o.opaque, o.op(inventory.Faults, o.value(v.X)))
+		}
+		return o.value(v.X)
+	case *ssa.Slice:
+		if class != inventory.IsText {
+			return o.value(v.X)
+		}
+	case *ssa.UnOp:
+		if v.Op == token.MUL || v.Op == token.ARROW {
+			return o.value(v.X)
+		}
+	case *ssa.BinOp:
+		if v.Op == token.ADD && class == inventory.IsText {
+			return o.op(inventory.Concat, o.value(v.X), o.value(v.Y))
+		}
+	}
+	return o.opaque
+}
+
+func firstOperand(v ssa.Value) ssa.Value { return *v.(ssa.Instruction).Operands(nil)[0] }
+
+func (o *outliner) global(v *ssa.Global, class inventory.Class) inventory.Ref {
+	node := inventory.Node{Op: inventory.Variable, Name: v.String()}
+	if node.Name == library.DefaultMux {
+		node.Op = inventory.Router
+	} else if class == inventory.IsError {
+		node.Op, node.Index = inventory.Sentinel, library.StatusOfSentinel(node.Name)
+	}
+	return o.add(node)
+}
+
+func (o *outliner) closure(fn *ssa.Function, bindings []ssa.Value) inventory.Ref {
+	node := inventory.Node{Op: inventory.Closure, Name: fn.String()}
+	for _, binding := range bindings {
+		node.Args = append(node.Args, o.value(binding))
+	}
+	if declared, ok := fn.Object().(*types.Func); ok {
+		if isWrapper := declared.Signature().Recv() != nil; isWrapper {
+			o.outline(flow.Wrapper(fn))
+		} else {
+			node.Name = shape.Qualified(declared)
+		}
+		return o.add(node)
+	}
+	for param := range o.ssa.TypeParams().TypeParams() {
+		node.Args = append(node.Args, o.typeArg(param))
+	}
+	ref := o.add(node)
+	for i, binding := range bindings {
+		o.put(binding, o.add(inventory.Node{Op: inventory.Assigned, Position: i, Args: []inventory.Ref{ref}}))
+	}
+	if slices.ContainsFunc(bindings, o.isResponse) {
+		o.fn.Literals = append(o.fn.Literals, ref)
+	}
+	return ref
+}
+
+func (o *outliner) isResponse(v ssa.Value) bool {
+	return o.Types.Is(v.Type(), shape.Responds) || o.Types.Is(shape.Deref(v.Type()), shape.Responds)
+}
+
+// typeArg returns some value of type t. Type arguments are passed as such values, so that a call
+// of a method on a type parameter goes where a call through an interface would.
+func (o *outliner) typeArg(t types.Type) inventory.Ref {
+	param, ok := types.Unalias(shape.Deref(t)).(*types.TypeParam)
+	switch {
+	case !ok:
+		return o.box(o.opaque, t)
+	case o.ssa.Parent() != nil:
+		return o.add(inventory.Node{Op: inventory.Free, Index: len(o.ssa.FreeVars) + param.Index()})
+	}
+	return o.add(inventory.Node{Op: inventory.Param, Index: len(o.ssa.Params) + param.Index()})
+}
+
+func (o *outliner) extract(v *ssa.Extract) inventory.Ref {
+	switch tuple := v.Tuple.(type) {
+	case *ssa.Call:
+		return o.result(tuple, v.Index)
+	case *ssa.Next:
+		if tuple.IsString {
+			return o.opaque
+		}
+		key := [...]string{1: inventory.EntryKey, 2: inventory.EntryValue}[v.Index]
+		return o.add(inventory.Node{Op: inventory.Select, Field: &inventory.Field{Key: key}, Args: []inventory.Ref{o.value(tuple)}})
+	case *ssa.Select:
+		received := o.join()
+		for _, state := range tuple.States {
+			if channel, ok := state.Chan.Type().Underlying().(*types.Chan); !ok || types.Identical(channel.Elem(), v.Type()) {
+				o.extend(received, o.value(state.Chan))
+			}
+		}
+		return received
+	}
+	return o.value(v.Tuple)
+}
+
+func (o *outliner) field(owner ssa.Value, index int) inventory.Ref {
+	fields := o.Types.Fields(owner.Type())
+	if index >= len(fields) { // of a type parameter
+		return o.opaque
+	}
+	f, from := fields[index].Var, o.value(owner)
+	known := library.FieldOf(owner.Type(), f.Name())
+	// A library's wrapper of a router or of an error stands for what it wraps.
+	isWrapper := isRouter(owner.Type()) && isRouter(f.Type())
+	if isTabled(f) && library.TypeOf(owner.Type()) == nil {
+		isWrapper = isWrapper || o.isOpenError(f.Type())
+	}
+	switch {
+	case from == 0 && o.classOf(f.Type()) == inventory.IsError:
+		return o.op(inventory.Foreign)
+	case from == 0:
+		return o.opaque
+	case known != nil && known.Result == library.Recorded:
+		return o.op(inventory.Faults, from)
+	case isWrapper:
+		return from
+	}
+	return o.add(inventory.Node{Op: inventory.Select, Field: new(o.describeField(owner.Type(), f)), Args: []inventory.Ref{from}})
+}
+
+// box keeps the type of a value that has methods, where the value itself would not say it.
+func (o *outliner) box(inner inventory.Ref, t types.Type) inventory.Ref {
+	obj := shape.Object(t)
+	if obj == nil || isTabled(obj) || types.IsInterface(t) {
+		return inner
+	}
+	if o.classOf(t) == inventory.IsCode || types.NewMethodSet(types.NewPointer(shape.Deref(t))).Len() == 0 {
+		return inner
+	}
+	box := o.object(t)
+	box.Op, box.Args = inventory.Box, []inventory.Ref{cmp.Or(inner, o.opaque)}
+	return o.add(box)
+}
+
+func (o *outliner) narrow(errs inventory.Ref, to types.Type) inventory.Ref {
+	narrowed := inventory.Node{Op: inventory.Narrow, Args: []inventory.Ref{errs}}
+	if !types.IsInterface(to) {
+		narrowed.Type = typeName(to)
+	}
+	return o.add(narrowed)
+}
