@@ -5,13 +5,16 @@ import (
 	"maps"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog"
+	"github.com/problemlint/problemlint/internal/testtree"
 )
 
 // catalogIn returns the catalogue of packages that can all be checked.
@@ -96,4 +99,39 @@ func TestRoutesAnswerWhatTheCatalogueSays(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestCatalogReadsGorillasGroupsAndMethods(t *testing.T) {
+	const cases = "../../testdata/cases"
+	// The cases' module has the router among its requirements.
+	requirements := regexp.MustCompile(`(?m)^module .*|^.*problemlint.*`).ReplaceAllString(testtree.Read(t, cases, "go.mod"), "")
+	dir := testtree.New(t, testtree.Files{"go.mod": "module example.com/m\n" + requirements, "go.sum": testtree.Read(t, cases, "go.sum"), "main.go": `package main
+
+import (
+	"net/http"
+
+	"github.com/gorilla/mux"
+)
+
+type ErrorCode string
+
+const Denied ErrorCode = "DENIED"
+
+func deny(http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) { http.Error(w, string(Denied), 403) })
+}
+
+func main() {
+	r := mux.NewRouter()
+	r.HandleFunc("/health", http.NotFound)
+	v1 := r.PathPrefix("/v1").Subrouter()
+	v1.HandleFunc("/orders", http.NotFound).Name("orders").Methods("GET", "HEAD")
+	v1.Use(deny)
+}
+`})
+	var got []string
+	for _, route := range catalogIn(t, dir, ".").Routes {
+		got = append(got, strings.Join(append([]string{route.String()}, route.Codes...), " "))
+	}
+	assert.Equal(t, []string{"/health", "GET /v1/orders main.Denied", "HEAD /v1/orders main.Denied"}, got)
 }

@@ -108,7 +108,7 @@ func losesStatus(old, now Code) bool {
 		statuses = []int{*now.Status}
 	}
 	if old.Status != nil {
-		return now.Status == nil && now.Fallback != *old.Status || now.Status != nil && *now.Status != *old.Status
+		return *cmp.Or(now.Status, &now.Fallback) != *old.Status
 	}
 	if old.Fallback != 0 { // giving it a status of its own is a repair
 		return now.Status == nil && now.Fallback != old.Fallback

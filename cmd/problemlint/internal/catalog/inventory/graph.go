@@ -48,6 +48,9 @@ const (
 	IsContext  // a framework's context
 )
 
+// IsFault reports whether a value of the class is an error or a code.
+func (c Class) IsFault() bool { return c == IsError || c == IsCode }
+
 // Op is how a node gets its value.
 type Op uint8
 

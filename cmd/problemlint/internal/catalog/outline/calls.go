@@ -33,7 +33,8 @@ func (o *outliner) numberCalls(fn *flow.Func) []*call {
 			continue
 		}
 		c := &call{Call: *record, index: len(o.fn.Calls)}
-		if common := c.Instr.Common(); !namesCallee(common) && tabledRoute(c) != nil { // the value may be passed on too, so its wrapper adds the route
+		if common := c.Instr.Common(); !namesCallee(common) && tabledRoute(c) != nil {
+			// add := router.Add: its wrapper adds the route, as it does where the value is passed on.
 			c.Call = flow.Call{Instr: c.Instr, Signature: c.Signature, Operands: common.Args}
 		}
 		if receiver := c.Operand(library.Recv); c.Known == nil && receiver != nil {
@@ -164,7 +165,7 @@ func (o *outliner) sent(c *call) []inventory.Ref {
 	var sent []ssa.Value
 	for _, v := range c.Operands {
 		switch t, class := v.Type(), o.classOf(v.Type()); {
-		case isFault(class), o.Types.Is(t, shape.APIError):
+		case class.IsFault(), o.Types.Is(t, shape.APIError):
 			sent = append(sent, v)
 		case v == c.Operand(library.Recv), class == inventory.IsCallable, o.Types.Is(t, shape.Responds|shape.Scalar):
 		case types.IsInterface(t) && !shape.IsAny(t) && !c.responds:
@@ -208,7 +209,8 @@ func (o *outliner) fill(c *call) {
 		v := unboxed(operand)
 		pointer, isPointer := v.Type().(*types.Pointer)
 		_, isLocal := v.(*ssa.Alloc)
-		isDecoded := (isLocal || isInterior(v)) && shape.IsAny(operand.Type()) && !o.Types.Is(v.Type(), shape.Error|shape.APIError)
+		isVariable := isLocal || isInterior(v)
+		isDecoded := isVariable && shape.IsAny(operand.Type()) && !o.Types.Is(v.Type(), shape.Error|shape.APIError)
 		if isPointer && (isDecoded || o.classOf(pointer.Elem()) == inventory.IsText) {
 			o.put(v, o.opaque)
 		}

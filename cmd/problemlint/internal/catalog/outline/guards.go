@@ -35,7 +35,7 @@ func (o *outliner) testOn(from, to *ssa.BasicBlock) test {
 		if isFixed(cond.X) {
 			t.subject, t.target = cond.Y, cond.X
 		}
-		if (cond.Op == token.EQL || cond.Op == token.NEQ) && isFault(o.classAt(o.value(t.target))) {
+		if (cond.Op == token.EQL || cond.Op == token.NEQ) && o.classAt(o.value(t.target)).IsFault() {
 			return t
 		}
 	case *ssa.TypeAssert:
@@ -128,7 +128,8 @@ func (o *outliner) use(v ssa.Value, block *ssa.BasicBlock) inventory.Ref {
 
 func (o *outliner) exceptOn(ref inventory.Ref, v ssa.Value, from, to *ssa.BasicBlock) inventory.Ref {
 	t := o.testOn(from, to)
-	if isRuledOut := !t.holds && t.subject == v && isFixed(t.target); isRuledOut && o.isOpenError(v.Type()) {
+	isRuledOut := !t.holds && t.subject == v && isFixed(t.target)
+	if isRuledOut && o.isOpenError(v.Type()) {
 		return o.add(inventory.Node{Op: inventory.Except, Class: inventory.IsError, Args: []inventory.Ref{ref, o.value(t.target)}})
 	}
 	return ref

@@ -106,7 +106,9 @@ func (o *outliner) entry(update *ssa.MapUpdate, stored inventory.Ref) inventory.
 	if stored == 0 {
 		return 0
 	}
-	if _, isConst := update.Key.(*ssa.Const); o.isPlain(update.Key) && o.isPlain(update.Value) && !(isConst && o.mayBeCode(update.Value)) {
+	_, isConst := update.Key.(*ssa.Const)
+	isCodeMember := isConst && o.mayBeCode(update.Value)
+	if o.isPlain(update.Key) && o.isPlain(update.Value) && !isCodeMember {
 		return o.join(o.opaque, o.add(inventory.Node{Op: inventory.Faults, Class: inventory.IsText, Args: []inventory.Ref{stored}}))
 	}
 	entry := o.op(inventory.Object)

@@ -30,10 +30,6 @@ func isTypeParam(t types.Type) bool {
 	return ok
 }
 
-func isFault(class inventory.Class) bool {
-	return class == inventory.IsError || class == inventory.IsCode
-}
-
 func (o *outliner) classAt(ref inventory.Ref) inventory.Class { return o.fn.Nodes[ref].Class }
 
 func (p *pkg) classOf(t types.Type) inventory.Class {

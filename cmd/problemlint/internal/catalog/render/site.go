@@ -124,7 +124,7 @@ func fileOf(typeURI *string) (string, bool) {
 		return "", false
 	}
 	uri, err := url.Parse(*typeURI)
-	if err != nil || uri.Scheme != "" && uri.Scheme != "http" && uri.Scheme != "https" {
+	if err != nil || !slices.Contains([]string{"", "http", "https"}, uri.Scheme) {
 		return "", false
 	}
 	file := strings.TrimPrefix(path.Clean("/"+uri.Path), "/") // as in a browser, .. stops at the root

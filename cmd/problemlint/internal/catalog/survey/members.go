@@ -120,7 +120,8 @@ func (r *reading) text(e ast.Expr, depth int) (string, bool) {
 	const maxDepth = 16
 	e = r.resolve(e)
 	sum, ok := ast.Unparen(e).(*ast.BinaryExpr)
-	if isSum := ok && sum.Op == token.ADD; isSum && depth < maxDepth && r.Types.Is(r.info.TypeOf(e), shape.Stringy) {
+	isConcat := ok && sum.Op == token.ADD && r.Types.Is(r.info.TypeOf(e), shape.Stringy)
+	if isConcat && depth < maxDepth {
 		left, okLeft := r.text(sum.X, depth+1)
 		right, okRight := r.text(sum.Y, depth+1)
 		return left + right, okLeft && okRight
@@ -137,7 +138,8 @@ func (r *reading) readMembers(n ast.Node) {
 // readCall reads the problem that a constructor returns or, failing that, the arguments by their names.
 func (r *reading) readCall(call *ast.CallExpr) {
 	c := r.Flow.CallAt(call.Lparen)
-	if isReadable := c != nil && c.Summary != nil; !isReadable || c.Object != nil && r.inline(call, c) {
+	isReadable := c != nil && c.Summary != nil
+	if !isReadable || c.Object != nil && r.inline(call, c) {
 		return
 	}
 	if len(c.Results) == 1 && len(c.Results[0].Known()) > 0 {

@@ -39,7 +39,8 @@ func (s *survey) listRegistries() {
 	}
 	for _, fn := range s.Flow.Funcs { // a handler whose mappers are its caller's
 		for _, c := range fn.Calls {
-			if registers := c.Known != nil && c.Known.Registers; registers && !read[c] && !s.isTest(c.Instr.Pos()) {
+			registers := c.Known != nil && c.Known.Registers
+			if registers && !read[c] && !s.isTest(c.Instr.Pos()) {
 				registry := inventory.Registry{Types: []string{library.CompanionCode}}
 				s.readOptions(&registry, c)
 				s.out.Registries = append(s.out.Registries, registry)
@@ -77,7 +78,8 @@ func (s *survey) listConversions() {
 		}
 		obj := s.info.Defs[fn.Name].(*types.Func)
 		sig := obj.Signature()
-		if makesProblem := sig.Results().Len() == 1 && library.IsCompanionProblem(sig.Results().At(0).Type()); !makesProblem || sig.Recv() == nil || s.Types.ErrorParam(sig) < 0 {
+		makesProblem := sig.Results().Len() == 1 && library.IsCompanionProblem(sig.Results().At(0).Type())
+		if !makesProblem || sig.Recv() == nil || s.Types.ErrorParam(sig) < 0 {
 			continue
 		}
 		conversion := inventory.Conversion{Owner: owner, Func: shape.Qualified(obj)}

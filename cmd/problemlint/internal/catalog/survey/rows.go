@@ -272,8 +272,7 @@ func (s *survey) makerOf(e ast.Expr, stack []ast.Node) (maker ast.Expr, isUse bo
 	case *ast.CallExpr:
 		t := s.info.TypeOf(parent)
 		if fn, ok := s.object(parent.Fun).(*types.Func); ok && fn.Pkg() != nil {
-			path := fn.Pkg().Path()
-			if isNeutral := library.Owner(path) != nil && library.Owner(path).Neutral; isNeutral || library.IsStandard(path) && !library.IsWeb(path) {
+			if isNeutral(fn.Pkg().Path()) {
 				return nil, s.Types.Is(t, shape.Error) // else it is logged or printed
 			}
 		}
@@ -285,6 +284,14 @@ func (s *survey) makerOf(e ast.Expr, stack []ast.Node) (maker ast.Expr, isUse bo
 		return nil, false
 	}
 	return nil, !isTested(parent)
+}
+
+// isNeutral reports whether the package at path is a library that has nothing to do with HTTP.
+func isNeutral(path string) bool {
+	if lib := library.Owner(path); lib != nil {
+		return lib.Neutral
+	}
+	return library.IsStandard(path) && !library.IsWeb(path)
 }
 
 // statusBeside returns the one error status that maker is known to give, or that stands among its elements or arguments.

@@ -237,10 +237,6 @@ func hasOwnFrame(class inventory.Class, f *frame, to callee, isOneOfMany bool) b
 	return true
 }
 
-func isFault(class inventory.Class) bool {
-	return class == inventory.IsError || class == inventory.IsCode
-}
-
 // fromLibrary returns a result of code outside the program. That has none of the program's
 // codes and handlers, but for those that it is given.
 func (t *tracer) fromLibrary(f *frame, call *inventory.Call, class inventory.Class) set {
@@ -248,19 +244,17 @@ func (t *tracer) fromLibrary(f *frame, call *inventory.Call, class inventory.Cla
 		return unknown
 	}
 	all := t.one(item{kind: foreign})
+	errorsOf := func(task *frame) set { return t.returned(task, inventory.IsError) }
 	for i, ref := range call.Args {
 		switch given := f.fn.Nodes[ref].Class; {
 		case class == inventory.IsNumber:
-		case isFault(class) && isFault(given), !isFault(class) && given == inventory.IsCallable:
+		case class.IsFault() && given.IsFault(), !class.IsFault() && given == inventory.IsCallable:
 			all = union(all, t.eval(f, ref))
-		case isFault(class) && (given == inventory.IsCallable || given == inventory.Other && i == 0):
-			// db.Transaction(func() error { ... }), or group.Wait() after group.Go
-			tasks := t.eval(f, ref)
-			if given != inventory.IsCallable {
-				tasks = t.only(tasks, closure)
-			}
-			all = union(all, t.callAll(tasks, nil, func(back *frame) set { return t.returned(back, inventory.IsError) }))
-		case !isFault(class) && given == inventory.Other:
+		case class.IsFault() && given == inventory.IsCallable: // db.Transaction(func() error { ... })
+			all = union(all, t.callAll(t.eval(f, ref), nil, errorsOf))
+		case class.IsFault() && given == inventory.Other && i == 0: // group.Wait(), after group.Go
+			all = union(all, t.callAll(t.only(t.eval(f, ref), closure), nil, errorsOf))
+		case !class.IsFault() && given == inventory.Other:
 			all = union(all, t.handlersIn(t.eval(f, ref), class))
 		}
 	}

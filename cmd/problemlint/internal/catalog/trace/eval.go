@@ -32,21 +32,18 @@ func (t *tracer) evalOne(f *frame, ref inventory.Ref) set {
 	return t.memo(f.cell(int(ref)), func() set { return t.compute(f, ref, &f.fn.Nodes[ref]) })
 }
 
+// leaves has the operations whose node is an item.
+var leaves = map[inventory.Op]kind{
+	inventory.Constant: text, inventory.Status: status, inventory.CodeValue: code,
+	inventory.Failure: failure, inventory.Foreign: foreign, inventory.Sentinel: sentinel,
+}
+
 func (t *tracer) compute(f *frame, ref inventory.Ref, node *inventory.Node) set {
 	arg := func(i int) set { return t.eval(f, node.Args[i]) }
+	if kind, isLeaf := leaves[node.Op]; isLeaf {
+		return t.one(item{kind: kind, name: node.Name, typ: node.Type, n: node.Index})
+	}
 	switch node.Op {
-	case inventory.Constant:
-		return t.one(item{kind: text, name: node.Name})
-	case inventory.Status:
-		return t.one(item{kind: status, n: node.Index})
-	case inventory.CodeValue:
-		return t.one(item{kind: code, typ: node.Type, name: node.Name})
-	case inventory.Failure:
-		return t.one(item{kind: failure, name: node.Name})
-	case inventory.Foreign:
-		return t.one(item{kind: foreign})
-	case inventory.Sentinel:
-		return t.one(item{kind: sentinel, name: node.Name, n: node.Index})
 	case inventory.Param:
 		return t.param(f, ref, node.Index)
 	case inventory.Free:
@@ -163,8 +160,9 @@ func (t *tracer) param(f *frame, ref inventory.Ref, index int) set {
 			all = union(all, t.argument(callee{}, caller, &site.in.Calls[site.index], index))
 		}
 	}
+	isFunc := index < len(fn.Params) && fn.Params[index] == inventory.IsCallable
 	// What a setter of middleware is given, if the program never calls it, is nothing.
-	isUnused := fn.isLinked && !fn.wires && slices.Index(fn.Params[min(index, len(fn.Params)):], inventory.IsCallable) == 0
+	isUnused := fn.isLinked && !fn.wires && isFunc
 	switch isCalled := len(fn.callers) > 0; {
 	case (isCalled || isUnused) && !fn.hasUnknownCallers():
 		return all
@@ -244,7 +242,8 @@ func (t *tracer) concat(f *frame, node *inventory.Node) set {
 	before := t.busyReads
 	left, right := t.eval(f, node.Args[0]), t.eval(f, node.Args[1])
 	mayGrow, n := t.busyReads > before, len(left)*len(right) // in a loop
-	if isCountable := !mayGrow && n > 0 && n <= maxTexts; f.isRequest || !isCountable {
+	isCountable := n > 0 && n <= maxTexts
+	if f.isRequest || mayGrow || !isCountable {
 		return union(t.only(union(left, right), code), unknown)
 	}
 	return t.each(left, func(_ set, a item) set {

@@ -130,7 +130,8 @@ func (t *tracer) narrow(errs set, typ string) set {
 		seen = union(seen, errs)
 		errs = t.each(errs, func(self set, it item) set {
 			isOfType := it.typ != "" && (typ == "" || it.typ == typ)
-			if isOfType || it.kind == doubt || isOpen && isOfLibrary(it) {
+			mayBeOfType := it.kind == doubt || isOpen && isOfLibrary(it)
+			if isOfType || mayBeOfType {
 				found = union(found, self)
 			}
 			switch {

@@ -107,7 +107,8 @@ func (fn *function) contexts() []*frame {
 // shared returns the frame of a callee with these arguments. What goes to the response is told apart, except in a recursion.
 func (t *tracer) shared(to callee, args []set, mayRespond bool) *frame {
 	exact := t.sharing(to, args, false)
-	if isExact := mayRespond && !to.fn.isSending || to.fn.frames < maxExactFrames; isExact || t.frames[exact.frameKey] != nil {
+	isExact := mayRespond && !to.fn.isSending || to.fn.frames < maxExactFrames
+	if isExact || t.frames[exact.frameKey] != nil {
 		return t.frameFor(exact)
 	}
 	return t.frameFor(t.sharing(to, args, true))
@@ -145,7 +146,8 @@ func (t *tracer) called(to callee, caller *frame, call *inventory.Call) *frame {
 		}
 	}
 	isTooDeep := caller.depth >= maxDepth || caller.isRequest && caller.depth >= maxLocalDepth
-	if isTooRecursive := recursion >= maxRecursion || recursion > 0 && !to.fn.wires; isTooDeep || isTooRecursive {
+	isTooRecursive := recursion >= maxRecursion || recursion > 0 && !to.fn.wires
+	if isTooDeep || isTooRecursive {
 		return to.fn.generalFrame()
 	}
 	return t.frameFor(frame{frameKey: frameKey{fn: to.fn, closure: to.closure, caller: caller, call: call}, depth: caller.depth + 1, isRequest: caller.isRequest})

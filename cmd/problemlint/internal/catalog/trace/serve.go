@@ -83,7 +83,7 @@ func (t *tracer) sentBy(f *frame, call *inventory.Call) set {
 		all, responds = union(all, t.sends(t.enter(c, f, call))), responds || c.fn.Responds
 	}
 	for _, ref := range call.Sends {
-		if responds || to.library && isFault(f.fn.Nodes[ref].Class) {
+		if responds || to.library && f.fn.Nodes[ref].Class.IsFault() {
 			all = union(all, t.faultsAndErrors(t.eval(f, ref)))
 		}
 	}

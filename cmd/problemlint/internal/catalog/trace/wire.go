@@ -76,7 +76,8 @@ func (w *wiring) walk(f *frame) {
 			w.descend(f, call)
 		}
 		// If the program's stand-in for a router is not seen to add the route, it is listed all the same.
-		if isUnseen := route != nil && call.Method != "" && len(w.entries) == before; isOnLibrary || isUnseen {
+		isUnseen := route != nil && call.Method != "" && len(w.entries) == before
+		if isOnLibrary || isUnseen {
 			for _, turn := range w.split(f, route.Router, route.Method, route.Pattern) {
 				w.add(turn, i)
 			}
@@ -126,7 +127,8 @@ func (w *wiring) add(f *frame, index int) {
 	call := &f.fn.Calls[index]
 	route := call.Route
 	place, helper := placeOf(f, call)
-	if isUnused := helper != nil && len(helper.callers) == 0 && !helper.hasUnknownCallers(); isUnused && route.Kind == inventory.Handle {
+	isUnused := helper != nil && len(helper.callers) == 0 && !helper.hasUnknownCallers()
+	if isUnused && route.Kind == inventory.Handle {
 		return // a wrapper of the router that nothing uses
 	}
 	e := entry{Route: route, frame: f, place: place, handlers: w.eval(f, route.Handlers...)}
