@@ -95,7 +95,7 @@ func TestFillBodyless(t *testing.T) {
 		"redirect":         {status(302), 302, false},
 		"answer to a HEAD": {status(404, "Content-Length", "12"), 404, false},
 		"flushed": {func(w http.ResponseWriter, _ *http.Request) {
-			w.WriteHeader(503)
+			w.WriteHeader(http.StatusServiceUnavailable)
 			_ = http.NewResponseController(w).Flush()
 		}, 503, false},
 	} {

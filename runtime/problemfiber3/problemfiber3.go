@@ -85,7 +85,7 @@ func convert(c fiber.Ctx, err error) error {
 
 // convertValidation converts what c.Bind passes on, unmarked, from the app's StructValidator.
 func convertValidation(c fiber.Ctx, err error) error {
-	own, failures := validation.Find(err)
+	failures, own := validation.Find(err)
 	if own == nil || c.App().Config().StructValidator == nil {
 		return err
 	}

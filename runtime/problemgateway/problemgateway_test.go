@@ -161,11 +161,11 @@ func TestAcrossAGRPCConnection(t *testing.T) {
 		return w
 	}
 
-	problemtest.AssertProblem(t, get("/healthz?service=plain").Result(), 500, errcode.InternalError) //nolint:bodyclose // a recorder's
+	problemtest.AssertProblem(t, get("/healthz?service=plain").Result(), 500, errcode.InternalError)
 	assert.Contains(t, log.Take()[0].Attrs["error"], conformance.Secret)
 
 	w := get("/healthz")
-	p := problemtest.AssertProblem(t, w.Result(), 429, "ORDER_QUOTA") //nolint:bodyclose // a recorder's
+	p := problemtest.AssertProblem(t, w.Result(), 429, "ORDER_QUOTA")
 	assert.Equal(t, []any{"Quota used up", "Too many orders.", time.Minute}, []any{p.Title, p.Detail, p.RetryAfter})
 	assert.Equal(t, []errcode.FieldError{{Field: "count", Message: "Too high."}}, p.Errors)
 	assert.Equal(t, "7", w.Header().Get("Grpc-Metadata-Shard"))

@@ -38,7 +38,7 @@ func (s *service) faultRoutes() map[string]func(Call) error {
 	private := errors.New(secret)
 	routes := map[string]func(Call) error{
 		"/hidden": func(Call) error {
-			return errcode.New(notFound, "{who}", "who", []*account{{"ann", secret, secret}})
+			return errcode.New(notFound, "{who}", "who", []*account{{Name: "ann", Hash: secret, key: secret}})
 		},
 		"/flood": func(Call) error {
 			huge := strings.Repeat("<", 1<<20)

@@ -8,19 +8,19 @@ import (
 	"github.com/problemlint/problemlint/runtime/errcode"
 )
 
-// inside returns what err wraps, one error or several, but for private causes.
-func inside(err error) (only error, joined []error) {
+// inside returns what err wraps, several errors or one, but for private causes.
+func inside(err error) (joined []error, only error) {
 	switch e := err.(type) { //nolint:errorlint // this is the walk itself
 	case *errcode.Error, *Panic:
 		return nil, nil
 	case *Caused:
-		return e.Public, nil
+		return nil, e.Public
 	case *Reply:
-		return e.Public, nil
+		return nil, e.Public
 	case interface{ Unwrap() error }:
-		return e.Unwrap(), nil
-	case interface{ Unwrap() []error }:
 		return nil, e.Unwrap()
+	case interface{ Unwrap() []error }:
+		return e.Unwrap(), nil
 	}
 	return nil, nil
 }
@@ -32,7 +32,7 @@ func Visible(err error, match func(error) bool) bool { return visibleAbove(err, 
 // visibleAbove is [Visible], and takes what floor wraps for private too.
 func visibleAbove(err, floor error, match func(error) bool) bool {
 	var joined []error
-	for ; err != nil; err, joined = inside(err) {
+	for ; err != nil; joined, err = inside(err) {
 		if match(err) {
 			return true
 		}
@@ -50,7 +50,7 @@ func Branches(err, floor error) []error { return appendBranches(nil, err, floor)
 func appendBranches(branches []error, err, floor error) []error {
 	var joined []error
 	for err != nil && !same(err, floor) {
-		err, joined = inside(err)
+		joined, err = inside(err)
 	}
 	for _, branch := range joined {
 		before := len(branches)
@@ -68,7 +68,7 @@ func Repeats(err, earlier error) bool {
 		if same(err, earlier) {
 			return true
 		}
-		if _, joined := inside(err); len(joined) > 0 {
+		if joined, _ := inside(err); len(joined) > 0 {
 			return !slices.ContainsFunc(joined, func(branch error) bool { return !Repeats(branch, earlier) })
 		}
 	}
@@ -127,7 +127,7 @@ func Matches(err, target error) bool {
 // Seal returns err in a form in which no mapper, even one that calls errors.Is,
 // finds the cause of floor, which is err or an error in it.
 func Seal(err, floor error) error {
-	if only, joined := inside(floor); only == nil && joined == nil {
+	if joined, only := inside(floor); only == nil && joined == nil {
 		return err
 	}
 	return &sealed{err, floor}

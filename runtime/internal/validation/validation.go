@@ -36,8 +36,8 @@ func Error[F Failure](failures []F, v any, cause error) error {
 	return &errcode.Error{Code: errcode.ValidationFailed, Fields: fields, Cause: cause}
 }
 
-// Find returns the validator.ValidationErrors in err, and its first failures, or nil.
-func Find(err error) (list error, failures []Failure) {
+// Find returns the first failures of the validator.ValidationErrors in err, and that error, or nil.
+func Find(err error) (failures []Failure, list error) {
 	fault.Visible(err, func(e error) bool {
 		v := reflect.ValueOf(e)
 		if v.Kind() != reflect.Slice || !v.Type().Elem().Implements(reflect.TypeFor[Failure]()) {
@@ -49,7 +49,7 @@ func Find(err error) (list error, failures []Failure) {
 		}
 		return true
 	})
-	return list, failures
+	return failures, list
 }
 
 func pathOf(failure Failure, parent reflect.Type) string {
