@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"go/ast"
 	"go/token"
+	"go/types"
 	"strings"
 
 	"golang.org/x/tools/go/analysis"
@@ -92,4 +93,13 @@ func List(names []string, limit int) string {
 		return strings.Join(names[:last], ", ") + " and " + names[last]
 	}
 	return strings.Join(names, "")
+}
+
+// Main returns the declaration of a program's func main, or nil.
+func (p *Package) Main() *ast.FuncDecl {
+	obj, ok := p.Pass.Pkg.Scope().Lookup("main").(*types.Func)
+	if !ok || p.Pass.Pkg.Name() != "main" || p.Flow.Declaring(obj) == nil {
+		return nil
+	}
+	return p.Flow.Declaring(obj).SSA.Syntax().(*ast.FuncDecl)
 }

@@ -65,7 +65,7 @@ func isBlanket(answer response.Answer, failure flow.Check) bool {
 func passedTo(p *engine.Package, install handlers.Install) []value.Atom {
 	all := p.Handlers.Remote()
 	for _, h := range p.Handlers.Handlers {
-		if h.IsUsed {
+		if p.Handlers.InUse(h.Handler) {
 			all = append(all, h.Handler)
 		}
 	}

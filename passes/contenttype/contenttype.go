@@ -10,6 +10,7 @@ import (
 
 	"github.com/problemlint/problemlint/internal/engine"
 	"github.com/problemlint/problemlint/internal/engine/fix"
+	"github.com/problemlint/problemlint/internal/engine/handlers"
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/report"
 	"github.com/problemlint/problemlint/internal/engine/response"
@@ -31,8 +32,8 @@ func check(p *engine.Package) []analysis.Diagnostic {
 			found = append(found, d)
 		}
 	}
-	for _, app := range p.Handlers.Apps {
-		if app.KeepsDefault {
+	for i, app := range p.Handlers.Apps {
+		if app.KeepsDefault && app.Framework.Default.MediaType != "" && !repeats(app, p.Handlers.Apps[:i]) {
 			found = append(found, p.At(app.Call.Instr, "%s's default error handler sends the wrong Content-Type, %s; install one that sends %s",
 				app.Framework.Name, app.Framework.Default.MediaType, library.ProblemJSON))
 		}
@@ -43,6 +44,11 @@ func check(p *engine.Package) []analysis.Diagnostic {
 		}
 	}
 	return found
+}
+
+// repeats reports whether app is one more of the many that a library builds, one for each route or service.
+func repeats(app *handlers.App, earlier []*handlers.App) bool {
+	return app.Framework.Detached && slices.ContainsFunc(earlier, func(a *handlers.App) bool { return a.KeepsDefault && a.Framework == app.Framework })
 }
 
 func isFaulty(r *response.Response) bool {

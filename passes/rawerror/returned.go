@@ -1,6 +1,7 @@
 package rawerror
 
 import (
+	"cmp"
 	"slices"
 
 	"golang.org/x/tools/go/analysis"
@@ -17,7 +18,7 @@ func returned(p *engine.Package) []analysis.Diagnostic {
 	var found []analysis.Diagnostic
 	if p.Config.RawErrorReturns == "always" {
 		for _, h := range p.Handlers.Handlers {
-			found = append(found, atReturns(p, h, "is returned unmapped; map it to a problem in the handler")...)
+			found = append(found, atExits(p, h, "is returned unmapped; map it to a problem in the handler")...)
 		}
 	} else {
 		found = append(underDefaults(p), underRegistries(p)...)
@@ -25,10 +26,10 @@ func returned(p *engine.Package) []analysis.Diagnostic {
 	return append(found, fromOperations(p)...)
 }
 
-func atReturns(p *engine.Package, h *handlers.Local, consequence string) []analysis.Diagnostic {
+func atExits(p *engine.Package, h *handlers.Local, consequence string) []analysis.Diagnostic {
 	var found []analysis.Diagnostic
 	for _, exit := range h.Exits {
-		if _, ok := exit.Instr.(*ssa.Return); ok {
+		if _, ok := exit.Instr.(*ssa.Return); ok || library.Named(h.Framework).Detached {
 			found = append(found, p.At(exit.Instr, "%s %s", origin(h.Func, exit.Errors[0]), consequence))
 		}
 	}
@@ -44,24 +45,23 @@ func answer(lib *library.Library) string {
 
 func underDefaults(p *engine.Package) []analysis.Diagnostic {
 	var found []analysis.Diagnostic
-	for _, app := range p.Handlers.Apps {
-		for _, h := range p.Handlers.Handlers {
-			if h.IsUsed && app.Serves(h.Handler) {
-				found = append(found, atReturns(p, h, "is returned to "+answer(app.Framework)+"; map it to a problem, or install an error handler")...)
-			}
+	for _, u := range p.Handlers.Unanswered {
+		for _, h := range u.Local {
+			found = append(found, atExits(p, h, "is returned to "+answer(u.Framework)+"; map it to a problem, or install an error handler")...)
 		}
-		var names []string
-		for _, h := range p.Handlers.Remote() {
-			if app.Serves(h) {
-				names = append(names, h.Name)
-			}
+		if len(u.Remote) == 0 {
+			continue
 		}
-		if slices.Sort(names); len(names) > 0 {
-			found = append(found, p.At(app.Call.Instr, "an error that %s returns goes to %s; install an error handler that maps errors to problems",
-				engine.List(slices.Compact(names), 5), answer(app.Framework)))
+		const format = "an error that %s returns goes to %s; install an error handler that maps errors to problems"
+		if u.App != nil {
+			found = append(found, p.At(u.App.Call.Instr, format, engine.List(u.Remote, 5), answer(u.Framework)))
+		} else if main := p.Main(); main != nil {
+			found = append(found, engine.Finding(main.Name, format, engine.List(u.Remote, 5), answer(u.Framework)))
 		}
 	}
-	return found
+	// A method that two servers call has one fault.
+	slices.SortStableFunc(found, func(a, b analysis.Diagnostic) int { return cmp.Compare(a.Pos, b.Pos) })
+	return slices.CompactFunc(found, func(a, b analysis.Diagnostic) bool { return a.Pos == b.Pos })
 }
 
 func underRegistries(p *engine.Package) []analysis.Diagnostic {
@@ -77,7 +77,7 @@ func underRegistries(p *engine.Package) []analysis.Diagnostic {
 	registered = append(registered, p.Codes.Standalone()...)
 	for _, h := range p.Handlers.Handlers {
 		for _, exit := range h.Exits {
-			if names := p.Codes.Unsupported(exit.Errors, registered); len(names) > 0 && h.IsUsed {
+			if names := p.Codes.Unsupported(exit.Errors, registered); len(names) > 0 && p.Handlers.InUse(h.Handler) {
 				found = append(found, p.At(exit.Instr, "no registered mapper supports %s, so the client gets a generic 500; add a mapper for it", engine.List(names, 5)))
 			}
 		}
@@ -103,7 +103,7 @@ func fromOperations(p *engine.Package) []analysis.Diagnostic {
 		}
 		consequence := "is returned to " + lib.Name + ", which sends its text; map it to a status error and log the cause"
 		if op.Local != nil {
-			found = append(found, atReturns(p, op.Local, consequence)...)
+			found = append(found, atExits(p, op.Local, consequence)...)
 		} else if len(op.Errors) > 0 {
 			found = append(found, p.At(op.Call.Instr, "in %s, %s %s", op.Name, origin(nil, op.Errors[0]), consequence))
 		}

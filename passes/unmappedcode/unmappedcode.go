@@ -2,7 +2,6 @@ package unmappedcode
 
 import (
 	_ "embed"
-	"go/ast"
 	"slices"
 
 	"golang.org/x/tools/go/analysis"
@@ -37,7 +36,7 @@ func check(p *engine.Package) []analysis.Diagnostic {
 			found = append(found, engine.Finding(registry.Node, "%s; %s", lack(missing), remedy(p, missing)))
 		}
 	}
-	if main := mainFunc(p); main != nil && p.Pass.Pkg.Name() == "main" && p.Handlers.Serves {
+	if main := p.Main(); main != nil && p.Pass.Pkg.Name() == "main" && p.Handlers.Serves {
 		if missing := p.Codes.LeftOver(); len(missing) > 0 {
 			found = append(found, engine.Finding(main, "%s; %s", lack(missing), remedy(p, missing)))
 		}
@@ -55,17 +54,6 @@ func mainTable(p *engine.Package, codeType string) *codes.Table {
 		}
 	}
 	return main
-}
-
-func mainFunc(p *engine.Package) *ast.FuncDecl {
-	for _, file := range p.Files {
-		for _, decl := range file.Decls {
-			if fn, ok := decl.(*ast.FuncDecl); ok && p.Pass.TypesInfo.Defs[fn.Name] == p.Pass.Pkg.Scope().Lookup("main") {
-				return fn
-			}
-		}
-	}
-	return nil
 }
 
 func lack(missing []codes.Code) string {

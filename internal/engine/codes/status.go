@@ -2,12 +2,14 @@ package codes
 
 import (
 	"go/ast"
+	"go/constant"
 	"go/types"
 	"net/http"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 	"github.com/problemlint/problemlint/internal/engine/value"
 )
@@ -17,6 +19,10 @@ func (p *Package) status(e ast.Expr) int {
 	tv := p.info.Types[e]
 	if tv.Value == nil || p.codeType(tv.Type) != "" {
 		return 0
+	}
+	if known := library.TypeOf(tv.Type); known != nil && known.Role == library.StatusCode {
+		code, _ := constant.Int64Val(tv.Value)
+		return library.StatusOf(tv.Type, code)
 	}
 	basic, ok := tv.Type.Underlying().(*types.Basic)
 	isInteger := ok && basic.Info()&types.IsInteger != 0

@@ -137,7 +137,7 @@ func (f *frame) box(v *value.Value, t, to types.Type) *value.Value {
 	case f.types.Is(t, shape.Interface):
 		return v
 	}
-	return f.boxValue(v, t, 0)
+	return f.withReply(f.boxValue(v, t, 0), v, t, to)
 }
 
 func (f *frame) boxValue(v *value.Value, t types.Type, depth int) *value.Value {
@@ -177,7 +177,7 @@ func (f *frame) boxValue(v *value.Value, t types.Type, depth int) *value.Value {
 func (f *frame) typedError(t types.Type) value.Atom {
 	obj := shape.Object(t)
 	a := value.Atom{Kind: value.Typed, Name: shape.Qualified(obj)}
-	if f.types.Is(t, shape.APIError|shape.InputError) {
+	if f.types.Is(t, shape.APIError|shape.InputError) || library.IsMadeToBeSent(t) {
 		a.Flags |= value.Safe
 	}
 	if !f.IsOwn(obj) {

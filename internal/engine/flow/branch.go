@@ -50,9 +50,7 @@ func (f *frame) assume(cond ssa.Value, truth bool, succ *ssa.BasicBlock) {
 		case *ssa.TypeAssert:
 			f.assumeType(tuple.X, tuple.AssertedType, truth, true)
 		case *ssa.Call:
-			if known := f.knownCallee(tuple); known != nil && known.Result == library.As {
-				f.assumeType(tuple.Call.Args[0], tuple.Type().(*types.Tuple).At(0).Type(), truth, false)
-			}
+			f.assumeOK(tuple, truth)
 		}
 	case *ssa.Call:
 		f.assumeCall(cond, truth)
@@ -60,6 +58,63 @@ func (f *frame) assume(cond ssa.Value, truth bool, succ *ssa.BasicBlock) {
 }
 
 func isShortCircuit(phi *ssa.Phi) bool { return slices.Contains([]string{"&&", "||"}, phi.Comment) }
+
+// assumeOK handles the second result of errors.AsType[T](err) and of status.FromError(err).
+func (f *frame) assumeOK(call *ssa.Call, ok bool) {
+	switch known := f.knownCallee(call); {
+	case known == nil:
+	case known.Result == library.As:
+		f.assumeType(call.Call.Args[0], call.Type().(*types.Tuple).At(0).Type(), ok, false)
+	case known.Result == library.AsAPIError && ok:
+		f.markSendable(call.Call.Args[0])
+	}
+}
+
+// assumeCode handles status.Code(err) == codes.NotFound, and != codes.Unknown. Only a plain error has that last code.
+func (f *frame) assumeCode(call *ssa.Call, code *ssa.Const, equal bool) {
+	known := f.knownCallee(call)
+	if known != nil && known.Result == library.CodeOf && equal != library.IsUnknownCode(code.Int64()) {
+		f.markSendable(call.Call.Args[0])
+	}
+}
+
+// markSendable notes that err is made to be sent, and so are the values that stand for the same error:
+//
+//	st := status.Convert(err)
+func (f *frame) markSendable(err ssa.Value) {
+	if part, ok := err.(*ssa.Extract); ok && f.isAPIView(part.Tuple) {
+		err = part.Tuple
+	}
+	if f.isAPIView(err) {
+		err = err.(*ssa.Call).Call.Args[0]
+	}
+	same := []ssa.Value{err}
+	for _, use := range usesOf(err) {
+		if call, ok := use.(*ssa.Call); ok && f.isAPIView(call) {
+			same = append(same, call)
+			for _, use := range usesOf(call) {
+				if part, ok := use.(*ssa.Extract); ok && part.Index == 0 {
+					same = append(same, part)
+				}
+			}
+		}
+	}
+	for _, v := range same {
+		f.mark(v, value.Sendable)
+	}
+}
+
+func (f *frame) isAPIView(v ssa.Value) bool {
+	call, ok := v.(*ssa.Call)
+	return ok && f.knownCallee(call) != nil && f.knownCallee(call).Result == library.AsAPIError
+}
+
+func (f *frame) mark(err ssa.Value, flags value.Flags) {
+	before := f.read(err)
+	if after := before.Mark(flags); after != before {
+		f.refine(err, after)
+	}
+}
 
 func (f *frame) knownCallee(call *ssa.Call) *library.Func {
 	if fn := call.Call.StaticCallee(); fn != nil {
@@ -81,6 +136,11 @@ func (f *frame) assumeComparison(x, y ssa.Value, equal bool, succ *ssa.BasicBloc
 	if call, ok := x.(*ssa.Call); ok && equal && f.read(y).Only(value.Const) {
 		f.assumeText(call)
 	}
+	if call, ok := x.(*ssa.Call); ok {
+		if code, ok := y.(*ssa.Const); ok && code.Value != nil {
+			f.assumeCode(call, code, equal)
+		}
+	}
 	if !f.isOpenError(x.Type()) && !shape.IsAny(x.Type()) {
 		return
 	}
@@ -91,7 +151,7 @@ func (f *frame) assumeComparison(x, y ssa.Value, equal bool, succ *ssa.BasicBloc
 	case isConst && !equal:
 		f.Checks = append(f.Checks, Check{Err: x, Value: f.read(x), Failed: succ})
 	case isConst:
-		if isMerged(x) {
+		if isMerged(x) || f.read(x).May(value.Delegated) {
 			f.refine(x, value.Nil)
 		}
 	case !isSentinel(y):
@@ -185,8 +245,12 @@ func (f *frame) assumeCall(call *ssa.Call, truth bool) {
 		if after := before.Map(anonymous); after != before {
 			f.refine(args[0], after)
 		}
+	case isPredicate:
+		f.mark(args[0], value.Sorted)
 	case known == nil || len(args) < 2:
-	case known.Result == library.Is && !truth:
+	case known.Result == library.Is && truth:
+		f.mark(args[0], value.Sorted)
+	case known.Result == library.Is:
 		f.exclude(args[0], value.Sentinel, f.read(args[1]).Names(value.Sentinel))
 	case known.Result == library.As:
 		if target, ok := args[1].(*ssa.MakeInterface); ok {
@@ -214,6 +278,10 @@ func (f *frame) assumeType(err ssa.Value, t types.Type, truth, exactly bool) {
 		f.refine(err, inputError)
 	case exactly && (!types.IsInterface(t) || f.types.Is(t, shape.APIError)):
 		f.refine(err, narrowed)
+	case f.types.Is(t, shape.APIError) || library.IsMadeToBeSent(t):
+		f.mark(err, value.Sendable)
+	default:
+		f.mark(err, value.Sorted)
 	}
 }
 

@@ -151,37 +151,3 @@ func functionsIn(v *value.Value, t types.Type) *value.Value {
 		return a.Kind == value.Func || a.Kind == value.Param && isHandler
 	})
 }
-
-// installPanicHandler notes that a library passes the panic value to the functions in v.
-func (f *frame) installPanicHandler(v *value.Value) {
-	for _, name := range value.Join(v, v.Field(value.Elements)).Names(value.Func) {
-		if local := f.Named(name); local != nil {
-			if !local.isPanicHandler {
-				local.isPanicHandler = true
-				f.revisit(local)
-			}
-		} else if summary := f.referenced[name]; summary != nil {
-			// Its own package could not know, so the finding stands here. The value is the last parameter.
-			last := int16(0)
-			for _, sink := range summary.Sinks {
-				last = max(last, sink.Atom.Param)
-			}
-			call := &Call{Binding: value.Binding{Callee: shape.Short(name), Args: make([]*value.Value, last+1)}}
-			call.Args[last] = value.Of(value.Atom{Kind: value.Panic})
-			if last > 0 {
-				f.sendThrough(call, summary.Sinks)
-			}
-		}
-	}
-}
-
-// panicArgument returns what a library passes to a panic handler's parameter of type t.
-func (f *frame) panicArgument(t types.Type, otherwise *value.Value) *value.Value {
-	if shape.IsAny(t) {
-		return value.Of(value.Atom{Kind: value.Panic})
-	}
-	if _, ok := t.Underlying().(*types.Slice); ok {
-		return value.Of(value.Atom{Kind: value.Stack, Name: "the recovery middleware"})
-	}
-	return otherwise
-}

@@ -4,6 +4,7 @@ import (
 	"go/constant"
 	"go/token"
 	"go/types"
+	"strconv"
 	"strings"
 
 	"golang.org/x/tools/go/ssa"
@@ -40,6 +41,9 @@ func (f *frame) execute(instr ssa.Instruction) bool {
 		values := make([]*value.Value, len(instr.Results))
 		for i, result := range instr.Results {
 			values[i] = f.read(result)
+		}
+		if f.fn.returnsAnswer() {
+			f.sendResults(instr, values)
 		}
 		f.Returns = append(f.Returns, Return{instr, values})
 		f.exits = append(f.exits, f.state)
@@ -127,6 +131,11 @@ func (f *frame) constant(c *ssa.Const) *value.Value {
 		return value.Nil
 	}
 	text := ConstantText(c.Value)
+	if _, isPlain := c.Type().(*types.Basic); !isPlain && library.TypeOf(c.Type()) != nil && c.Value.Kind() == constant.Int {
+		if status := library.StatusOf(c.Type(), c.Int64()); status != 0 {
+			text = strconv.Itoa(status)
+		}
+	}
 	if len(text) > maxConstant {
 		text = strings.Clone(text[:maxConstant])
 	}
@@ -278,8 +287,8 @@ func (f *frame) store(store *ssa.Store) {
 
 func (f *frame) assign(a Assign) {
 	f.Assigns = append(f.Assigns, a)
-	if a.Field != nil && a.Field.Hook == library.PanicHandler {
-		f.installPanicHandler(a.Value)
+	if a.Field != nil {
+		f.install(a.Field.Hook, a.Value)
 	}
 }
 

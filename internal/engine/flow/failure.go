@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"cmp"
 	"go/types"
 	"slices"
 
@@ -34,6 +35,9 @@ func (f *frame) opaqueError(c *Call, t types.Type) *value.Value {
 	if c.isDynamic() {
 		flags = untracedIfStandard(c.Object) // but any implementation may stand behind an interface
 	}
+	if slices.ContainsFunc(c.Operands, isClientCall) {
+		flags |= value.Sendable
+	}
 	if f.isFedInput(c) {
 		flags |= value.FedInput
 	}
@@ -44,6 +48,12 @@ func (f *frame) opaqueError(c *Call, t types.Type) *value.Value {
 		}
 	}
 	return failure
+}
+
+// isClientCall reports whether v is an operand that only a call of another service takes, such as ...grpc.CallOption.
+func isClientCall(v ssa.Value) bool {
+	known := library.TypeOf(cmp.Or(elementOf(v.Type()), v.Type()))
+	return known != nil && known.Role == library.ClientCall
 }
 
 // readsStream reports whether c only reads or closes what the client sent: r.Body.Close(), upload.Open().

@@ -19,6 +19,7 @@ package flow
 
 import (
 	"fmt"
+	"go/ast"
 	"go/token"
 	"go/types"
 	"slices"
@@ -27,6 +28,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/problemlint/problemlint/internal/engine/library"
+	"github.com/problemlint/problemlint/internal/engine/service"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 	"github.com/problemlint/problemlint/internal/engine/value"
 	"github.com/problemlint/problemlint/internal/settings"
@@ -51,10 +53,12 @@ type Input struct {
 
 // Package holds the flow of values through one package.
 type Package struct {
-	Funcs   []*Func
-	Skipped []Skipped
+	Funcs    []*Func
+	Skipped  []Skipped
+	Services *service.Finder
 
 	in         Input
+	generated  []*ast.File
 	byFunc     map[*ssa.Function]*Func
 	byName     map[string]*Func
 	byPos      map[token.Pos]*Call
@@ -73,6 +77,7 @@ type Package struct {
 func Analyze(in Input) *Package {
 	p := &Package{
 		in:         in,
+		Services:   service.New(in.Pass.Pkg, in.Types),
 		byFunc:     map[*ssa.Function]*Func{},
 		byName:     map[string]*Func{},
 		byPos:      map[token.Pos]*Call{},
@@ -85,10 +90,16 @@ func Analyze(in Input) *Package {
 		constants:  map[string]*value.Value{},
 		kept:       kept{stored: map[*types.Var]*value.Value{}, fields: map[*types.Var]*value.Value{}},
 	}
+	for _, file := range in.Pass.Files {
+		if settings.OriginOf(in.Pass.Fset, file).Generated {
+			p.generated = append(p.generated, file)
+		}
+	}
 	for _, fn := range in.Funcs {
 		p.add(fn)
 	}
 	for _, fn := range p.Funcs {
+		p.findRoles(fn)
 		p.survey(fn)
 	}
 	p.solve()
@@ -114,7 +125,7 @@ func (p *Package) add(fn *ssa.Function) {
 	for _, block := range fn.Blocks {
 		size += len(block.Instrs)
 	}
-	f := &Func{SSA: fn, FullName: fullName(fn), Name: displayName(fn)}
+	f := &Func{SSA: fn, FullName: fullName(fn), Name: displayName(fn), IsGenerated: p.IsGenerated(fn.Pos())}
 	switch {
 	case size == 0:
 	case size <= MaxInstructions:
@@ -123,6 +134,11 @@ func (p *Package) add(fn *ssa.Function) {
 	case fn.Synthetic == "": // a huge initialiser is data, and handles no request
 		p.skip(f, fmt.Sprintf("it has %d instructions, and the limit is %d", size, MaxInstructions))
 	}
+}
+
+// IsGenerated reports whether pos lies in a generated file.
+func (p *Package) IsGenerated(pos token.Pos) bool {
+	return slices.ContainsFunc(p.generated, func(file *ast.File) bool { return file.FileStart <= pos && pos <= file.FileEnd })
 }
 
 // survey notes the functions that fn uses as values, and the package-level variables that it assigns.
@@ -135,10 +151,12 @@ func (p *Package) survey(fn *Func) {
 					p.reassigned[global] = true
 				}
 			}
-			if addr, ok := instr.(*ssa.FieldAddr); ok {
-				p.noteEscape(addr)
-			}
-			if _, ok := instr.(*ssa.MakeClosure); ok {
+			switch instr := instr.(type) {
+			case *ssa.FieldAddr:
+				p.noteEscape(instr)
+			case *ssa.ChangeType:
+				p.noteEndpoint(instr)
+			case *ssa.MakeClosure:
 				continue
 			}
 			operands = instr.Operands(operands[:0])

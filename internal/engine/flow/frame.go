@@ -1,7 +1,9 @@
 package flow
 
 import (
+	"cmp"
 	"fmt"
+	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
@@ -120,8 +122,10 @@ func (f *frame) carry(loops []*ssa.BasicBlock, carried *value.Growth[ssa.Value])
 func (f *frame) seed() {
 	for i, param := range f.params() {
 		v := value.Of(value.Atom{Kind: value.Param, Param: int16(i)})
-		if f.fn.isPanicHandler && i < len(f.fn.SSA.Params) {
-			v = f.panicArgument(param.Type(), v)
+		if declared, ok := param.(*ssa.Parameter); ok && (f.fn.hook != 0 || f.fn.Roles != nil) {
+			if obj, ok := declared.Object().(*types.Var); ok && obj != f.fn.SSA.Signature.Recv() {
+				v = cmp.Or(f.passed(obj), v)
+			}
 		}
 		f.env[param] = f.settle(v, param.Type(), "")
 	}

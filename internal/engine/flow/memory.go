@@ -184,10 +184,11 @@ func (p *Package) fieldAt(addr *ssa.FieldAddr) (shape.Field, bool) {
 }
 
 func (f *frame) knownField(addr *ssa.FieldAddr) *library.Field {
-	if field, ok := f.fieldAt(addr); ok && field.Var.Pkg() != f.in.Pass.Pkg {
-		return library.FieldOf(addr.X.Type(), field.Var.Name())
+	field, ok := f.fieldAt(addr)
+	if !ok || !field.Var.Exported() {
+		return nil
 	}
-	return nil
+	return library.FieldOf(addr.X.Type(), field.Var.Name())
 }
 
 // read returns what v holds now.
@@ -215,7 +216,7 @@ func (f *frame) write(at location, v *value.Value) {
 			f.step(library.SetHeaders, value.Nil.With(key, v), nil)
 			return
 		case key == value.Written && f.isResponse(location{at.root, at.path[:n]}):
-			f.step(library.Body, v, nil)
+			f.writeBody(owner, v, nil)
 			return
 		}
 	}

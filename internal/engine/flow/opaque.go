@@ -15,10 +15,18 @@ import (
 var (
 	delegated      = value.Of(value.Atom{Kind: value.Delegated})
 	responseWriter = value.Atom{Kind: value.Writer}
+	socket         = value.Atom{Kind: value.Writer, Name: value.Socket}
 )
 
 // opaque interprets a call that has neither a table entry nor a summary, by its types and its operands.
 func (f *frame) opaque(c *Call) []*value.Value {
+	if c.isMethod() && isStream(c.Operands[0].Type()) {
+		return f.streamed(c)
+	}
+	if lib := f.intercepted(c); lib != nil {
+		f.Intercepts = lib
+		return f.uniform(c, value.Any, delegated)
+	}
 	if results, ok := f.wellKnownMethod(c); ok {
 		return results
 	}
@@ -154,7 +162,7 @@ func (f *frame) mayRespond(c *Call) bool {
 	for i := c.offset; i < len(c.Args); i++ {
 		switch arg := c.Args[i]; {
 		case arg.May(value.Headers),
-			arg.May(value.Writer) && !c.onlyComputes(),
+			slices.Contains(arg.All(), responseWriter) && !c.onlyComputes(),
 			c.isDynamic() && f.types.Is(c.Operands[i].Type(), shape.Responds):
 			return true
 		}

@@ -9,23 +9,26 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/problemlint/problemlint/internal/engine/library"
+	"github.com/problemlint/problemlint/internal/engine/service"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 	"github.com/problemlint/problemlint/internal/engine/value"
 )
 
 // Func is one function, declared or literal.
 type Func struct {
-	SSA      *ssa.Function
-	FullName string
-	Name     string // as a message shows it
-	IsValue  bool   // it is used other than by calling it
-	Callers  []*Call
+	SSA         *ssa.Function
+	FullName    string
+	Name        string // as a message shows it
+	IsValue     bool   // it is used other than by calling it
+	IsGenerated bool
+	Roles       []service.Role // the operations that it handles for a library that encodes its results
+	Callers     []*Call
 	// Closures are the places that make a closure of it, with what its free variables may then hold.
 	Closures []*Call
 	Summary  *Summary // nil if the analysis failed
 	Record
 
-	isPanicHandler bool
+	hook library.Hook // the role in which a library calls it back
 	progress
 }
 
@@ -42,6 +45,8 @@ type Record struct {
 	Work []ssa.Instruction
 	// ReadsRecorded is the framework whose recorded errors the function reads, if any.
 	ReadsRecorded *library.Library
+	// Intercepts is the library whose handlers the function runs as an interceptor, if any.
+	Intercepts *library.Library
 
 	closures []*Call
 }

@@ -1,6 +1,8 @@
 package flow
 
 import (
+	"slices"
+
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/problemlint/problemlint/internal/engine/library"
@@ -30,6 +32,15 @@ func (f *frame) step(op library.Op, v *value.Value, lib *library.Library) {
 	case library.SetHeaders:
 		f.send(f.via(), v.Text(), nil, false)
 	default:
+	}
+}
+
+// writeBody writes v to the response, or to a socket, where it is no part of any one answer.
+func (f *frame) writeBody(writer, v *value.Value, lib *library.Library) {
+	if slices.Contains(writer.All(), socket) {
+		f.send(f.via(), v.Text(), nil, false)
+	} else {
+		f.step(library.Body, v, lib)
 	}
 }
 

@@ -20,6 +20,7 @@ type Summary struct {
 	Stores   []Store
 	Sinks    []Sink
 	Status   *value.Value // the status that it leaves set
+	Type     *value.Value // the Content-Type that it sets by itself
 	Alias    int          // 1 + the parameter that it returns, as a fluent builder does
 	NoReturn bool
 	Builds   bool // its result is an error that the caller chose, unless the caller tests it
@@ -82,7 +83,7 @@ func (s *Summary) grow(seen *value.Growth[part], counts func(value.Atom) bool) (
 }
 
 func (f *frame) summarise() *Summary {
-	s := &Summary{Sinks: f.settleSends(), Works: len(f.Work) > 0, Alias: f.returnedParam(), NoReturn: len(f.Returns) == 0 && f.exitsProgram()}
+	s := &Summary{Sinks: f.settleSends(), Type: f.mediaType(), Works: len(f.Work) > 0, Alias: f.returnedParam(), NoReturn: len(f.Returns) == 0 && f.exitsProgram()}
 	results := f.fn.SSA.Signature.Results()
 	values := make([]*value.Value, results.Len())
 	for n, ret := range f.Returns {

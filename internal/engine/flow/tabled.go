@@ -19,9 +19,7 @@ func (f *frame) tabled(c *Call) []*value.Value {
 	for _, s := range known.Steps {
 		f.perform(c, s)
 	}
-	if known.Hook == library.PanicHandler {
-		f.installPanicHandler(c.Arg(known.HookAt))
-	}
+	f.install(known.Hook, c.Arg(known.HookAt))
 	from := c.operands(known.From)
 	failure := value.Of(value.Atom{Kind: value.Failure, Name: c.Callee, Flags: untracedIfStandard(c.Object)})
 	sent := value.Of(value.Atom{Kind: value.Sent, Name: c.Callee})
@@ -41,7 +39,7 @@ func (f *frame) tabled(c *Call) []*value.Value {
 		return f.uniform(c, from[0], failure)
 	case library.Append:
 		if at := f.target(into); f.isResponse(at) || c.Arg(known.Into).May(value.Writer) {
-			f.step(library.Body, encode(from, known.Encoding), known.Library)
+			f.writeBody(c.Arg(known.Into), encode(from, known.Encoding), known.Library)
 			failure = sent
 		} else {
 			f.write(at.below(value.Written), encode(from, known.Encoding))
@@ -62,9 +60,24 @@ func (f *frame) tabled(c *Call) []*value.Value {
 			f.write(f.target(filled), value.Input)
 		}
 		made := f.apiError(c)
+		if known.Fills == 0 && len(known.From) > 0 {
+			return f.uniform(c, made, made)
+		}
 		results := f.uniform(c, value.Input, made)
 		results[len(results)-1] = made
 		return results
+	case library.AsAPIError:
+		return f.uniform(c, from[0], from[0])
+	case library.Message:
+		return f.uniform(c, from[0].AsError("").Map(chosenIfSendable).Text(), failure)
+	case library.CodeOf:
+		return f.uniform(c, value.Any.Plus(value.Atom{Kind: value.ErrorStatus}), failure)
+	case library.Option:
+		return f.uniform(c, value.Join(from[0], from[0].Field(value.Elements)).Flat().Plus(value.Atom{Kind: value.Func, Name: c.Known.Name}), failure)
+	case library.Socket:
+		return f.uniform(c, value.Input.Plus(socket), sent)
+	case library.Ended:
+		failure = failure.Mark(value.Sendable)
 	case library.Decode:
 		return f.decoded(c, joinAll(from), into, 0)
 	case library.As:
@@ -100,6 +113,14 @@ func (f *frame) tabled(c *Call) []*value.Value {
 	case library.Opaque, library.Is, library.Stopped:
 	}
 	return f.uniform(c, f.opaqueResult(c), failure)
+}
+
+// chosenIfSendable takes the message of an error that is known to be made for sending for its author's choice.
+func chosenIfSendable(a value.Atom) (value.Atom, bool) {
+	if a.Has(value.Sendable) {
+		a = value.Atom{Kind: value.Narrowed}
+	}
+	return a, true
 }
 
 // isShareable reports whether a change through one value of type t shows through its copies.

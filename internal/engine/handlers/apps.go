@@ -1,6 +1,7 @@
 package handlers
 
 import (
+	"cmp"
 	"go/types"
 	"slices"
 
@@ -29,17 +30,66 @@ func (a *App) Serves(h Handler) bool {
 }
 
 func (p *Package) findApps() {
-	for call := range p.calls(func(known *library.Func) bool { return known.Result == library.NewApp }) {
-		app := &App{Call: call, Framework: call.Known.Library, shared: p.IsCustom(call.Known.Library.Name)}
-		app.KeepsDefault = !p.isConfigured(app) && (!app.shared || !p.mayGetHandler(app))
-		for route := range p.calls(func(known *library.Func) bool { return known.Route != nil }) {
-			if slices.Contains(route.Arg(library.Recv).All(), call.App()) {
-				app.routes = append(app.routes, FuncsIn(route.Args...)...)
+	for _, fn := range p.flow.Funcs {
+		for _, call := range fn.Calls {
+			if lib := p.builtBy(call); lib != nil && (!lib.Detached || !fn.IsGenerated) {
+				p.Apps = append(p.Apps, p.newApp(call, lib))
 			}
 		}
-		p.Apps = append(p.Apps, app)
 	}
 }
+
+// builtBy returns the library whose application call builds, or nil.
+func (p *Package) builtBy(call *flow.Call) *library.Library {
+	if call.Known != nil && call.Known.Result == library.NewApp {
+		return cmp.Or(library.Named(call.Known.For), call.Known.Library)
+	}
+	if registration := p.flow.Services.Registered(call.Object); registration != nil && registration.Builds {
+		return registration.Library
+	}
+	return nil
+}
+
+func (p *Package) newApp(call *flow.Call, lib *library.Library) *App {
+	app := &App{Call: call, Framework: lib, shared: p.IsCustom(lib.Name)}
+	if lib.Detached {
+		p.own.Apps = append(p.own.Apps, lib.Name)
+		app.routes = FuncsIn(call.Args...)
+		isHooked := app.shared && (!lib.PerRoute || slices.ContainsFunc(app.routes, isHookOption))
+		app.KeepsDefault = !isHooked && !p.awaitsOptions(app)
+		return app
+	}
+	app.KeepsDefault = !p.isConfigured(app) && (!app.shared || !p.mayGetHandler(app))
+	for route := range p.calls(func(known *library.Func) bool { return known.Route != nil }) {
+		if slices.Contains(route.Arg(library.Recv).All(), call.App()) {
+			app.routes = append(app.routes, FuncsIn(route.Args...)...)
+		}
+	}
+	return app
+}
+
+func isHookOption(name string) bool {
+	known := library.FuncNamed(name)
+	return known != nil && known.Hook == library.ErrorHandler
+}
+
+// awaitsOptions reports whether the app is given options that cannot be read here, and may hold a hook:
+//
+//	func NewServer(options ...grpc.ServerOption) *grpc.Server { return grpc.NewServer(options...) }
+func (p *Package) awaitsOptions(app *App) bool {
+	if p.isWhole() && !app.shared {
+		return false // no package of the program has one
+	}
+	if app.Call.Signature.Params().Len() < 2 && !app.Call.Signature.Variadic() {
+		return false
+	}
+	last, _ := configuration(app.Call, library.Last)
+	isGiven := func(a value.Atom) bool { return a.Kind == value.Param && !a.Has(value.Text) }
+	return last.Has(isGiven) || app.shared && last.Only(value.Unknown)
+}
+
+// isWhole reports whether the package sees all of its program.
+func (p *Package) isWhole() bool { return p.in.Pass.Pkg.Name() == "main" }
 
 // isConfigured reports whether the app is built with a configuration that holds an error handler, or may.
 func (p *Package) isConfigured(app *App) bool {
@@ -50,7 +100,7 @@ func (p *Package) isConfigured(app *App) bool {
 	for _, field := range p.in.Types.Fields(t) {
 		known := library.FieldOf(t, field.Var.Name())
 		if handler, isSet := cfg.Listed(field.Key); isSet && isErrorHook(known) {
-			return isOwnHandler(handler)
+			return p.isOwnHandler(handler)
 		}
 	}
 	return cfg.IsOpen()
@@ -72,7 +122,7 @@ func (p *Package) mayGetHandler(app *App) bool {
 	elsewhere := slices.ContainsFunc(p.Packages, func(s *Served) bool { return s != p.own && slices.Contains(s.Custom, app.Framework.Name) })
 	for _, fn := range p.flow.Funcs {
 		for _, assign := range fn.Assigns {
-			if !isErrorHook(assign.Field) || assign.Field.Library != app.Framework || !isOwnHandler(assign.Value) {
+			if !isErrorHook(assign.Field) || assign.Field.Library != app.Framework || !p.isOwnHandler(assign.Value) {
 				continue
 			}
 			if isOn(assign.Owner) {

@@ -3,7 +3,6 @@ package handlers
 import (
 	"go/ast"
 	"slices"
-	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -32,21 +31,19 @@ func (p *Package) findGlobals() {
 	var adapters []string
 	for _, fn := range p.flow.Funcs {
 		switch lib := p.in.Types.Framework(fn.SSA.Signature); {
+		case fn.Intercepts != nil:
 		case fn.Object() != nil && p.in.Config.GlobalHandlers.Has(fn.Object()), p.isCentral(fn):
 			p.addGlobal(fn)
 		case lib != nil && p.answersForOthers(fn):
 			p.addGlobal(fn)
 			adapters = append(adapters, fn.FullName)
-			if lib.Default != (library.Default{}) && !p.passesErrorsOn(fn) {
+			if lib.Default != (library.Default{}) && !fn.IsGenerated && !p.passesErrorsOn(fn) {
 				p.own.Custom = append(p.own.Custom, lib.Name)
 			}
 		}
-		for _, assign := range fn.Assigns {
-			if isErrorHook(assign.Field) || assign.Field != nil && assign.Field.Hook == library.Observer {
-				p.addHook(assign)
-			}
-		}
 	}
+	p.findHooks()
+	p.findInterceptors()
 	p.own.Middleware = adapters
 	p.findRouted()
 }
@@ -111,15 +108,7 @@ func mayFail(status *value.Value) bool {
 
 // passesErrorsOn reports whether fn may return the failure of the handlers that it runs.
 func (p *Package) passesErrorsOn(fn *flow.Func) bool {
-	return slices.ContainsFunc(fn.Returns, func(ret flow.Return) bool {
-		if len(ret.Values) != 1 || !ret.Values[0].May(value.Delegated) {
-			return false
-		}
-		// After the check for a failure has been passed, the error is nil.
-		return !slices.ContainsFunc(fn.Checks, func(check flow.Check) bool {
-			return check.Err == ret.Instr.Results[0] && !check.Failed.Dominates(ret.Instr.Block())
-		})
-	})
+	return slices.ContainsFunc(fn.Returns, func(ret flow.Return) bool { return len(ret.Values) == 1 && ret.Values[0].May(value.Delegated) })
 }
 
 func (p *Package) addGlobal(fn *flow.Func) {
@@ -143,42 +132,6 @@ func (p *Package) addGlobal(fn *flow.Func) {
 func (p *Package) isInMapperLiteral(node ast.Node, fn *flow.Func) bool {
 	inner := p.flow.Enclosing(node.Pos())
 	return inner != nil && inner != fn && !p.responses.Of(inner).Responds()
-}
-
-func (p *Package) addHook(assign flow.Assign) {
-	names := assign.Value.Names(value.Func)
-	for _, name := range names {
-		if fn := p.flow.Named(name); fn != nil {
-			p.addGlobal(fn)
-		}
-	}
-	if !isErrorHook(assign.Field) || !isOwnHandler(assign.Value) {
-		return
-	}
-	p.own.Custom = append(p.own.Custom, assign.Field.Library.Name)
-	if hookOf(assign.Value) == nil {
-		p.Installs = append(p.Installs, Install{Instr: assign.Instr, Framework: assign.Field.Library.Name})
-	}
-}
-
-func isErrorHook(field *library.Field) bool {
-	return field != nil && field.Hook == library.ErrorHandler
-}
-
-// isOwnHandler reports whether v, the value of an error hook, replaces the framework's default.
-func isOwnHandler(v *value.Value) bool {
-	known := hookOf(v)
-	return !v.Only(value.Zero) && (known == nil || known.Setting != library.DefaultHandler)
-}
-
-// hookOf returns the table entry of a library's own error handler, if v is one.
-func hookOf(v *value.Value) *library.Func {
-	for _, name := range v.Names(value.Func) {
-		if known := library.FuncNamed(strings.NewReplacer("(", "", "*", "", ")", "").Replace(name)); known != nil && known.Setting != 0 {
-			return known
-		}
-	}
-	return nil
 }
 
 // findRouted notes the middleware, and the routes through which an adapter or a middleware takes charge of errors.

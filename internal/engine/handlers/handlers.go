@@ -2,7 +2,9 @@
 package handlers
 
 import (
+	"cmp"
 	"go/types"
+	"iter"
 	"slices"
 	"strings"
 
@@ -33,10 +35,20 @@ func (*Program) AFact() {}
 type Served struct {
 	Path     string
 	Handlers []Handler // those that pass on errors which nobody has mapped
-	Used     []string  // the handlers of other packages that it uses as values
+	Used     []string  // the keys of the handlers and interceptors of other packages that it uses
 	Custom   []string  // the frameworks for which it installs a global handler
 	// Middleware lists its exported global handlers that take effect by being added to a router.
 	Middleware []string
+
+	// The rest is for the libraries whose server, handlers and hooks stand apart.
+	Apps    []string // the libraries for which it builds a server
+	Judged  []string // the keys of the handlers that have their finding at one of those
+	Guards  []Guard
+	Passers []string // its error hooks that leave unknown errors to the library's default
+}
+
+func (s *Served) isEmpty() bool {
+	return len(s.Handlers)+len(s.Guards)+len(slices.Concat(s.Used, s.Custom, s.Middleware, s.Apps, s.Passers)) == 0
 }
 
 // A Handler handles requests.
@@ -44,7 +56,8 @@ type Handler struct {
 	FullName  string
 	Name      string
 	Framework string
-	IsUsed    bool         // its own package uses it as a value
+	Key       string       // by which another package says that it uses it
+	IsUsed    bool         // its own package uses it as a value, or it needs no registering
 	Errors    []value.Atom // the unmapped errors that it returns or records
 }
 
@@ -68,6 +81,7 @@ type Package struct {
 	Globals    []*Global
 	Installs   []Install
 	Apps       []*App
+	Unanswered []Unanswered
 	Operations []Operation
 	Exposures  []Exposure
 
@@ -76,7 +90,8 @@ type Package struct {
 	responses  *response.Package
 	codes      *codes.Package
 	own        *Served
-	middleware []string // the functions that are added to a router to run around other handlers
+	used       map[string]bool // by key, in all the program
+	middleware []string        // the functions that are added to a router to run around other handlers
 }
 
 // Analyze finds a package's handlers, global handlers and apps, and exports the package's fact.
@@ -86,12 +101,14 @@ func Analyze(in flow.Input, values *flow.Package, responses *response.Package, m
 	p.Packages = append(p.Packages, p.own)
 	p.findOperations()
 	p.findHandlers()
+	p.findUses()
 	p.findGlobals()
 	p.findApps()
+	p.judge()
 	p.findExposures()
 
 	fact := p.Program
-	if own := p.own; len(own.Handlers)+len(own.Used)+len(own.Custom)+len(own.Middleware) == 0 {
+	if p.own.isEmpty() {
 		fact.Packages = fact.Packages[:len(fact.Packages)-1]
 	}
 	if in.FirstParty && (fact.Serves || len(fact.Packages) > 0) {
@@ -119,64 +136,98 @@ func (p *Package) importPrograms() {
 }
 
 func (p *Package) findHandlers() {
-	ts := p.in.Types
-	unmapped := map[string]bool{}
-	for _, served := range p.Packages {
-		for _, h := range served.Handlers {
-			unmapped[h.FullName] = !h.IsUsed
-		}
-	}
 	for _, fn := range p.flow.Funcs {
-		for _, ref := range fn.Refs {
-			if unmapped[ref.FullName] {
-				p.own.Used, unmapped[ref.FullName] = append(p.own.Used, ref.FullName), false
-			}
-		}
 		p.Serves = p.Serves || slices.ContainsFunc(fn.Calls, func(c *flow.Call) bool {
 			return c.Known != nil && (c.Known.Route != nil || c.Known.Result == library.NewApp)
 		})
-		sig := fn.SSA.Signature
-		isOnlyCalled := !fn.IsValue && !fn.IsExported() && len(fn.Callers) > 0
-		if !ts.IsHandler(sig) || isOnlyCalled {
-			continue
-		}
-		h := p.local(fn, ts.Framework(sig))
-		p.Serves, p.Handlers = true, append(p.Handlers, h)
-		if len(h.Errors) > 0 {
-			p.own.Handlers = append(p.own.Handlers, h.Handler)
+		for _, h := range p.handlersIn(fn) {
+			p.Serves, p.Handlers = true, append(p.Handlers, h)
+			if len(h.Errors) > 0 {
+				p.own.Handlers = append(p.own.Handlers, h.Handler)
+			}
 		}
 	}
+}
+
+// handlersIn returns fn as a handler, once for each library that answers for its errors.
+func (p *Package) handlersIn(fn *flow.Func) []*Local {
+	var all []*Local
+	ts, sig := p.in.Types, fn.SSA.Signature
+	isOnlyCalled := !fn.IsValue && !fn.IsExported() && len(fn.Callers) > 0
+	switch {
+	case fn.IsErrorHook() && fn.Roles != nil, fn.Intercepts != nil:
+	case fn.Roles != nil:
+		for _, role := range fn.Roles {
+			h := p.local(fn, role.Library)
+			h.Key, h.IsUsed = cmp.Or(role.Key, h.Key), role.Key == ""
+			all = append(all, h)
+		}
+	case ts.IsHandler(sig) && !isOnlyCalled:
+		all = append(all, p.local(fn, ts.Framework(sig)))
+	}
+	// httpx.Error(w, err) hands the error to its own library, from whatever function.
+	for _, call := range fn.Calls {
+		isItsLibrary := func(h *Local) bool { return h.Framework == call.Known.Library.Name }
+		if call.Known != nil && isDetachedRecord(call.Known) && !slices.ContainsFunc(all, isItsLibrary) {
+			h := newLocal(fn, call.Known.Library)
+			h.IsUsed = true
+			h.addRecords(call.Known.Library)
+			all = append(all, h)
+		}
+	}
+	return all
+}
+
+func isDetachedRecord(known *library.Func) bool { return known.Records != 0 && known.Library.Detached }
+
+func newLocal(fn *flow.Func, lib *library.Library) *Local {
+	return &Local{Func: fn, Handler: Handler{FullName: fn.FullName, Name: fn.Name, Framework: lib.Name, Key: lib.Name + " " + fn.FullName, IsUsed: fn.IsValue}}
 }
 
 func (p *Package) local(fn *flow.Func, lib *library.Library) *Local {
-	h := &Local{Func: fn, Handler: Handler{FullName: fn.FullName, Name: fn.Name, Framework: lib.Name, IsUsed: fn.IsValue}}
-	var all *value.Value
-	exit := func(instr ssa.Instruction, err *value.Value) {
-		if errs := Unmapped(err); len(errs) > 0 {
-			h.Exits, all = append(h.Exits, Exit{instr, errs}), all.Plus(errs...)
-		}
-	}
+	h := newLocal(fn, lib)
 	if result := p.in.Types.ErrorResult(fn.SSA.Signature); result >= 0 {
 		for _, ret := range fn.Returns {
-			exit(ret.Instr, ret.Values[result])
+			h.addExit(ret.Instr, Unmapped(ret.Values[result], lib))
 		}
 	}
-	for _, call := range fn.Calls {
-		if call.Known != nil && call.Known.Records != 0 {
-			exit(call.Instr, call.Arg(call.Known.Records))
-		}
-	}
-	h.Errors = all.All()
+	h.addRecords(lib)
 	return h
 }
 
+// addRecords adds the calls that hand an error to lib's global handler, or to one that serves any framework.
+func (h *Local) addRecords(lib *library.Library) {
+	for _, call := range h.Func.Calls {
+		if call.Known == nil || call.Known.Records == 0 {
+			continue
+		}
+		err := call.Arg(call.Known.Records)
+		if !isDetachedRecord(call.Known) {
+			h.addExit(call.Instr, Unmapped(err, lib))
+		} else if call.Known.Library == lib {
+			h.addExit(call.Instr, append(Unmapped(err, lib), err.Filter(isUnknownParam).All()...))
+		}
+	}
+}
+
+// isUnknownParam reports whether a is an error that was passed in, and that no test has singled out.
+func isUnknownParam(a value.Atom) bool {
+	return a.Kind == value.Param && a.Has(value.AsError) && !a.Has(value.Sorted|value.Sendable|value.Public)
+}
+
+func (h *Local) addExit(instr ssa.Instruction, errs []value.Atom) {
+	if len(errs) > 0 {
+		h.Exits, h.Errors = append(h.Exits, Exit{instr, errs}), value.Of(slices.Concat(h.Errors, errs)...).All()
+	}
+}
+
 // Unmapped returns the atoms of err that are neither API errors, input errors, nor the outcome of writing the response.
-func Unmapped(err *value.Value) []value.Atom {
+func Unmapped(err *value.Value, lib *library.Library) []value.Atom {
 	isInput := slices.ContainsFunc(err.All(), func(a value.Atom) bool { return a.Has(value.Complaint) && a.Kind != value.Unknown })
 	var atoms []value.Atom
 	for _, a := range err.All() {
 		switch {
-		case a.Has(value.Safe | value.Public):
+		case a.Has(value.Safe | value.Public), a.Has(value.Sendable) && lib.Default.Relays:
 		case a.Has(value.Complaint):
 			if !isInput {
 				atoms = append(atoms, a)
@@ -188,18 +239,63 @@ func Unmapped(err *value.Value) []value.Atom {
 	return atoms
 }
 
-// Remote returns the handlers of other packages that the program uses and that pass on unmapped errors.
-func (p *Package) Remote() []Handler {
-	used := map[string]bool{}
+// findUses notes which handlers and interceptors of the program this package puts to use.
+func (p *Package) findUses() {
+	waiting := map[string]string{} // keys, by the name of a function
+	p.used = map[string]bool{}
 	for _, served := range p.Packages {
-		for _, name := range served.Used {
-			used[name] = true
+		for _, key := range served.Used {
+			p.used[key] = true
+		}
+		for _, h := range served.Handlers {
+			if !h.IsUsed {
+				waiting[h.FullName] = h.Framework + " " + h.FullName
+			}
 		}
 	}
+	for _, fn := range p.flow.Funcs {
+		for _, ref := range fn.Refs {
+			p.use(waiting[ref.FullName])
+		}
+	}
+	if !p.flow.Services.IsEmpty() {
+		for fn := range p.mentioned() {
+			if registration := p.flow.Services.Registered(fn); registration != nil {
+				p.use(registration.Keys...)
+			}
+		}
+	}
+	slices.Sort(p.own.Used)
+}
+
+// mentioned yields the functions that the package calls or passes on, outside generated code.
+func (p *Package) mentioned() iter.Seq[*types.Func] {
+	return func(yield func(*types.Func) bool) {
+		for id, obj := range p.in.Pass.TypesInfo.Uses {
+			if fn, ok := obj.(*types.Func); ok && !p.flow.IsGenerated(id.Pos()) && !yield(fn) {
+				return
+			}
+		}
+	}
+}
+
+func (p *Package) use(keys ...string) {
+	for _, key := range keys {
+		if key != "" && !p.used[key] {
+			p.used[key], p.own.Used = true, append(p.own.Used, key)
+		}
+	}
+}
+
+// InUse reports whether the program, as far as this package sees it, routes requests to h.
+func (p *Package) InUse(h Handler) bool { return h.IsUsed || p.used[h.Key] }
+
+// Remote returns the handlers of other packages that the program uses and that pass on unmapped errors.
+func (p *Package) Remote() []Handler {
 	var remote []Handler
 	for _, served := range p.Packages {
 		for _, h := range served.Handlers {
-			if served != p.own && (h.IsUsed || used[h.FullName]) {
+			if served != p.own && p.InUse(h) {
 				remote = append(remote, h)
 			}
 		}
@@ -223,7 +319,7 @@ func (p *Package) findOperations() {
 			if fn := p.flow.Named(name); fn != nil {
 				op.Local = p.local(fn, call.Known.Library)
 			} else {
-				op.Errors = Unmapped(handler.Field(value.Result))
+				op.Errors = Unmapped(handler.Field(value.Result), call.Known.Library)
 			}
 			p.Operations = append(p.Operations, op)
 		}

@@ -13,6 +13,7 @@ const (
 // Func describes a function or method.
 type Func struct {
 	Library *Library
+	Name    string // its key
 
 	Steps []Step // what it does to the response, in order
 
@@ -24,7 +25,7 @@ type Func struct {
 	CodeAt   Arg      // of a made API error
 	StatusAt Arg      // of a made API error
 
-	Into  Arg // an operand that is filled: by Decode, Append, Put, As or Stack; the private cause of an API error
+	Into  Arg // an operand that is filled: by Decode, Append, Put, As or Stack; the private cause of an API error; the error of a DefaultHandler
 	Fills Arg // an operand that a maker of API errors decodes the request into
 	Key   Arg // the key of a Put
 
@@ -35,10 +36,11 @@ type Func struct {
 	Hook      Hook // the role of the function passed as HookAt
 	HookAt    Arg
 	Setting   Setting
-	SettingAt Arg   // a boolean that switches the setting on, if any
-	Records   Arg   // an error that it hands to the global handler
-	Registers bool  // its variadic arguments are the mappers of a global handler
-	Covers    Cover // it makes a mapper
+	SettingAt Arg    // a boolean that switches the setting on, if any
+	Records   Arg    // an error that it hands to the global handler
+	Registers bool   // its variadic arguments are the mappers of a global handler
+	Covers    Cover  // it makes a mapper
+	For       string // the library whose application it builds, if not its own
 
 	Answers []string // the built-in codes of the runtime that its error, or the handler it makes, may have
 }
@@ -71,6 +73,12 @@ const (
 	NewApp                    // a framework's application
 	Phrase                    // the phrase of the status From[0]
 	Handler                   // the function From[0], as a handler
+	Option                    // a server's option, which holds the functions in From
+	Socket                    // a connection to the client, beside the response
+	CodeOf                    // the protocol's code for the error From[0]
+	AsAPIError                // the error From[0] as an API error, and whether it was one
+	Message                   // the text of the API error From[0]
+	Ended                     // the error of a request that was cancelled or timed out
 )
 
 // Encoding says how a value becomes a body.
@@ -158,6 +166,8 @@ type Hook int
 const (
 	ErrorHandler Hook = iota + 1 // answers for the errors of all handlers
 	PanicHandler                 // receives the panic value as an empty interface, and any []byte is the stack
+	InputHandler                 // answers for the errors of reading the request, and no others
+	StreamWriter                 // receives the response as a plain writer
 	Observer                     // sees every error that the global handler answers
 	Operation                    // a handler without a context, whose returned error the library answers
 )
@@ -196,7 +206,12 @@ const (
 	InputError
 	Code
 	Mapper
-	TestWriter // looks like a response, but reaches no client
+	StatusCode  // a protocol's own numbers for statuses: see [StatusOf]
+	NextHandler // the function through which an interceptor runs the handler
+	Endpoint    // a NextHandler that a service's handlers are converted to as well
+	Stream      // its methods send their arguments to the client, and return what the client sent
+	ClientCall  // a function that takes it calls another service, whose error is made to be sent
+	TestWriter  // looks like a response, but reaches no client
 )
 
 // Field describes a field of a library's struct.

@@ -1,6 +1,6 @@
 package library
 
-// fastHTTP covers the part of fasthttp that fiber's handlers reach.
+// fastHTTP covers fasthttp's own handlers, and what fiber's reach of it.
 func fastHTTP() *Library {
 	const (
 		pkg      = "github.com/valyala/fasthttp"
@@ -8,12 +8,13 @@ func fastHTTP() *Library {
 		response = pkg + ".Response"
 		headers  = pkg + ".ResponseHeader"
 	)
-	l := &Library{Name: "fasthttp", Paths: []string{pkg}, HoldsResponse: true}
+	l := &Library{Name: "fasthttp", Paths: []string{pkg}, HoldsResponse: true, Types: map[string]Type{ctx: {Role: Context}}}
 	setsType := Step{Op: SetType, Args: args(1)}
 	for _, owner := range []string{ctx, response} {
 		l.add(owner, "SetStatusCode", writes(status(1)))
 		l.add(owner, "SetBody SetBodyString SetBodyStream", writes(body(AsText, 1)))
-		l.add(owner, "SendFile SetBodyStreamWriter", writes(do(Unknown)))
+		l.add(owner, "SendFile", writes(do(Unknown)))
+		l.add(owner, "SetBodyStreamWriter", Func{Steps: []Step{do(Unknown)}, Hook: StreamWriter, HookAt: 1})
 	}
 	l.add(response, "AppendBody AppendBodyString SetBodyRaw SwapBody", writes(body(AsText, 1)))
 	l.add(response, "BodyWriter", Func{Result: Writer})

@@ -85,7 +85,8 @@ func fiber3() *Library {
 		l.add(res, "NoContent", writes(constant(SetStatus, "204"), do(End)))
 		l.add(res, "Add", writes(header(1, 2)))
 		l.add(res, "AutoFormat", writes(do(Unknown), expose(1), do(End)))
-		l.add(res, "Format SendStreamWriter Drop End", writes(do(Unknown), do(End)))
+		l.add(res, "Format Drop End", writes(do(Unknown), do(End)))
+		l.add(res, "SendStreamWriter", Func{Steps: []Step{do(Unknown), do(End)}, Result: Sent, Hook: StreamWriter, HookAt: 1})
 		l.add(res, "SendEarlyHints", writes(expose(1)))
 		l.add(res, "Written", Func{Result: Stopped})
 	}

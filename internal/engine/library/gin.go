@@ -37,7 +37,7 @@ func gin() *Library {
 	l.add(ctx, "DataFromReader", writes(status(1), Step{Op: DefaultType, Args: args(3)}, body(AsText, 4), do(End)))
 	l.add(ctx, "Render Negotiate", writes(status(1), Step{Op: DefaultType, Args: args(2)}, body(AsData, 2), do(End)))
 	l.add(ctx, "SSEvent", writes(constant(ForceType, "text/event-stream"), body(AsData, 2)))
-	l.add(ctx, "Stream", writes(do(Unknown)))
+	l.add(ctx, "Stream", Func{Steps: []Step{do(Unknown)}, Hook: StreamWriter, HookAt: 1})
 	l.add(ctx, "FileAttachment", writes(constant(SetStatus, "200"), expose(2), do(Body), do(End)))
 	l.add(ctx, "File FileFromFS", writes(constant(SetStatus, "200"), do(Body), do(End)))
 	l.add(ctx, "Redirect", writes(expose(2), status(1), do(Flush), do(End)))

@@ -16,6 +16,7 @@ import (
 type Library struct {
 	Name   string
 	Paths  []string // import paths, with everything below them, that are never summarised from source
+	Unread []string // more paths whose source is not read, and which may hold clients and stores too
 	Funcs  map[string]Func
 	Types  map[string]Type
 	Fields map[string]Field
@@ -25,6 +26,18 @@ type Library struct {
 
 	// Default is how a framework answers a returned error when the app has no handler of its own.
 	Default Default
+	// Services say how to know the handlers that return their answer.
+	Services []Service
+	// Generates lists names that all stand in a package of this generator's. A key that starts with "*." names something there.
+	Generates []string
+	// Detached is set if a server, its handlers and its hooks may each stand in a package that imports neither of the others.
+	Detached bool
+	// PerRoute is set if each route is an application of its own, with its own hooks.
+	PerRoute bool
+	// Protects names another library whose handlers this one's interceptors run too.
+	Protects string
+	// ErrorMethod marks an error as made to be sent.
+	ErrorMethod string
 	// Neutral is set for a library that has nothing to do with HTTP.
 	Neutral bool
 	// HoldsResponse is set if nothing is flushed until the handlers are done, so that the last write wins.
@@ -41,12 +54,14 @@ type Library struct {
 // Default describes a framework's own error handler. The zero value means that it has none.
 type Default struct {
 	SendsText bool   // the client gets the error's text, not a generic 500
-	MediaType string // of the body
+	Relays    bool   // an error of the protocol's own, anywhere in the chain, keeps its status
+	MediaType string // of the body; empty if the protocol fixes it
 }
 
 var libraries = []*Library{
 	std(), netHTTP(), routers(), errorLibraries(), logging(),
 	gin(), echo4(), echo5(), fiber2(), fiber3(), fastHTTP(), huma(), companion(),
+	grpc(), grpcGateway(), connect(), oapiCodegen(), ogen(), goSwagger(), kratos(), goZero(), goKit(), gqlgen(), sockets(),
 }
 
 // All returns every table.
@@ -77,7 +92,7 @@ var index = sync.OnceValue(func() tables {
 		maps.Copy(all.routers, lib.Routers)
 		maps.Copy(all.sentinels, lib.Sentinels)
 		for name, f := range maps.All(lib.Funcs) {
-			f.Library = lib
+			f.Library, f.Name = lib, name
 			all.funcs[name] = &f
 		}
 		for name, t := range maps.All(lib.Types) {
@@ -97,7 +112,7 @@ func FuncOf(fn *types.Func) *Func {
 	if fn == nil || fn.Pkg() == nil {
 		return nil
 	}
-	return index().funcs[Key(fn)]
+	return find(index().funcs, fn.Pkg(), Key(fn))
 }
 
 // FuncNamed returns the entry with the given key, or nil.
@@ -105,16 +120,16 @@ func FuncNamed(key string) *Func { return index().funcs[key] }
 
 // TypeOf returns what is known of t or of the type it points to, or nil.
 func TypeOf(t types.Type) *Type {
-	if name := typeKey(t); name != "" {
-		return index().types[name]
+	if obj := typeName(t); obj != nil {
+		return find(index().types, obj.Pkg(), typeKey(t))
 	}
 	return nil
 }
 
 // FieldOf returns what is known of a field of the struct type t, or nil.
 func FieldOf(t types.Type, field string) *Field {
-	if name := typeKey(t); name != "" {
-		return index().fields[name+"."+field]
+	if obj := typeName(t); obj != nil {
+		return find(index().fields, obj.Pkg(), typeKey(t)+"."+field)
 	}
 	return nil
 }
@@ -140,14 +155,21 @@ func Key(fn *types.Func) string {
 }
 
 func typeKey(t types.Type) string {
+	if obj := typeName(t); obj != nil {
+		return obj.Pkg().Path() + "." + obj.Name()
+	}
+	return ""
+}
+
+func typeName(t types.Type) *types.TypeName {
 	if pointer, ok := types.Unalias(t).(*types.Pointer); ok {
 		t = pointer.Elem()
 	}
 	named, ok := types.Unalias(t).(*types.Named)
 	if !ok || named.Obj().Pkg() == nil {
-		return ""
+		return nil
 	}
-	return named.Obj().Pkg().Path() + "." + named.Obj().Name()
+	return named.Obj()
 }
 
 // Owner returns the library whose table stands in for the package at path, or nil.

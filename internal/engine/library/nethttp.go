@@ -30,6 +30,7 @@ func netHTTP() *Library {
 	l.add(http, "ResponseWriter.WriteHeader", writes(status(1), do(Flush)))
 	l.add(http, "ResponseWriter.Write", writes(body(AsText, 1)))
 	l.add(http, "Flusher.Flush ResponseController.Flush", writes(do(Flush)))
+	l.add(http, "Hijacker.Hijack ResponseController.Hijack", Func{Steps: []Step{do(Unknown)}, Result: Socket})
 	l.add(http, "Header.Set Header.Add", Func{Result: Put, Into: Recv, Key: 1, From: args(2)})
 	l.add(http, "Header.Del", Func{Result: Put, Into: Recv, Key: 1})
 	l.add(http, "Header.Get", Func{Result: Get, From: args(Recv), Key: 1})

@@ -90,6 +90,7 @@ func std() *Library {
 	l.add("runtime", "Callers", Func{Result: Stack, Into: 2})
 	l.add("runtime/pprof", "Profile.WriteTo", Func{Result: Stack, Into: 1})
 
+	l.add("context", "Context.Err Cause", Func{Result: Ended})
 	l.add("os", "Exit", Func{NoReturn: true})
 	l.add("runtime", "Goexit", Func{NoReturn: true})
 	l.add("log", "Fatal Fatalf Fatalln Panic Panicf Panicln", Func{NoReturn: true})

@@ -42,9 +42,25 @@ type suspect struct {
 }
 
 func (o *overruns) suspect(p path, reaches ssa.Instruction, kind OverrunKind, certain bool) {
-	if s := (suspect{Overrun{p.failed, reaches, kind}, certain}); !slices.Contains(o.suspects, s) {
+	if s := (suspect{Overrun{p.sender(), reaches, kind}, certain}); !slices.Contains(o.suspects, s) {
 		o.suspects = append(o.suspects, s)
 	}
+}
+
+// sender returns the instruction that sent p's error. That is a later one where the status is only noted:
+//
+//	render.Status(r, 404)
+//	render.JSON(w, r, problem)
+func (p path) sender() ssa.Instruction {
+	for _, s := range p.steps {
+		if s.Op == library.Flush || s.Op == library.Body {
+			if !s.Held && s.site.Block() == p.failed.Block() {
+				return s.site
+			}
+			break
+		}
+	}
+	return p.failed
 }
 
 // confirmed returns the gravest overrun of each error.

@@ -43,11 +43,14 @@ const (
 	Concrete    // a value of a named type in an interface; the type's qualified name
 	Global      // the content of a package-level variable; its qualified name
 	Func        // a function; its full name
-	Writer      // the response's writer
+	Writer      // the response's writer; [Socket] for a connection that was made of it
 	Headers     // the response's header map
 	App         // a framework's application; the position that built it
 	Translated  // text that depends on the client's language
 )
+
+// Socket names a Writer that has no status and no headers.
+const Socket = "socket"
 
 // Flags say what has happened to an atom.
 type Flags uint32
@@ -68,6 +71,8 @@ const (
 	Traced                      // it carries a stack trace
 	Untraced                    // it cannot carry a stack trace
 	Safe                        // it is an error type made to be sent, or about the client's input
+	Sorted                      // a test has singled it out from the errors that are unknown
+	Sendable                    // a test has shown that an error made to be sent is in its chain
 	Foreign                     // it was declared outside the project
 	Outside                     // for an Unknown: it was read from a file, a database or another service
 	IsProblem                   // for a Shape: it is a problem document
@@ -126,6 +131,9 @@ func compare(a, b Atom) int {
 
 // project returns what a contributes to the field key of its value.
 func (a Atom) project(key string) (Atom, bool) {
+	if a.Kind == Writer && a.Name == Socket {
+		return a, !isView(key)
+	}
 	if isView(key) || a.IsTag() || a.Kind == Typed {
 		return Atom{}, false
 	}

@@ -74,6 +74,9 @@ func (b Binding) Atom(a Atom) *Value {
 	if a.Has(Wrapped) {
 		v = v.Wrap(a.Flags & (Traced | Untraced))
 	}
+	if marks := a.Flags & (Sorted | Sendable); marks != 0 {
+		v = v.Mark(marks)
+	}
 	if a.Has(Verbose) {
 		v = Join(v, v.Trace())
 	}
@@ -107,6 +110,17 @@ func (v *Value) Cause() *Value {
 	return v.Map(func(a Atom) (Atom, bool) {
 		if a.Kind == Narrowed {
 			a = Atom{Kind: Failure}
+		}
+		return a, true
+	})
+}
+
+// Mark returns v with what a test has shown of the error that it is.
+func (v *Value) Mark(flags Flags) *Value {
+	return v.Map(func(a Atom) (Atom, bool) {
+		isAnothers := a.Kind == Param || a.Kind == Delegated
+		if isAnothers || a.IsError() && flags&Sendable != 0 {
+			a.Flags |= flags
 		}
 		return a, true
 	})

@@ -189,6 +189,9 @@ func (v *Value) Document() *Value {
 
 // Status returns the HTTP status that the error or problem v carries, or nil.
 func (v *Value) Status() *Value {
+	if reply, ok := v.Listed(Reply); ok {
+		return reply.Status()
+	}
 	var status *Value
 	for _, f := range v.Known() {
 		switch {

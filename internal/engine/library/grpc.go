@@ -1,0 +1,60 @@
+package library
+
+const grpcName = "gRPC"
+
+func grpc() *Library {
+	const (
+		pkg    = "google.golang.org/grpc"
+		status = pkg + "/internal/status.Status"
+	)
+	l := &Library{
+		Name:        grpcName,
+		Default:     Default{SendsText: true, Relays: true},
+		Detached:    true,
+		ErrorMethod: "GRPCStatus",
+		Services: []Service{{
+			Interface: "*Server", Registers: []string{"Register*Server"}, Through: []string{pkg + ".ServiceRegistrar", pkg + ".Server"}, Whole: true,
+		}},
+		Types: map[string]Type{
+			pkg + "/codes.Code":    {Role: StatusCode},
+			status:                 {Role: APIError},
+			pkg + ".UnaryHandler":  {Role: NextHandler},
+			pkg + ".StreamHandler": {Role: NextHandler},
+			pkg + ".CallOption":    {Role: ClientCall},
+			pkg + ".ServerStream":  {Role: Stream},
+		},
+	}
+	l.add(pkg, "NewServer", Func{Result: NewApp})
+	l.add(pkg, "UnaryInterceptor StreamInterceptor ChainUnaryInterceptor ChainStreamInterceptor", option(0, 1))
+
+	l.add(pkg+"/status", "Error New", Func{Result: NewAPIError, StatusAt: 1, From: args(2)})
+	l.add(pkg+"/status", "Errorf Newf", Func{Result: NewAPIError, StatusAt: 1, From: args(2, 3)})
+	l.add(pkg+"/status", "ErrorProto FromProto", Func{Result: NewAPIError, From: args(1)})
+	l.add(pkg+"/status", "FromContextError", Func{Result: NewAPIError})
+	l.add(pkg+"/status", "FromError Convert", Func{Result: AsAPIError, From: args(1)})
+	l.add(pkg+"/status", "Code", Func{Result: CodeOf, From: args(1)})
+	l.add(status, "Code", Func{Result: CodeOf, From: args(Recv)})
+	l.add(status, "Message", Func{Result: Message, From: args(Recv)})
+	l.add(status, "Err", Func{Result: AsAPIError, From: args(Recv)})
+	l.add(status, "WithDetails", Func{Result: NewAPIError, From: args(Recv, 1)})
+	return l
+}
+
+// grpcGateway serves gRPC's handlers in process, where no interceptor runs.
+func grpcGateway() *Library {
+	const pkg = "github.com/grpc-ecosystem/grpc-gateway/v2/runtime"
+	l := &Library{
+		Name:     "grpc-gateway",
+		Paths:    []string{pkg},
+		Default:  Default{SendsText: true, Relays: true, MediaType: jsonType},
+		Detached: true,
+		Services: []Service{{Interface: "*Server", Registers: []string{"Register*HandlerServer"}, Through: []string{pkg + ".ServeMux"}, Whole: true}},
+	}
+	l.add(pkg, "NewServeMux", Func{Result: NewApp})
+	l.add(pkg, "WithErrorHandler", option(ErrorHandler, 1))
+	l.add(pkg, "DefaultHTTPErrorHandler HTTPError", answersError(6))
+	l.add(pkg, "HTTPStatusFromCode", Func{Result: Alias, From: args(1)})
+	l.add(pkg, "Marshaler.Marshal", Func{Result: Encode, From: args(1), Encoding: AsData})
+	l.add(pkg, "ServeMux.HandlePath", Func{Route: &Route{MethodAt: 1, Pattern: 2}})
+	return l
+}

@@ -1,0 +1,76 @@
+package library
+
+// oapiCodegen generates all of its server into the project.
+func oapiCodegen() *Library {
+	const runtime = "github.com/oapi-codegen/runtime"
+	l := &Library{
+		Name:      "oapi-codegen",
+		Unread:    []string{runtime},
+		Generates: []string{"ServerInterface", "ServerInterfaceWrapper"},
+		Default:   Default{SendsText: true, MediaType: textType},
+		Detached:  true,
+		Services: []Service{
+			{Interface: "ServerInterface"},
+			{Interface: "StrictServerInterface", Registers: []string{"NewStrictHandler", "NewStrictHandlerWithOptions"}, Builds: true},
+		},
+		Types: map[string]Type{
+			"*.StrictHandlerFunc": {Role: NextHandler},
+			runtime + "/strictmiddleware/nethttp.StrictHTTPHandlerFunc": {Role: NextHandler},
+		},
+		Fields: map[string]Field{
+			"*.StrictHTTPServerOptions.RequestErrorHandlerFunc":  {Hook: InputHandler},
+			"*.StrictHTTPServerOptions.ResponseErrorHandlerFunc": {Hook: ErrorHandler},
+			"*.StrictGinServerOptions.RequestErrorHandlerFunc":   {Hook: InputHandler},
+			"*.StrictGinServerOptions.HandlerErrorFunc":          {Hook: ErrorHandler},
+			"*.GinServerOptions.ErrorHandler":                    {Hook: InputHandler},
+		},
+	}
+	for _, options := range []string{"StdHTTP", "Chi", "Gorilla"} {
+		l.Fields["*."+options+"ServerOptions.ErrorHandlerFunc"] = Field{Hook: InputHandler}
+	}
+	l.add(runtime, "JSONMarshalWrite", Func{Result: Append, Into: 1, From: args(2), Encoding: AsData})
+	return l
+}
+
+func ogen() *Library {
+	const pkg = "github.com/ogen-go/ogen"
+	l := &Library{
+		Name:      "ogen",
+		Paths:     []string{pkg},
+		Generates: []string{"Handler", "NewServer", "WithErrorHandler", "WithNotFound"},
+		Default:   Default{SendsText: true, MediaType: jsonType},
+		Detached:  true,
+		Services:  []Service{{Interface: "Handler", Registers: []string{"NewServer"}, Builds: true}},
+		Types:     map[string]Type{pkg + "/middleware.Next": {Role: NextHandler}},
+	}
+	l.add("*", "WithErrorHandler", option(ErrorHandler, 1))
+	l.add("*", "WithMiddleware", option(0, 1))
+	l.add(pkg+"/ogenerrors", "DefaultErrorHandler", answersError(4))
+	return l
+}
+
+func goSwagger() *Library {
+	const (
+		runtime = "github.com/go-openapi/runtime"
+		errors  = "github.com/go-openapi/errors"
+	)
+	l := &Library{
+		Name:     "go-swagger",
+		Paths:    []string{runtime + "/middleware"},
+		Unread:   []string{runtime, errors},
+		Services: []Service{{Returns: runtime + "/middleware.Responder"}},
+		Types: map[string]Type{
+			errors + ".Error":          {Role: APIError},
+			errors + ".Validation":     {Role: InputError},
+			errors + ".CompositeError": {Role: InputError},
+			errors + ".ParseError":     {Role: InputError},
+		},
+	}
+	l.add(runtime, "Producer.Produce", Func{Result: Append, Into: 1, From: args(2), Encoding: AsData})
+	l.add(runtime+"/middleware", "Error", Func{Result: NewAPIError, StatusAt: 1, From: args(2)})
+	l.add(runtime+"/middleware", "NotImplemented", Func{Result: NewAPIError, Status: 501, From: args(1)})
+	l.add(errors, "New", Func{Result: NewAPIError, StatusAt: 1, From: args(2, 3)})
+	l.add(errors, "NotFound", Func{Result: NewAPIError, Status: 404, From: args(1, 2)})
+	l.add(errors, "ServeError", answersError(3))
+	return l
+}
