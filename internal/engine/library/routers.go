@@ -55,7 +55,7 @@ func (l *Library) addRouters(pkg, roots, groups string, r Router) {
 	if l.Routers == nil {
 		l.Routers = map[string]Router{}
 	}
-	for _, name := range strings.Fields(roots + " " + groups) {
+	for name := range strings.FieldsSeq(roots + " " + groups) {
 		r.Framework, r.IsRoot = l.Name, slices.Contains(strings.Fields(roots), name)
 		l.Routers[pkg+"."+name] = r
 	}
