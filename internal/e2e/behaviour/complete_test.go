@@ -12,17 +12,18 @@ import (
 	"github.com/problemlint/problemlint/internal/engine/library"
 )
 
+type methodList struct{ pkg, types, methods string }
+
 // harmless lists, for the context and response types of each package, the methods that need no entry. They read the
 // request or the response, keep values for later handlers, remove something, or set a header that holds no free text.
-// A hijacked connection is not followed.
-var harmless = []struct{ pkg, types, methods string }{
+var harmless = []methodList{
 	{"github.com/gin-gonic/gin", "Context ResponseWriter", `
 		AddParam ClientIP CloseNotify ContentType Cookie Copy Deadline DefaultPostForm DefaultQuery Delete Done FormFile FullPath
 		GetBool GetDuration GetFloat32 GetFloat32Slice GetFloat64 GetFloat64Slice GetHeader GetInt GetInt16 GetInt16Slice GetInt32
 		GetInt32Slice GetInt64 GetInt64Slice GetInt8 GetInt8Slice GetIntSlice GetPostForm GetPostFormArray GetPostFormMap GetQuery
 		GetQueryArray GetQueryMap GetRawData GetStringMap GetStringMapString GetStringMapStringSlice GetStringSlice GetTime GetUint
 		GetUint16 GetUint16Slice GetUint32 GetUint32Slice GetUint64 GetUint64Slice GetUint8 GetUint8Slice GetUintSlice Handler
-		HandlerName HandlerNames Hijack IsWebsocket MultipartForm NegotiateFormat Param PostForm PostFormArray PostFormMap Pusher
+		HandlerName HandlerNames IsWebsocket MultipartForm NegotiateFormat Param PostForm PostFormArray PostFormMap Pusher
 		Query QueryArray QueryMap RemoteIP Set SetAccepted SetSameSite ShouldBind ShouldBindBodyWith ShouldBindBodyWithJSON
 		ShouldBindBodyWithPlain ShouldBindBodyWithTOML ShouldBindBodyWithXML ShouldBindBodyWithYAML ShouldBindHeader ShouldBindJSON
 		ShouldBindPlain ShouldBindQuery ShouldBindTOML ShouldBindUri ShouldBindWith ShouldBindXML ShouldBindYAML Size Status`},
@@ -73,7 +74,11 @@ var harmless = []struct{ pkg, types, methods string }{
 }
 
 func TestEveryMethodIsTabledOrHarmless(t *testing.T) {
-	scopes := loadTabled(t)
+	checkMethods(t, lightLibraries(), loadTabled(t), harmless)
+}
+
+func checkMethods(t *testing.T, libs []*library.Library, scopes tabled, harmless []methodList) {
+	t.Helper()
 	listed := map[string]bool{}
 	for _, h := range harmless {
 		var untabled []string
@@ -90,7 +95,7 @@ func TestEveryMethodIsTabledOrHarmless(t *testing.T) {
 		assert.Empty(t, without(untabled, marked), "methods of %s that are neither tabled nor marked as harmless", h.pkg)
 		assert.Empty(t, without(marked, untabled), "methods of %s that are marked as harmless, but are tabled or gone", h.pkg)
 	}
-	for _, lib := range library.All() {
+	for _, lib := range libs {
 		for key, entry := range lib.Types {
 			if responds := entry.Role == library.Context || entry.Role == library.ResponseWriter; responds && lib.Name != library.NetHTTP {
 				assert.True(t, listed[key], "the methods of %s are not looked at", key)

@@ -15,31 +15,41 @@ import (
 	"github.com/problemlint/problemlint/internal/engine/library"
 )
 
+// heavy names the libraries that this module does not require. The slow tests find them through testdata/stacks.
+var heavy = []string{"gRPC", "grpc-gateway", "connect", "oapi-codegen", "ogen", "go-swagger", "kratos", "go-zero", "go-kit", "gqlgen", "websocket"}
+
+func isHeavy(lib *library.Library) bool { return slices.Contains(heavy, lib.Name) }
+
+func lightLibraries() []*library.Library { return slices.DeleteFunc(library.All(), isHeavy) }
+
 func TestTablesNameWhatExists(t *testing.T) {
 	scopes := loadTabled(t)
-	for _, lib := range library.All() {
-		t.Run(lib.Name, func(t *testing.T) {
-			for key, entry := range lib.Funcs {
-				obj := scopes.lookup(key)
-				if !assert.NotNil(t, obj, "no function %s", key) {
-					continue
-				}
-				signature, ok := obj.Type().Underlying().(*types.Signature)
-				if !assert.True(t, ok, "%s cannot be called", key) {
-					continue
-				}
-				for _, arg := range operands(reflect.ValueOf(entry)) {
-					assert.LessOrEqual(t, int(arg), signature.Params().Len(), "%s has no such argument", key)
-					assert.False(t, arg == library.Recv && signature.Recv() == nil, "%s has no receiver", key)
-				}
-			}
-			for key := range lib.Types {
-				assert.IsType(t, new(types.TypeName), scopes.lookup(key), "no type %s", key)
-			}
-			for key := range lib.Fields {
-				assert.IsType(t, new(types.Var), scopes.lookup(key), "no field or variable %s", key)
-			}
-		})
+	for _, lib := range lightLibraries() {
+		t.Run(lib.Name, func(t *testing.T) { checkNames(t, lib, scopes.lookup) })
+	}
+}
+
+func checkNames(t *testing.T, lib *library.Library, lookup func(key string) types.Object) {
+	t.Helper()
+	for key, entry := range lib.Funcs {
+		obj := lookup(key)
+		if !assert.NotNil(t, obj, "no function %s", key) {
+			continue
+		}
+		signature, ok := obj.Type().Underlying().(*types.Signature)
+		if !assert.True(t, ok, "%s cannot be called", key) {
+			continue
+		}
+		for _, arg := range operands(reflect.ValueOf(entry)) {
+			assert.LessOrEqual(t, int(arg), signature.Params().Len(), "%s has no such argument", key)
+			assert.False(t, arg == library.Recv && signature.Recv() == nil, "%s has no receiver", key)
+		}
+	}
+	for key := range lib.Types {
+		assert.IsType(t, new(types.TypeName), lookup(key), "no type %s", key)
+	}
+	for key := range lib.Fields {
+		assert.IsType(t, new(types.Var), lookup(key), "no field or variable %s", key)
 	}
 }
 
@@ -78,17 +88,28 @@ type tabled map[string]*types.Package
 
 func loadTabled(t *testing.T) tabled {
 	t.Helper()
-	pkgs := tabled{}
-	for _, lib := range library.All() {
+	return load(t, packages.Config{}, tabledPaths(lightLibraries()))
+}
+
+func tabledPaths(libs []*library.Library) []string {
+	paths := map[string]bool{}
+	for _, lib := range libs {
 		for _, key := range slices.Concat(keys(lib.Funcs), keys(lib.Types), keys(lib.Fields)) {
 			path, _ := split(key)
-			pkgs[path] = nil
+			paths[path] = true
 		}
 	}
-	loaded, err := packages.Load(&packages.Config{Mode: packages.NeedName | packages.NeedTypes}, keys(pkgs)...)
+	return keys(paths)
+}
+
+func load(t *testing.T, config packages.Config, patterns []string) tabled {
+	t.Helper()
+	config.Mode = packages.NeedName | packages.NeedTypes
+	loaded, err := packages.Load(&config, patterns...)
 	require.NoError(t, err)
+	pkgs := tabled{}
 	for _, pkg := range loaded {
-		require.Empty(t, pkg.Errors, "a table names %s; is it in imports_test.go?", pkg.ID)
+		require.Empty(t, pkg.Errors, "a table names %s; does the module import it?", pkg.ID)
 		pkgs[pkg.PkgPath] = pkg.Types
 	}
 	return pkgs
