@@ -1,13 +1,10 @@
 package engine
 
 import (
-	"fmt"
 	"go/ast"
 	"go/token"
 	"go/types"
-	"strings"
 
-	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/astutil"
 	"golang.org/x/tools/go/ssa"
 
@@ -59,40 +56,6 @@ func (p *Package) Node(instr ssa.Instruction) ast.Node {
 		return path[0]
 	}
 	return nil
-}
-
-// At returns a finding at instr.
-func (p *Package) At(instr ssa.Instruction, format string, args ...any) analysis.Diagnostic {
-	if node := p.Node(instr); node != nil {
-		return Finding(node, format, args...)
-	}
-	return analysis.Diagnostic{Pos: instr.Parent().Pos(), Message: fmt.Sprintf(format, args...)}
-}
-
-// Finding returns a finding at node. One at a block, a function or a large literal covers only its opening.
-func Finding(node ast.Node, format string, args ...any) analysis.Diagnostic {
-	end := node.End()
-	ast.Inspect(node, func(n ast.Node) bool {
-		switch n := n.(type) {
-		case *ast.BlockStmt:
-			end = min(end, n.Lbrace+1)
-		case *ast.CaseClause:
-			end = min(end, n.Colon+1)
-		}
-		return true
-	})
-	return analysis.Diagnostic{Pos: node.Pos(), End: end, Message: fmt.Sprintf(format, args...)}
-}
-
-// List joins names for a message: "a", "a and b", "a, b and c". Past limit it counts the rest.
-func List(names []string, limit int) string {
-	if len(names) > limit+1 {
-		return fmt.Sprintf("%s and %d more", strings.Join(names[:limit], ", "), len(names)-limit)
-	}
-	if last := len(names) - 1; last > 0 {
-		return strings.Join(names[:last], ", ") + " and " + names[last]
-	}
-	return strings.Join(names, "")
 }
 
 // Main returns the declaration of a program's func main, or nil.

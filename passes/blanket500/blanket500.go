@@ -5,8 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/tools/go/analysis"
-
 	"github.com/problemlint/problemlint/internal/engine"
 	"github.com/problemlint/problemlint/internal/engine/codes"
 	"github.com/problemlint/problemlint/internal/engine/flow"
@@ -22,8 +20,8 @@ var doc string
 // Analyzer is the blanket500 rule.
 var Analyzer = report.Rule("blanket500", doc, check)
 
-func check(p *engine.Package) []analysis.Diagnostic {
-	var found []analysis.Diagnostic
+func check(p *engine.Package) []engine.Finding {
+	var found []engine.Finding
 	for _, fn := range p.Flow.Funcs {
 		for _, failure := range fn.Checks {
 			names := append(p.Codes.Unsupported(failure.Value.All(), nil), codesIn(failure.Value)...)

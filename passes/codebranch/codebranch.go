@@ -4,8 +4,6 @@ import (
 	_ "embed"
 	"fmt"
 
-	"golang.org/x/tools/go/analysis"
-
 	"github.com/problemlint/problemlint/internal/engine"
 	"github.com/problemlint/problemlint/internal/engine/codes"
 	"github.com/problemlint/problemlint/internal/engine/report"
@@ -17,14 +15,14 @@ var doc string
 // Analyzer is the codebranch rule.
 var Analyzer = report.Rule("codebranch", doc, check)
 
-func check(p *engine.Package) []analysis.Diagnostic {
-	var found []analysis.Diagnostic
+func check(p *engine.Package) []engine.Finding {
+	var found []engine.Finding
 	for _, handler := range p.Handlers.Globals {
 		lastLine := 0 // case errors.Is(err, A), errors.Is(err, B) is one branch
 		for _, test := range handler.Tests {
 			if line := p.Pass.Fset.Position(test.Node.Pos()).Line; !test.IsBroad && !test.IsKey && line != lastLine {
 				lastLine = line
-				found = append(found, engine.Finding(test.Node,
+				found = append(found, engine.AtNode(test.Node,
 					"the global error handler singles out %s, so each new error needs an edit here; move the case to a mapper", subject(test)))
 			}
 		}

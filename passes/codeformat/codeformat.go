@@ -9,8 +9,6 @@ import (
 	"strconv"
 	"strings"
 
-	"golang.org/x/tools/go/analysis"
-
 	"github.com/problemlint/problemlint/internal/engine"
 	"github.com/problemlint/problemlint/internal/engine/codes"
 	"github.com/problemlint/problemlint/internal/engine/library"
@@ -24,15 +22,15 @@ var doc string
 // Analyzer is the codeformat rule.
 var Analyzer = report.Rule("codeformat", doc, check)
 
-func check(p *engine.Package) []analysis.Diagnostic {
-	var found []analysis.Diagnostic
+func check(p *engine.Package) []engine.Finding {
+	var found []engine.Finding
 	for _, code := range p.Codes.OwnCodes() {
 		if fault := faultOf(p, code); fault != "" && !code.IsAlias && !code.IsBlank {
-			found = append(found, engine.Finding(p.Codes.Declared[code.Name], "%s", fault))
+			found = append(found, engine.AtNode(p.Codes.Declared[code.Name], "%s", fault))
 		}
 	}
 	for _, literal := range p.Codes.Literals {
-		found = append(found, engine.Finding(literal.Expr, "the literal %q is used as an error code, where no check can see it; declare it as a constant of type %s", literal.Value, shape.Short(literal.Type)))
+		found = append(found, engine.AtNode(literal.Expr, "the literal %q is used as an error code, where no check can see it; declare it as a constant of type %s", literal.Value, shape.Short(literal.Type)))
 	}
 	return slices.Concat(found, clashingImports(p), misplacedStatuses(p))
 }
@@ -101,13 +99,13 @@ func statusFault(code string, mapped int) string {
 }
 
 // misplacedStatuses checks the sequenced codes of other packages, which could not see this package's tables.
-func misplacedStatuses(p *engine.Package) []analysis.Diagnostic {
-	var found []analysis.Diagnostic
+func misplacedStatuses(p *engine.Package) []engine.Finding {
+	var found []engine.Finding
 	for _, table := range p.Codes.Tables {
 		for _, row := range table.Rows {
 			isOwn := slices.ContainsFunc(p.Codes.Own.Codes, func(code codes.Code) bool { return code.Value == row.Value })
 			if fault := statusFault(row.Value, row.Status); fault != "" && !isOwn && p.Config.CodeScheme == sequenced {
-				found = append(found, engine.Finding(row.Key, "%s", fault))
+				found = append(found, engine.AtNode(row.Key, "%s", fault))
 			}
 		}
 	}
@@ -115,8 +113,8 @@ func misplacedStatuses(p *engine.Package) []analysis.Diagnostic {
 }
 
 // clashingImports reports equal codes in packages that do not import each other, at the import that first brings them together.
-func clashingImports(p *engine.Package) []analysis.Diagnostic {
-	var found []analysis.Diagnostic
+func clashingImports(p *engine.Package) []engine.Finding {
+	var found []engine.Finding
 	for _, codeType := range p.Codes.CodeTypes() {
 		first := map[string]codes.Code{}
 		for _, code := range p.Codes.Codes(codeType) {
@@ -124,7 +122,7 @@ func clashingImports(p *engine.Package) []analysis.Diagnostic {
 			if !seen {
 				first[code.Value] = code
 			} else if spec := meetingPoint(p, earlier, code); spec != nil && clashes(p, earlier, code) {
-				found = append(found, engine.Finding(spec, "%s repeats %s, so clients cannot tell the two apart; give each its own value", shape.Short(code.Name), shape.Short(earlier.Name)))
+				found = append(found, engine.AtNode(spec, "%s repeats %s, so clients cannot tell the two apart; give each its own value", shape.Short(code.Name), shape.Short(earlier.Name)))
 			}
 		}
 	}

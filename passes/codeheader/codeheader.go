@@ -4,8 +4,6 @@ import (
 	_ "embed"
 	"fmt"
 
-	"golang.org/x/tools/go/analysis"
-
 	"github.com/problemlint/problemlint/internal/engine"
 	"github.com/problemlint/problemlint/internal/engine/report"
 	"github.com/problemlint/problemlint/internal/engine/response"
@@ -18,8 +16,8 @@ var doc string
 // Analyzer is the codeheader rule.
 var Analyzer = report.Rule("codeheader", doc, check)
 
-func check(p *engine.Package) []analysis.Diagnostic {
-	var found []analysis.Diagnostic
+func check(p *engine.Package) []engine.Finding {
+	var found []engine.Finding
 	isFaulty := func(r *response.Response) bool { return fault(r) != "" }
 	for _, fn := range p.Responses.Funcs {
 		for _, r := range p.Responses.Faulty(fn, isFaulty) {

@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/tools/go/analysis"
-
 	"github.com/problemlint/problemlint/internal/engine"
 	"github.com/problemlint/problemlint/internal/engine/fix"
 	"github.com/problemlint/problemlint/internal/engine/handlers"
@@ -22,8 +20,8 @@ var doc string
 // Analyzer is the contenttype rule.
 var Analyzer = report.Rule("contenttype", doc, check)
 
-func check(p *engine.Package) []analysis.Diagnostic {
-	var found []analysis.Diagnostic
+func check(p *engine.Package) []engine.Finding {
+	var found []engine.Finding
 	for _, fn := range p.Responses.Funcs {
 		isOwnFault := func(r *response.Response) bool { return isFaulty(r) && !mayBeRight(fn, r) && !lacksReturn(fn, r) }
 		for _, r := range p.Responses.Faulty(fn, isOwnFault) {

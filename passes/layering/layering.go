@@ -8,8 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"golang.org/x/tools/go/analysis"
-
 	"github.com/problemlint/problemlint/internal/engine"
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/report"
@@ -22,15 +20,15 @@ var doc string
 // Analyzer is the layering rule.
 var Analyzer = report.Rule("layering", doc, check)
 
-func check(p *engine.Package) []analysis.Diagnostic {
+func check(p *engine.Package) []engine.Finding {
 	if !isDomain(p.Pass.Pkg.Path(), p.Config.DomainPackages) {
 		return nil
 	}
-	var found []analysis.Diagnostic
+	var found []engine.Finding
 	for _, file := range p.Files {
 		for _, spec := range file.Imports {
 			if path, _ := strconv.Unquote(spec.Path.Value); library.IsWeb(path) {
-				found = append(found, engine.Finding(spec, "domain package imports %s; return a coded error, and map it to HTTP in the API layer", path))
+				found = append(found, engine.AtNode(spec, "domain package imports %s; return a coded error, and map it to HTTP in the API layer", path))
 			}
 		}
 	}
@@ -42,8 +40,8 @@ func check(p *engine.Package) []analysis.Diagnostic {
 	return found
 }
 
-func mapperIn(name *ast.Ident, mapper string) analysis.Diagnostic {
-	return engine.Finding(name, "mapper %s is declared in a domain package, which should know nothing of HTTP; move it to the API layer", shape.Short(mapper))
+func mapperIn(name *ast.Ident, mapper string) engine.Finding {
+	return engine.AtNode(name, "mapper %s is declared in a domain package, which should know nothing of HTTP; move it to the API layer", shape.Short(mapper))
 }
 
 func isDomain(path string, patterns []string) bool {

@@ -4,8 +4,6 @@ import (
 	_ "embed"
 	"slices"
 
-	"golang.org/x/tools/go/analysis"
-
 	"github.com/problemlint/problemlint/internal/engine"
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/report"
@@ -18,8 +16,8 @@ var doc string
 // Analyzer is the loglevel rule.
 var Analyzer = report.Rule("loglevel", doc, check)
 
-func check(p *engine.Package) []analysis.Diagnostic {
-	var found []analysis.Diagnostic
+func check(p *engine.Package) []engine.Finding {
+	var found []engine.Finding
 	for _, fn := range p.Flow.Funcs {
 		logs := p.Responses.Logs(fn)
 		for _, log := range logs {

@@ -4,8 +4,6 @@ import (
 	_ "embed"
 	"slices"
 
-	"golang.org/x/tools/go/analysis"
-
 	"github.com/problemlint/problemlint/internal/engine"
 	"github.com/problemlint/problemlint/internal/engine/fix"
 	"github.com/problemlint/problemlint/internal/engine/report"
@@ -18,8 +16,8 @@ var doc string
 // Analyzer is the missingreturn rule.
 var Analyzer = report.Rule("missingreturn", doc, check)
 
-func check(p *engine.Package) []analysis.Diagnostic {
-	var found []analysis.Diagnostic
+func check(p *engine.Package) []engine.Finding {
+	var found []engine.Finding
 	for _, fn := range p.Responses.Funcs {
 		for _, overrun := range fn.Overruns {
 			d := p.At(overrun.Failed, "after this error response the handler goes on to %s; return once the error is sent", sequel(fn, overrun))

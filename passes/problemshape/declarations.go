@@ -15,8 +15,8 @@ import (
 var extensionName = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]{2,}$`)
 
 // declarations checks the members of each struct that is a problem.
-func declarations(p *engine.Package) []analysis.Diagnostic {
-	var found []analysis.Diagnostic
+func declarations(p *engine.Package) []engine.Finding {
+	var found []engine.Finding
 	for _, file := range p.Files {
 		named := map[ast.Expr]types.Type{}
 		for node := range ast.Preorder(file) {
@@ -42,11 +42,11 @@ func isProblem(p *engine.Package, t types.Type) bool {
 	return p.Types.Is(t, shape.Problem) && shape.Method(types.NewPointer(t), "MarshalJSON") == nil
 }
 
-func members(p *engine.Package, t types.Type) []analysis.Diagnostic {
-	var found []analysis.Diagnostic
+func members(p *engine.Package, t types.Type) []engine.Finding {
+	var found []engine.Finding
 	for _, field := range p.Types.Fields(t) {
 		report := func(message string) {
-			found = append(found, analysis.Diagnostic{Pos: field.Var.Pos(), Message: message})
+			found = append(found, engine.Finding{Diagnostic: analysis.Diagnostic{Pos: field.Var.Pos(), Message: message}})
 		}
 		want := "string"
 		if field.Name == "status" {

@@ -9,8 +9,6 @@ import (
 	"strconv"
 	"strings"
 
-	"golang.org/x/tools/go/analysis"
-
 	"github.com/problemlint/problemlint/internal/engine"
 	"github.com/problemlint/problemlint/internal/engine/report"
 	"github.com/problemlint/problemlint/internal/engine/response"
@@ -23,7 +21,7 @@ var doc string
 // Analyzer is the problemshape rule.
 var Analyzer = report.Rule("problemshape", doc, check)
 
-func check(p *engine.Package) []analysis.Diagnostic {
+func check(p *engine.Package) []engine.Finding {
 	found := declarations(p)
 	for _, fn := range p.Responses.Funcs {
 		isHandler := p.Types.IsHandler(fn.SSA.Signature) && len(fn.Callers) == 0

@@ -4,8 +4,6 @@ import (
 	_ "embed"
 	"slices"
 
-	"golang.org/x/tools/go/analysis"
-
 	"github.com/problemlint/problemlint/internal/engine"
 	"github.com/problemlint/problemlint/internal/engine/fix"
 	"github.com/problemlint/problemlint/internal/engine/flow"
@@ -21,8 +19,8 @@ var doc string
 // Analyzer is the rawerror rule.
 var Analyzer = report.Rule("rawerror", doc, check)
 
-func check(p *engine.Package) []analysis.Diagnostic {
-	var found []analysis.Diagnostic
+func check(p *engine.Package) []engine.Finding {
+	var found []engine.Finding
 	for _, fn := range p.Flow.Funcs {
 		for _, leak := range fn.Leaks {
 			if raw, ok := (message{p, fn, leak.Atoms, leak.Status}).raw(); ok && !isReported(found, p, leak) {
@@ -43,12 +41,12 @@ func check(p *engine.Package) []analysis.Diagnostic {
 }
 
 // isReported reports whether leak's call has a finding already, as when it sends both a header and a body.
-func isReported(found []analysis.Diagnostic, p *engine.Package, leak flow.Leak) bool {
+func isReported(found []engine.Finding, p *engine.Package, leak flow.Leak) bool {
 	pos := p.At(leak.Instr, "").Pos
-	return slices.ContainsFunc(found, func(d analysis.Diagnostic) bool { return d.Pos == pos })
+	return slices.ContainsFunc(found, func(d engine.Finding) bool { return d.Pos == pos })
 }
 
-func describe(p *engine.Package, fn *flow.Func, leak flow.Leak, raw value.Atom) analysis.Diagnostic {
+func describe(p *engine.Package, fn *flow.Func, leak flow.Leak, raw value.Atom) engine.Finding {
 	route := "reaches the response"
 	if leak.Copied {
 		route = "is copied into a public field of an API error"

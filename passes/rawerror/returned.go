@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/problemlint/problemlint/internal/engine"
@@ -14,8 +13,8 @@ import (
 )
 
 // returned reports the errors that handlers return, and that nothing of the project's own answers for.
-func returned(p *engine.Package) []analysis.Diagnostic {
-	var found []analysis.Diagnostic
+func returned(p *engine.Package) []engine.Finding {
+	var found []engine.Finding
 	if p.Config.RawErrorReturns == "always" {
 		for _, h := range p.Handlers.Handlers {
 			found = append(found, atExits(p, h, "is returned unmapped; map it to a problem in the handler")...)
@@ -26,8 +25,8 @@ func returned(p *engine.Package) []analysis.Diagnostic {
 	return append(found, fromOperations(p)...)
 }
 
-func atExits(p *engine.Package, h *handlers.Local, consequence string) []analysis.Diagnostic {
-	var found []analysis.Diagnostic
+func atExits(p *engine.Package, h *handlers.Local, consequence string) []engine.Finding {
+	var found []engine.Finding
 	for _, exit := range h.Exits {
 		if _, ok := exit.Instr.(*ssa.Return); ok || library.Named(h.Framework).Detached {
 			found = append(found, p.At(exit.Instr, "%s %s", origin(h.Func, exit.Errors[0]), consequence))
@@ -43,8 +42,8 @@ func answer(lib *library.Library) string {
 	return lib.Name + "'s default error handler, which answers a generic 500"
 }
 
-func underDefaults(p *engine.Package) []analysis.Diagnostic {
-	var found []analysis.Diagnostic
+func underDefaults(p *engine.Package) []engine.Finding {
+	var found []engine.Finding
 	for _, u := range p.Handlers.Unanswered {
 		for _, h := range u.Local {
 			found = append(found, atExits(p, h, "is returned to "+answer(u.Framework)+"; map it to a problem, or install an error handler")...)
@@ -56,16 +55,16 @@ func underDefaults(p *engine.Package) []analysis.Diagnostic {
 		if u.App != nil {
 			found = append(found, p.At(u.App.Call.Instr, format, engine.List(u.Remote, 5), answer(u.Framework)))
 		} else if main := p.Main(); main != nil {
-			found = append(found, engine.Finding(main.Name, format, engine.List(u.Remote, 5), answer(u.Framework)))
+			found = append(found, engine.AtNode(main.Name, format, engine.List(u.Remote, 5), answer(u.Framework)))
 		}
 	}
 	// A method that two servers call has one fault.
-	slices.SortStableFunc(found, func(a, b analysis.Diagnostic) int { return cmp.Compare(a.Pos, b.Pos) })
-	return slices.CompactFunc(found, func(a, b analysis.Diagnostic) bool { return a.Pos == b.Pos })
+	slices.SortStableFunc(found, func(a, b engine.Finding) int { return cmp.Compare(a.Pos, b.Pos) })
+	return slices.CompactFunc(found, func(a, b engine.Finding) bool { return a.Pos == b.Pos })
 }
 
-func underRegistries(p *engine.Package) []analysis.Diagnostic {
-	var found []analysis.Diagnostic
+func underRegistries(p *engine.Package) []engine.Finding {
+	var found []engine.Finding
 	var registered []codes.Mapper
 	for _, registry := range p.Codes.Registries {
 		registered = append(registered, registry.Mappers...)
@@ -89,13 +88,13 @@ func underRegistries(p *engine.Package) []analysis.Diagnostic {
 		}
 	}
 	if len(faults) > 0 {
-		found = append(found, engine.Finding(p.Codes.Registries[i].Node, "%s, which no registered mapper supports, so the client gets a generic 500; add a mapper", engine.List(faults, 5)))
+		found = append(found, engine.AtNode(p.Codes.Registries[i].Node, "%s, which no registered mapper supports, so the client gets a generic 500; add a mapper", engine.List(faults, 5)))
 	}
 	return found
 }
 
-func fromOperations(p *engine.Package) []analysis.Diagnostic {
-	var found []analysis.Diagnostic
+func fromOperations(p *engine.Package) []engine.Finding {
+	var found []engine.Finding
 	for _, op := range p.Handlers.Operations {
 		lib := op.Call.Known.Library
 		if p.Handlers.IsCustom(lib.Name) && p.Config.RawErrorReturns != "always" {

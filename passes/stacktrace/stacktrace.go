@@ -4,8 +4,6 @@ import (
 	_ "embed"
 	"slices"
 
-	"golang.org/x/tools/go/analysis"
-
 	"github.com/problemlint/problemlint/internal/engine"
 	"github.com/problemlint/problemlint/internal/engine/fix"
 	"github.com/problemlint/problemlint/internal/engine/library"
@@ -19,8 +17,8 @@ var doc string
 // Analyzer is the stacktrace rule.
 var Analyzer = report.Rule("stacktrace", doc, check)
 
-func check(p *engine.Package) []analysis.Diagnostic {
-	var found []analysis.Diagnostic
+func check(p *engine.Package) []engine.Finding {
+	var found []engine.Finding
 	for _, fn := range p.Flow.Funcs {
 		for _, leak := range fn.Leaks {
 			i := slices.IndexFunc(leak.Atoms, isStack)
@@ -36,7 +34,7 @@ func check(p *engine.Package) []analysis.Diagnostic {
 			}
 			d := p.At(leak.Instr, "stack trace from %s %s; log it, and send a trace id in its place", source(leak.Atoms[i]), route)
 			d.SuggestedFixes = fix.Stack(p, leak)
-			if !slices.ContainsFunc(found, func(other analysis.Diagnostic) bool { return other.Pos == d.Pos }) {
+			if !slices.ContainsFunc(found, func(other engine.Finding) bool { return other.Pos == d.Pos }) {
 				found = append(found, d)
 			}
 		}

@@ -4,8 +4,6 @@ import (
 	_ "embed"
 	"slices"
 
-	"golang.org/x/tools/go/analysis"
-
 	"github.com/problemlint/problemlint/internal/engine"
 	"github.com/problemlint/problemlint/internal/engine/codes"
 	"github.com/problemlint/problemlint/internal/engine/report"
@@ -18,11 +16,11 @@ var doc string
 // Analyzer is the unmappedcode rule.
 var Analyzer = report.Rule("unmappedcode", doc, check)
 
-func check(p *engine.Package) []analysis.Diagnostic {
-	var found []analysis.Diagnostic
+func check(p *engine.Package) []engine.Finding {
+	var found []engine.Finding
 	for _, table := range p.Codes.Tables {
 		if missing := p.Codes.Unmapped(table.Type, p.Codes.Mappers()); len(missing) > 0 && table == mainTable(p, table.Type) {
-			found = append(found, engine.Finding(table.Node, "%s; add a case for each", lack(missing)))
+			found = append(found, engine.AtNode(table.Node, "%s; add a case for each", lack(missing)))
 		}
 	}
 	for _, registry := range p.Codes.Registries {
@@ -33,12 +31,12 @@ func check(p *engine.Package) []analysis.Diagnostic {
 			}
 		}
 		if registry.IsFinal && len(missing) > 0 {
-			found = append(found, engine.Finding(registry.Node, "%s; %s", lack(missing), remedy(p, missing)))
+			found = append(found, engine.AtNode(registry.Node, "%s; %s", lack(missing), remedy(p, missing)))
 		}
 	}
 	if main := p.Main(); main != nil && p.Pass.Pkg.Name() == "main" && p.Handlers.Serves {
 		if missing := p.Codes.LeftOver(); len(missing) > 0 {
-			found = append(found, engine.Finding(main, "%s; %s", lack(missing), remedy(p, missing)))
+			found = append(found, engine.AtNode(main, "%s; %s", lack(missing), remedy(p, missing)))
 		}
 	}
 	return found

@@ -19,7 +19,7 @@ import (
 
 // Rule returns the analyzer of the rule that check implements.
 // docFile is the text of the rule's doc.go.
-func Rule(name, docFile string, check func(*engine.Package) []analysis.Diagnostic) *analysis.Analyzer {
+func Rule(name, docFile string, check func(*engine.Package) []engine.Finding) *analysis.Analyzer {
 	doc, err := ruleset.ExtractDoc(name, docFile)
 	if err != nil {
 		panic(err)
@@ -31,7 +31,7 @@ func Rule(name, docFile string, check func(*engine.Package) []analysis.Diagnosti
 		Run: func(pass *analysis.Pass) (any, error) {
 			pkg := pass.ResultOf[engine.Analyzer].(*engine.Package)
 			v := pass.ResultOf[viewAnalyzer].(*view)
-			v.run(name, pass.Report, func() ([]analysis.Diagnostic, bool) {
+			v.run(name, pass.Report, func() ([]engine.Finding, bool) {
 				if !pkg.Analysed() {
 					return nil, true
 				}
@@ -44,7 +44,7 @@ func Rule(name, docFile string, check func(*engine.Package) []analysis.Diagnosti
 }
 
 // run reports what check finds and the settings let through. check also says whether it saw all the code.
-func (v *view) run(rule string, report func(analysis.Diagnostic), check func() (found []analysis.Diagnostic, whole bool)) {
+func (v *view) run(rule string, report func(analysis.Diagnostic), check func() (found []engine.Finding, whole bool)) {
 	if v.settings.Err != nil || !v.settings.Enabled(rule) {
 		return
 	}
@@ -57,19 +57,19 @@ func (v *view) run(rule string, report func(analysis.Diagnostic), check func() (
 		report(notice(v.anchor(), ruleset.Unchecked, fmt.Sprintf("rule %s could not check package %s: %v", rule, v.path, err)))
 		return
 	}
-	found = slices.DeleteFunc(inOrder(found), func(d analysis.Diagnostic) bool {
+	found = slices.DeleteFunc(inOrder(found), func(d engine.Finding) bool {
 		return v.ignored(rule, d.Pos) || !v.shows(rule, d.Pos)
 	})
 	for _, d := range v.unfrozen(rule, found) {
 		d.Category, d.Message = rule, ruleset.Label(d.Message, rule)
-		report(d)
+		report(d.Diagnostic)
 	}
 	if whole {
 		v.reportUnused(rule, report)
 	}
 }
 
-func guard(check func() ([]analysis.Diagnostic, bool)) (found []analysis.Diagnostic, whole bool, err error) {
+func guard(check func() ([]engine.Finding, bool)) (found []engine.Finding, whole bool, err error) {
 	defer func() {
 		if value := recover(); value != nil {
 			err = fmt.Errorf("internal error in %s: %v", panicSite(), value)
@@ -80,17 +80,17 @@ func guard(check func() ([]analysis.Diagnostic, bool)) (found []analysis.Diagnos
 }
 
 // inOrder sorts findings within each file, and drops repeats.
-func inOrder(found []analysis.Diagnostic) []analysis.Diagnostic {
-	slices.SortStableFunc(found, func(a, b analysis.Diagnostic) int {
+func inOrder(found []engine.Finding) []engine.Finding {
+	slices.SortStableFunc(found, func(a, b engine.Finding) int {
 		return cmp.Or(cmp.Compare(a.Pos, b.Pos), cmp.Compare(a.Message, b.Message))
 	})
-	return slices.CompactFunc(found, func(a, b analysis.Diagnostic) bool { return a.Pos == b.Pos && a.Message == b.Message })
+	return slices.CompactFunc(found, func(a, b engine.Finding) bool { return a.Pos == b.Pos && a.Message == b.Message })
 }
 
 // unfrozen returns the findings that are not in the baseline, ordered by file name.
-func (v *view) unfrozen(rule string, found []analysis.Diagnostic) []analysis.Diagnostic {
+func (v *view) unfrozen(rule string, found []engine.Finding) []engine.Finding {
 	// Files are parsed in parallel, so the order of their positions is chance.
-	slices.SortStableFunc(found, func(a, b analysis.Diagnostic) int {
+	slices.SortStableFunc(found, func(a, b engine.Finding) int {
 		return cmp.Compare(v.position(a.Pos).Filename, v.position(b.Pos).Filename)
 	})
 	frozen := v.settings.Baseline
@@ -102,7 +102,7 @@ func (v *view) unfrozen(rule string, found []analysis.Diagnostic) []analysis.Dia
 		start := v.position(d.Pos)
 		entries[i] = frozen.Entry(start.Filename, v.places.Locate(start), rule, d.Message)
 	}
-	var fresh []analysis.Diagnostic
+	var fresh []engine.Finding
 	for i, entry := range frozen.Match(entries) {
 		if entry < 0 {
 			fresh = append(fresh, found[i])

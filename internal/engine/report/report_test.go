@@ -10,6 +10,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/analysis/analysistest"
 
+	"github.com/problemlint/problemlint/internal/engine"
 	"github.com/problemlint/problemlint/internal/engine/flow"
 	"github.com/problemlint/problemlint/internal/suite"
 	"github.com/problemlint/problemlint/internal/testtree"
@@ -19,12 +20,12 @@ import (
 func toy(name string) *analysis.Analyzer {
 	run := func(pass *analysis.Pass) (any, error) {
 		var skipped []flow.Skipped
-		calls := map[string][]analysis.Diagnostic{}
+		calls := map[string][]engine.Finding{}
 		for _, file := range pass.Files {
 			for n := range ast.Preorder(file) {
 				if call, ok := n.(*ast.CallExpr); ok {
 					if id, ok := call.Fun.(*ast.Ident); ok {
-						calls[id.Name] = append(calls[id.Name], analysis.Diagnostic{Pos: call.Pos(), End: call.End(), Message: "bad call"})
+						calls[id.Name] = append(calls[id.Name], engine.Finding{Diagnostic: analysis.Diagnostic{Pos: call.Pos(), End: call.End(), Message: "bad call"}})
 					}
 				} else if fn, ok := n.(*ast.FuncDecl); ok && fn.Name.Name == "huge" {
 					skipped = append(skipped, flow.Skipped{Pos: fn.Pos(), Function: "huge", Reason: "too large"})
@@ -32,7 +33,7 @@ func toy(name string) *analysis.Analyzer {
 			}
 		}
 		v := pass.ResultOf[viewAnalyzer].(*view)
-		v.run(name, pass.Report, func() ([]analysis.Diagnostic, bool) {
+		v.run(name, pass.Report, func() ([]engine.Finding, bool) {
 			if calls["crash"] != nil {
 				panic("crash")
 			}
