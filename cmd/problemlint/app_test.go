@@ -162,7 +162,7 @@ func TestABrokenConfigurationIsOneError(t *testing.T) {
 	testtree.Write(t, a.dir, testtree.Files{".problemlint.yaml": "tests: 2"})
 	got = runApp(t, a, "-format=json")
 	assert.JSONEq(t, `{"findings": [], "errors": [{"message": ".problemlint.yaml:1: expected true or false, not \"2\""}],
-		"summary": {"packages": 0, "handlers": 0, "codes": 0, "baselined": 0, "prunable": 0}}`, got.stdout)
+		"remarks": [], "summary": {"packages": 0, "handlers": 0, "codes": 0, "baselined": 0, "prunable": 0, "stacks": []}}`, got.stdout)
 	assert.Equal(t, exitFailed, got.exit)
 }
 

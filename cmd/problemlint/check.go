@@ -101,6 +101,10 @@ func (a *app) remark(out *check.Outcome) {
 	if stale := out.Stale(); stale > 0 {
 		a.notef("%s can be pruned: run \"problemlint baseline -prune\"", output.Count(stale, "baseline entry"))
 	}
+	for _, imported := range out.Untabled {
+		at := imported.Pos
+		a.notef("%s:%d:%d: %s", output.Path(a.dir, at.File), at.Line, at.Column, output.Remark(imported))
+	}
 	if out.Handlers == 0 && out.Packages > 0 {
 		a.notef("saw no HTTP handler in %s, so there was little to check", output.Count(out.Packages, "package"))
 	}

@@ -51,25 +51,6 @@ type Package struct {
 // Analysed reports whether the package has answers for the rules.
 func (p *Package) Analysed() bool { return p.analysed }
 
-// Overview counts what was seen in one package, and lists what was not checked.
-type Overview struct {
-	Handlers int
-	Codes    int
-	Skipped  []flow.Skipped
-}
-
-// Overview is what a driver is told about the package, apart from findings.
-func (p *Package) Overview() Overview {
-	if !p.analysed {
-		return Overview{Skipped: p.skipped}
-	}
-	return Overview{
-		Handlers: len(p.Handlers.Handlers) + len(p.Handlers.Operations),
-		Codes:    len(p.Codes.OwnCodes()),
-		Skipped:  slices.Concat(p.Flow.Skipped, p.Responses.Skipped),
-	}
-}
-
 func run(pass *analysis.Pass) (any, error) {
 	p := &Package{Pass: pass, Config: pass.ResultOf[settings.Analyzer].(*settings.Settings)}
 	if party := settings.PartyOf(pass); len(pass.Files) > 0 && isRead(pass, party) {

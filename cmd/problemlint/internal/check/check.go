@@ -41,6 +41,8 @@ type Outcome struct {
 	Failures []runner.Failure
 
 	Packages, Handlers, Codes int
+	Stacks                    []string
+	Untabled                  []runner.Import
 
 	// ledgers has, by path, each baseline that the checked packages fall under.
 	ledgers map[string]*ledger
@@ -56,7 +58,10 @@ func (c *Checker) Run(ctx context.Context) (*Outcome, error) {
 	if err != nil {
 		return nil, err
 	}
-	out := &Outcome{Failures: result.Failures, Handlers: result.Handlers, Codes: result.Codes, checked: map[string]bool{}}
+	out := &Outcome{
+		Failures: result.Failures, Handlers: result.Handlers, Codes: result.Codes,
+		Stacks: result.Stacks, Untabled: result.Untabled, checked: map[string]bool{},
+	}
 	var found []Finding
 	var places baseline.Locator
 	for _, f := range result.Findings {

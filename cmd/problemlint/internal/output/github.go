@@ -16,8 +16,8 @@ var (
 // GitHub writes the report as GitHub Actions workflow commands, which become annotations.
 func (r *Report) GitHub(w io.Writer) error {
 	var out strings.Builder
-	annotate := func(start, end runner.Position, title, message string) {
-		out.WriteString("::error ")
+	annotate := func(level string, start, end runner.Position, title, message string) {
+		out.WriteString("::" + level + " ")
 		if start.File != "" {
 			fmt.Fprintf(&out, "file=%s,", Printable(githubProperty.Replace(Path(r.Dir, start.File))))
 		}
@@ -30,10 +30,13 @@ func (r *Report) GitHub(w io.Writer) error {
 		fmt.Fprintf(&out, "title=%s::%s\n", githubProperty.Replace(title), Printable(githubData.Replace(message)))
 	}
 	for _, f := range r.Findings {
-		annotate(f.Start, f.End, "problemlint ("+f.Rule+")", f.Message)
+		annotate("error", f.Start, f.End, "problemlint ("+f.Rule+")", f.Message)
 	}
 	for _, f := range r.Failures {
-		annotate(f.Pos, f.Pos, "problemlint could not check everything", r.cause(f))
+		annotate("error", f.Pos, f.Pos, "problemlint could not check everything", r.cause(f))
+	}
+	for _, imported := range r.Untabled {
+		annotate("notice", imported.Pos, imported.Pos, "problemlint does not know this framework", Remark(imported))
 	}
 	_, err := io.WriteString(w, out.String())
 	return err

@@ -8,6 +8,7 @@ import (
 type jsonReport struct {
 	Findings []jsonFinding `json:"findings"`
 	Errors   []jsonError   `json:"errors"`
+	Remarks  []jsonRemark  `json:"remarks"`
 	Summary  jsonSummary   `json:"summary"`
 }
 
@@ -30,12 +31,21 @@ type jsonError struct {
 	Message string `json:"message"`
 }
 
+type jsonRemark struct {
+	Framework string `json:"framework"`
+	File      string `json:"file"`
+	Line      int    `json:"line"`
+	Column    int    `json:"column"`
+	Message   string `json:"message"`
+}
+
 type jsonSummary struct {
-	Packages  int `json:"packages"`
-	Handlers  int `json:"handlers"`
-	Codes     int `json:"codes"`
-	Baselined int `json:"baselined"`
-	Prunable  int `json:"prunable"`
+	Packages  int      `json:"packages"`
+	Handlers  int      `json:"handlers"`
+	Codes     int      `json:"codes"`
+	Baselined int      `json:"baselined"`
+	Prunable  int      `json:"prunable"`
+	Stacks    []string `json:"stacks"`
 }
 
 // JSON writes the report as one object.
@@ -43,7 +53,8 @@ func (r *Report) JSON(w io.Writer) error {
 	doc := jsonReport{
 		Findings: []jsonFinding{},
 		Errors:   []jsonError{},
-		Summary:  jsonSummary{r.Packages, r.Handlers, r.Codes, len(r.Frozen), r.Stale()},
+		Remarks:  []jsonRemark{},
+		Summary:  jsonSummary{r.Packages, r.Handlers, r.Codes, len(r.Frozen), r.Stale(), append([]string{}, r.Stacks...)},
 	}
 	for _, f := range r.Findings {
 		doc.Findings = append(doc.Findings, jsonFinding{
@@ -52,6 +63,10 @@ func (r *Report) JSON(w io.Writer) error {
 	}
 	for _, f := range r.Failures {
 		doc.Errors = append(doc.Errors, jsonError{f.Package, Path(r.Dir, f.Pos.File), f.Pos.Line, f.Pos.Column, Shorten(r.Dir, f.Message)})
+	}
+	for _, imported := range r.Untabled {
+		at := imported.Pos
+		doc.Remarks = append(doc.Remarks, jsonRemark{imported.Framework, Path(r.Dir, at.File), at.Line, at.Column, Remark(imported)})
 	}
 	return encode(w, doc)
 }

@@ -70,6 +70,13 @@ func Count(n int, noun string) string {
 	return fmt.Sprint(n, " ", noun)
 }
 
+// Remark says what an import of a framework without a table means for the check, and what helps.
+func Remark(imported runner.Import) string {
+	return fmt.Sprintf("%s, as imported from %s, is not a known stack, so its handlers and responses may go unchecked; "+
+		"in .problemlint.yaml, sinks can name the functions that send, and api-errors and global-handlers how errors are answered",
+		imported.Framework, imported.Path)
+}
+
 // cause gives a failure without its position.
 func (r *Report) cause(f runner.Failure) string {
 	return Shorten(r.Dir, runner.Failure{Package: f.Package, Message: f.Message}.String())

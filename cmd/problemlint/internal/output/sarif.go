@@ -105,6 +105,11 @@ func (r *Report) SARIF(w io.Writer) error {
 	for _, f := range r.Failures {
 		invocation.Notifications = append(invocation.Notifications, r.notice(f.Pos, f.Pos, r.cause(f)))
 	}
+	for _, imported := range r.Untabled {
+		notice := r.notice(imported.Pos, imported.Pos, Remark(imported))
+		notice.Level = "note"
+		invocation.Notifications = append(invocation.Notifications, notice)
+	}
 	run.Invocations = []sarifInvocation{invocation}
 	return encode(w, sarifLog{sarifSchema, "2.1.0", []sarifRun{run}})
 }

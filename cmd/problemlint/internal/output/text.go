@@ -110,7 +110,11 @@ func (r *Report) summarise(out *strings.Builder, style Style) {
 	if len(r.Frozen) > 0 {
 		fmt.Fprintf(out, ", apart from %d in the baseline", len(r.Frozen))
 	}
-	fmt.Fprintf(out, ". Saw %s and %s in %s.\n", Count(r.Handlers, "handler"), Count(r.Codes, "error code"), Count(r.Packages, "package"))
+	fmt.Fprintf(out, ". Saw %s and %s in %s", Count(r.Handlers, "handler"), Count(r.Codes, "error code"), Count(r.Packages, "package"))
+	if len(r.Stacks) > 0 {
+		out.WriteString(", on " + strings.Join(r.Stacks, ", "))
+	}
+	out.WriteString(".\n")
 	if len(r.Findings) == 0 {
 		return
 	}

@@ -39,6 +39,15 @@ type Result struct {
 
 	Handlers int // summed over the matched packages
 	Codes    int
+
+	Stacks   []string // that the matched packages serve with, sorted
+	Untabled []Import // the first in the matched packages, for each framework
+}
+
+// An Import is of a server framework that has no table.
+type Import struct {
+	Framework, Path string
+	Pos             Position
 }
 
 // Position is a place in a file as it is on disk: //line directives are not applied.

@@ -171,6 +171,10 @@ func (j *job) report(a *analysis.Analyzer, d analysis.Diagnostic) {
 func (j *job) addOverview(seen engine.Overview) {
 	j.out.Handlers += seen.Handlers
 	j.out.Codes += seen.Codes
+	j.out.Stacks = append(j.out.Stacks, seen.Stacks...)
+	for _, imported := range seen.Untabled {
+		j.out.Untabled = append(j.out.Untabled, Import{imported.Framework, imported.Path, j.position(imported.Pos)})
+	}
 	if j.pkg.Matched {
 		return // the suite reports what it skipped there, unless the configuration excludes it
 	}

@@ -15,6 +15,8 @@ type outcome struct {
 	Findings        []Finding
 	Failures        []Failure
 	Handlers, Codes int
+	Stacks          []string
+	Untabled        []Import
 	Payloads        map[string][]byte
 	Facts           []byte
 	Broken          bool // the analyzers did not all run to the end

@@ -19,6 +19,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"slices"
+	"strings"
 	"sync"
 
 	"golang.org/x/tools/go/analysis"
@@ -135,6 +136,8 @@ func (r *Result) add(p *load.Package, o *outcome) {
 	if p.Matched {
 		r.Handlers += o.Handlers
 		r.Codes += o.Codes
+		r.Stacks = append(r.Stacks, o.Stacks...)
+		r.Untabled = append(r.Untabled, o.Untabled...)
 	}
 	if len(p.Files) == 0 {
 		return
@@ -154,6 +157,9 @@ func (r *Result) sort() {
 	r.Failures = sortUnique(r.Failures, func(a, b Failure) int {
 		return cmp.Or(cmp.Compare(a.Package, b.Package), a.Pos.compare(b.Pos), cmp.Compare(a.Message, b.Message))
 	})
+	r.Stacks = sortUnique(r.Stacks, func(a, b string) int { return cmp.Compare(strings.ToLower(a), strings.ToLower(b)) })
+	slices.SortFunc(r.Untabled, func(a, b Import) int { return a.Pos.compare(b.Pos) })
+	r.Untabled = sortUnique(r.Untabled, func(a, b Import) int { return cmp.Compare(a.Framework, b.Framework) })
 	var matched, imported []Package
 	for _, p := range r.Packages {
 		if p.Matched {
