@@ -55,9 +55,18 @@ func TestLinksInTheDocsLeadSomewhere(t *testing.T) {
 				target = path.Join(path.Dir(page), match[1])
 			}
 			if _, err := os.Stat(filepath.Join(docsDir, target)); assert.NoError(t, err, page) && match[2] != "" {
-				heading := `(?im)^#+ ` + strings.ReplaceAll(match[2], "-", `\W+`) + `$`
-				assert.True(t, regexp.MustCompile(heading).MatchString(testtree.Read(t, docsDir, target)), "%s links to %s", page, match[0])
+				assert.Contains(t, anchors(testtree.Read(t, docsDir, target)), match[2], "%s links to %s", page, match[0])
 			}
 		}
 	}
+}
+
+// anchors names a page's headings as GitHub does: lower case, without punctuation, and with hyphens for spaces.
+func anchors(page string) []string {
+	var names []string
+	punctuation := regexp.MustCompile(`[^\w -]`)
+	for _, heading := range regexp.MustCompile(`(?m)^#+ (.*)$`).FindAllStringSubmatch(page, -1) {
+		names = append(names, strings.ReplaceAll(punctuation.ReplaceAllString(strings.ToLower(heading[1]), ""), " ", "-"))
+	}
+	return names
 }
