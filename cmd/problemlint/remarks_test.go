@@ -105,3 +105,13 @@ func TestTheSummaryNamesTheStacks(t *testing.T) {
 	assert.Equal(t, 5, summary.Handlers, "a method that two servers call counts once")
 	assert.Equal(t, []string{"chi", "net/http"}, seenIn(t, dir, "./rawerror/chirender").Summary.Stacks)
 }
+
+func TestARouterIsNamedWhicheverMethodAddsTheRoutes(t *testing.T) {
+	root := testtree.New(t, testtree.Files{
+		"mux/go.mod": "module github.com/gorilla/mux\n\ngo 1.26\n",
+		"mux/mux.go": "package mux\n\ntype Router struct{}\n\nfunc (*Router) Path(string) {}\n",
+		"m/go.mod":   "module example.com/m\n\ngo 1.26\n\nrequire github.com/gorilla/mux v1.0.0\n\nreplace github.com/gorilla/mux => ../mux\n",
+		"m/m.go":     "package m\n\nimport \"github.com/gorilla/mux\"\n\nfunc Routes(r *mux.Router) { r.Path(\"/\") }\n",
+	})
+	assert.Equal(t, []string{"gorilla/mux"}, seenIn(t, root+"/m").Summary.Stacks)
+}

@@ -59,8 +59,8 @@ func (p *Package) served() (handlers int, stacks []string) {
 	}
 	for _, fn := range p.Flow.Funcs {
 		for _, call := range fn.Calls {
-			if call.Known != nil && !fn.IsGenerated {
-				names[call.Known.Stack()] = true
+			if !fn.IsGenerated {
+				names[library.StackOf(call.Object)] = true
 			}
 		}
 	}

@@ -69,23 +69,3 @@ func Untabled(path string) string {
 	}
 	return name
 }
-
-// routerNames tells apart the routers that share one table.
-var routerNames = map[string]string{
-	"github.com/go-chi/chi":               "chi",
-	"github.com/gorilla/mux":              "gorilla/mux",
-	"github.com/julienschmidt/httprouter": "httprouter",
-}
-
-// Stack names the stack that a call of f shows to be in use, by building a server or adding a route. Otherwise it returns "".
-func (f *Func) Stack() string {
-	if f.Route == nil && f.Result != NewApp || f.Library.Name == Companion {
-		return ""
-	}
-	for path, name := range routerNames {
-		if strings.HasPrefix(f.Name, path) {
-			return name
-		}
-	}
-	return f.Library.Name
-}
