@@ -11,6 +11,7 @@ import (
 	"github.com/problemlint/problemlint/passes/codeformat"
 	"github.com/problemlint/problemlint/passes/codeheader"
 	"github.com/problemlint/problemlint/passes/contenttype"
+	"github.com/problemlint/problemlint/passes/deadmatch"
 	"github.com/problemlint/problemlint/passes/layering"
 	"github.com/problemlint/problemlint/passes/loglevel"
 	"github.com/problemlint/problemlint/passes/missingreturn"
@@ -37,6 +38,7 @@ func Rules() []*analysis.Analyzer {
 		codebranch.Analyzer,
 		missingreturn.Analyzer,
 		problemshape.Analyzer,
+		deadmatch.Analyzer,
 		blanket500.Analyzer,
 		codeformat.Analyzer,
 		codeheader.Analyzer,

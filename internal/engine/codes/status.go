@@ -91,3 +91,21 @@ func (p *Package) statusesOfCall(e ast.Expr) []int {
 	}
 	return nil
 }
+
+// PicksStatus reports whether the test that path leads out from decides a status: its arm names, reads or sends one.
+func (p *Package) PicksStatus(path []ast.Node) bool {
+	stack := slices.Clone(path[1:])
+	slices.Reverse(stack)
+	arm := armOf(path[0], stack)
+	for field := range all[*ast.SelectorExpr](arm) {
+		if owner := p.info.TypeOf(field.X); owner != nil && p.isErrorType(owner) && (shape.IsStatusName(field.Sel.Name) || shape.IsCodeName(field.Sel.Name)) {
+			return true
+		}
+	}
+	for call := range all[*ast.CallExpr](arm) {
+		if c := p.call(call); c != nil && c.Summary != nil && c.Summary.Status != nil || p.madeBy(call).May(value.ErrorStatus) {
+			return true
+		}
+	}
+	return p.givesStatus(arm)
+}

@@ -154,7 +154,7 @@ func (f *frame) assumeComparison(x, y ssa.Value, equal bool, succ *ssa.BasicBloc
 		if isMerged(x) || f.read(x).May(value.Delegated) {
 			f.refine(x, value.Nil)
 		}
-	case !isSentinel(y):
+	case sentinelOf(y) == nil:
 	case equal:
 		f.refine(x, other)
 	default:
@@ -205,18 +205,18 @@ func isLengthOf(v, list ssa.Value) bool {
 	return ok && call.Call.Value.Name() == "len" && call.Call.Args[0] == list
 }
 
-// isSentinel reports whether v is read straight from a package-level variable.
-func isSentinel(v ssa.Value) bool {
+// sentinelOf returns the package-level variable that v is read straight from, or nil.
+func sentinelOf(v ssa.Value) *ssa.Global {
 	switch v := v.(type) {
 	case *ssa.MakeInterface:
-		return isSentinel(v.X)
+		return sentinelOf(v.X)
 	case *ssa.ChangeInterface:
-		return isSentinel(v.X)
+		return sentinelOf(v.X)
 	case *ssa.UnOp:
-		_, ok := v.X.(*ssa.Global)
-		return ok
+		global, _ := v.X.(*ssa.Global)
+		return global
 	}
-	return false
+	return nil
 }
 
 // isMerged reports whether v's variable may later hold another error, so that it matters when v is nil.

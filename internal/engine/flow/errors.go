@@ -11,8 +11,14 @@ import (
 	"github.com/problemlint/problemlint/internal/engine/verbs"
 )
 
+// Reshaped tags an error whose chain may not be as its other atoms say: it was unwrapped, or made in a way that cannot be read.
+var Reshaped = value.Atom{Kind: value.Concrete}
+
 // madeError returns the error that c makes of its operands. It wraps the errors among them, and holds the text of the rest.
 func (f *frame) madeError(c *Call, from []library.Arg, isNew, traced bool) *value.Value {
+	if c.Known != nil && c.Known.Unwraps {
+		return c.Arg(from[0]).Plus(Reshaped)
+	}
 	flags := value.Untraced
 	if traced {
 		flags = value.Traced
@@ -29,6 +35,7 @@ func (f *frame) madeError(c *Call, from []library.Arg, isNew, traced bool) *valu
 		result = value.Join(result, part)
 	}
 	verbs, formatted := c.verbs()
+	isRead := c.Known != nil
 	for _, arg := range from {
 		operand := c.Operand(arg)
 		if operand == nil {
@@ -43,10 +50,15 @@ func (f *frame) madeError(c *Call, from []library.Arg, isNew, traced bool) *valu
 			for i, elem := range elems {
 				isWrapped := !formatted || i < len(verbs) && verbs[i] == "w"
 				add(elem, isWrapped && holdsError(elem))
+				isRead = isRead && (!isWrapped || formatted && holdsError(elem))
 			}
 		default:
 			add(c.Arg(arg), f.types.Is(operand.Type(), shape.Error))
+			isRead = isRead && (!isList || c.Arg(arg).Only(value.Zero)) // fmt.Errorf(format, args...)
 		}
+	}
+	if !isRead {
+		result = result.Plus(Reshaped)
 	}
 	if !wraps {
 		return result.Plus(value.Atom{Kind: value.Made, Flags: flags})

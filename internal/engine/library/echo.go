@@ -74,6 +74,7 @@ func echo4() *Library {
 func echo5() *Library {
 	const pkg = "github.com/labstack/echo/v5"
 	l := echo("echo v5", pkg)
+	l.Types[pkg+".HTTPError"] = Type{Role: APIError, RouterStatus: "echo.StatusCode"}
 	l.Types[pkg+".ProblemError"] = Type{Role: Problem}
 	l.Fields[pkg+".Config.HTTPErrorHandler"] = Field{Hook: ErrorHandler}
 	l.add(pkg, "Context.FileFS", writes(constant(SetStatus, "200"), do(Body), do(End)))

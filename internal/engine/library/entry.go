@@ -21,6 +21,7 @@ type Func struct {
 	From     []Arg    // what the results are made of
 	Encoding Encoding // how From is turned into bytes
 	Traced   bool     // a made error carries a stack
+	Unwraps  bool     // for Wrap: it takes an error out of its operand instead
 	Status   int      // of a made API error, if constant
 	CodeAt   Arg      // of a made API error
 	StatusAt Arg      // of a made API error
@@ -190,6 +191,8 @@ const (
 type Type struct {
 	Library *Library
 	Role    Role
+	// RouterStatus is set for an API error that the router's own 404 and 405 are not. It names what reads the status of both.
+	RouterStatus string
 }
 
 // Role is what a type is for.

@@ -22,7 +22,7 @@ func errorLibraries() *Library {
 	l.add(pkgErrors, "WithStack", Func{Result: Wrap, From: args(1), Traced: true})
 	l.add(pkgErrors, "Wrap", Func{Result: Wrap, From: args(1, 2), Traced: true})
 	l.add(pkgErrors, "Wrapf", Func{Result: Wrap, From: args(1, 2, 3), Traced: true})
-	l.add(pkgErrors, "Cause Unwrap", Func{Result: Alias, From: args(1)})
+	l.add(pkgErrors, "Cause Unwrap", Func{Result: Wrap, From: args(1), Unwraps: true})
 	l.add(pkgErrors, "Is", Func{Result: Is})
 	l.add(pkgErrors, "As", Func{Result: As, Into: 2})
 

@@ -11,7 +11,8 @@ func std() *Library {
 	l := &Library{Name: "std", Types: map[string]Type{}}
 
 	l.add("errors", "New", Func{Result: NewError, From: args(1)})
-	l.add("errors", "Join Unwrap", Func{Result: Wrap, From: args(1)})
+	l.add("errors", "Join", Func{Result: Wrap, From: args(1)})
+	l.add("errors", "Unwrap", Func{Result: Wrap, From: args(1), Unwraps: true})
 	l.add("errors", "Is", Func{Result: Is})
 	l.add("errors", "As", Func{Result: As, Into: 2})
 	l.add("errors", "AsType", Func{Result: As})
