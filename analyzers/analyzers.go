@@ -12,6 +12,7 @@ import (
 	"github.com/problemlint/problemlint/passes/codeheader"
 	"github.com/problemlint/problemlint/passes/contenttype"
 	"github.com/problemlint/problemlint/passes/deadmatch"
+	"github.com/problemlint/problemlint/passes/errorstatus"
 	"github.com/problemlint/problemlint/passes/layering"
 	"github.com/problemlint/problemlint/passes/loglevel"
 	"github.com/problemlint/problemlint/passes/missingreturn"
@@ -38,6 +39,7 @@ func Rules() []*analysis.Analyzer {
 		codebranch.Analyzer,
 		missingreturn.Analyzer,
 		problemshape.Analyzer,
+		errorstatus.Analyzer,
 		deadmatch.Analyzer,
 		blanket500.Analyzer,
 		codeformat.Analyzer,

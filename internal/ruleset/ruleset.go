@@ -23,7 +23,7 @@ const (
 const All = "all"
 
 var (
-	defaultRules = []string{"rawerror", "unmappedcode", "stacktrace", "contenttype", "codebranch", "missingreturn", "problemshape", "deadmatch"}
+	defaultRules = []string{"rawerror", "unmappedcode", "stacktrace", "contenttype", "codebranch", "missingreturn", "problemshape", "errorstatus", "deadmatch"}
 	strictRules  = []string{"blanket500", "codeformat", "codeheader", "loglevel", "layering"}
 )
 

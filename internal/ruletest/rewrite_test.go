@@ -24,6 +24,7 @@ import (
 	"github.com/problemlint/problemlint/passes/codeheader"
 	"github.com/problemlint/problemlint/passes/contenttype"
 	"github.com/problemlint/problemlint/passes/deadmatch"
+	"github.com/problemlint/problemlint/passes/errorstatus"
 	"github.com/problemlint/problemlint/passes/layering"
 	"github.com/problemlint/problemlint/passes/loglevel"
 	"github.com/problemlint/problemlint/passes/missingreturn"
@@ -35,7 +36,7 @@ import (
 
 var rules = []*analysis.Analyzer{
 	rawerror.Analyzer, unmappedcode.Analyzer, stacktrace.Analyzer, contenttype.Analyzer,
-	codebranch.Analyzer, missingreturn.Analyzer, problemshape.Analyzer, deadmatch.Analyzer, blanket500.Analyzer,
+	codebranch.Analyzer, missingreturn.Analyzer, problemshape.Analyzer, errorstatus.Analyzer, deadmatch.Analyzer, blanket500.Analyzer,
 	codeformat.Analyzer, codeheader.Analyzer, loglevel.Analyzer, layering.Analyzer,
 }
 

@@ -32,7 +32,7 @@ func enabled(s *Settings) []string {
 func TestDocumentedSample(t *testing.T) {
 	s, dir := load(t, testtree.Read(t, "../../docs/samples", configName))
 	require.NoError(t, s.Err)
-	assert.Equal(t, []string{"rawerror", "unmappedcode", "stacktrace", "contenttype", "missingreturn", "problemshape", "deadmatch", "codeformat", "layering"}, enabled(s))
+	assert.Equal(t, []string{"rawerror", "unmappedcode", "stacktrace", "contenttype", "missingreturn", "problemshape", "errorstatus", "deadmatch", "codeformat", "layering"}, enabled(s))
 	assert.Equal(t, Names{"example.com/shop/events.Stream.Send"}, s.Sinks)
 	assert.Equal(t, "always", s.RawErrorReturns)
 	assert.Equal(t, "category-number", s.CodeScheme)

@@ -18,8 +18,9 @@ var FactTypes = []analysis.Fact{new(Summary)}
 
 // Package holds the responses of one package.
 type Package struct {
-	Funcs   []*Func // those that affect the response
-	Skipped []flow.Skipped
+	Funcs    []*Func // those that affect the response
+	Silences []Silence
+	Skipped  []flow.Skipped
 
 	pass       *analysis.Pass
 	types      *shape.Types
@@ -34,7 +35,9 @@ type Func struct {
 	Overruns  []Overrun
 	// Unaborted lists the errors after which the function returns without stopping the framework's chain.
 	Unaborted []ssa.Instruction
-	CallsNext bool // it runs the rest of that chain itself
+	// LateStatuses lists the calls that set an error's status after its body.
+	LateStatuses []ssa.Instruction
+	CallsNext    bool // it runs the rest of that chain itself
 	// Statuses holds what each instruction may set. A zero atom means that it may also set none.
 	Statuses map[ssa.Instruction]*value.Value
 
@@ -84,7 +87,8 @@ func (p *Package) summaryOf(fn *flow.Func) *Summary {
 		}
 	}
 	f.summary = nil
-	if len(callees) > 0 || len(fn.Steps) > 0 {
+	mayBeSilent := p.firstParty && (len(fn.Checks) > 0 && p.types.IsHandler(fn.SSA.Signature) || Recovers(fn.SSA))
+	if len(callees) > 0 || len(fn.Steps) > 0 || mayBeSilent {
 		p.walk(f, callees)
 	}
 	return f.summary
@@ -115,13 +119,49 @@ func (p *Package) walk(f *Func, callees map[ssa.Instruction]*Summary) {
 	w := newWalker(f, p.types, callees)
 	if !w.walk() {
 		skip(fmt.Sprintf("more than %d paths through it respond differently", maxPaths))
-	} else if f.Responds() || slices.ContainsFunc(w.traces, func(t Trace) bool { return len(t.Steps) > 0 }) {
+		return
+	}
+	p.Silences = append(p.Silences, w.silences()...)
+	if f.Responds() || slices.ContainsFunc(w.traces, func(t Trace) bool { return len(t.Steps) > 0 }) {
 		f.summary = &Summary{Traces: w.traces, Dependency: !p.firstParty}
 	}
 }
 
 // Responds reports whether f sets a status or writes a body on some path.
 func (f *Func) Responds() bool { return f != nil && len(f.Responses) > 0 }
+
+// Succeeds reports whether f sends something other than an error on some path, and lets the framework's chain go on.
+func (f *Func) Succeeds() bool {
+	return f.summary != nil && slices.ContainsFunc(f.summary.Traces, func(t Trace) bool { return t.succeeds() && !includes(t.Steps, library.Abort) })
+}
+
+// Takes reports whether f takes a step of this kind on some path.
+func (f *Func) Takes(op library.Op) bool {
+	return f.summary != nil && slices.ContainsFunc(f.summary.Traces, func(t Trace) bool { return includes(t.Steps, op) })
+}
+
+// RespondsBefore reports whether f has begun a response whenever it reaches instr.
+func (f *Func) RespondsBefore(instr ssa.Instruction) bool {
+	return slices.ContainsFunc(f.Responses, func(r *Response) bool { return r.Site.Pos() < instr.Pos() && r.Site.Block().Dominates(instr.Block()) })
+}
+
+// RespondsAround reports whether f may respond, or run the next handler, on a path through instr.
+func (f *Func) RespondsAround(instr ssa.Instruction) bool {
+	for other := range f.Statuses {
+		if other != instr && instr.Block().Dominates(other.Block()) {
+			return true
+		}
+	}
+	return returnAfter(instr.Block()) == nil || f.RespondsBefore(instr)
+}
+
+// CallOf returns the call that instr is, or nil.
+func (f *Func) CallOf(instr ssa.Instruction) *flow.Call {
+	if i := slices.IndexFunc(f.Calls, func(call *flow.Call) bool { return call.Instr == instr }); i >= 0 {
+		return f.Calls[i]
+	}
+	return nil
+}
 
 // OnlyFails reports whether f sends nothing but errors, and hands the response to nothing that might send more.
 func (f *Func) OnlyFails() bool {

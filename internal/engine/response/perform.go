@@ -147,6 +147,11 @@ func (w *walker) apply(p path, instr ssa.Instruction, steps []Step) path {
 	}
 	w.noteSteps(p, instr, steps)
 	for _, s := range steps {
+		if w.isLateStatus(p, s) {
+			if p = p.with(Step{Op: tooLate, site: instr}); !slices.Contains(w.LateStatuses, instr) {
+				w.LateStatuses = append(w.LateStatuses, instr)
+			}
+		}
 		p = p.with(s)
 	}
 	w.Statuses[instr] = value.Join(w.Statuses[instr], status)

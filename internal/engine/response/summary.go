@@ -46,8 +46,11 @@ type Step struct {
 	from *Trace // the callee's own trace, if findings can stand in the callee
 }
 
-// asks is the Op of a step that has no effect, but tests a parameter.
-const asks library.Op = 0
+// The steps that have no effect.
+const (
+	asks    library.Op = 0                   // tests a parameter
+	tooLate            = library.Unknown + 1 // sets an error's status after the body
+)
 
 func (s Step) equal(t Step) bool {
 	if s.site != t.site || s.Op != t.Op || !value.Equal(s.Value, t.Value) {

@@ -26,6 +26,7 @@ type walker struct {
 	queue      []arrival
 	overflowed bool // the paths are past maxPaths or maxEndings
 	ended      []path
+	exits      map[*ssa.BasicBlock][]path // those that leave a block with nothing more to do
 	traces     []Trace
 }
 
@@ -40,6 +41,7 @@ func newWalker(f *Func, ts *shape.Types, callees map[ssa.Instruction]*Summary) *
 		overruns: overruns{normal: map[ssa.Instruction]bool{}, afterwards: map[ssa.Instruction]bool{}},
 		direct:   map[ssa.Instruction][]flow.Step{},
 		works:    map[ssa.Instruction]bool{},
+		exits:    map[*ssa.BasicBlock][]path{},
 		entered:  make([]pathSet, len(f.SSA.Blocks)),
 	}
 	f.Statuses = map[ssa.Instruction]*value.Value{}
@@ -95,6 +97,9 @@ func (w *walker) cross(block *ssa.BasicBlock, start path) {
 			}
 		}
 		paths = w.pass(paths, instr)
+	}
+	if returnAfter(block) != nil {
+		w.exits[block] = append(w.exits[block], paths...)
 	}
 	for _, p := range paths {
 		w.leave(block, p)
