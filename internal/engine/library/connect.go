@@ -26,6 +26,8 @@ func connect() *Library {
 	l.add(pkg, "NewNotModifiedError", Func{Result: NewAPIError})
 	l.add(pkg, "NewResponse", Func{Result: Alias, From: args(1)})
 	l.add(pkg, "CodeOf", Func{Result: CodeOf, From: args(1)})
+	l.add(pkg, "Error.Code", Func{Result: CodeOf, From: args(Recv)})
+	l.add(pkg, "Error.Message", Func{Result: Message, From: args(Recv)})
 	l.add(pkg, "WithInterceptors WithHandlerOptions WithOptions", option(0, 1))
 	l.add(pkg, "WithRecover", Func{Hook: PanicHandler, HookAt: 1})
 	return l

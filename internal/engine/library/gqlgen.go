@@ -28,7 +28,8 @@ func gqlgen() *Library {
 
 	l.add(gqlerror, "Errorf", Func{Result: NewAPIError, From: args(1, 2)})
 	l.add(gqlerror, "ErrorPathf ErrorPosf", Func{Result: NewAPIError, From: args(2, 3)})
+	l.add(gqlerror, "ErrorLocf", Func{Result: NewAPIError, From: args(1, 4, 5)})
 	l.add(gqlerror, "Wrap WrapIfUnwrapped", Func{Result: NewAPIError, From: args(1)})
-	l.add(gqlerror, "WrapPath", Func{Result: NewAPIError, From: args(2)})
+	l.add(gqlerror, "WrapPath WrapPos", Func{Result: NewAPIError, From: args(2)})
 	return l
 }

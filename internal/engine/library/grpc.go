@@ -30,13 +30,17 @@ func grpc() *Library {
 	l.add(pkg+"/status", "Error New", Func{Result: NewAPIError, StatusAt: 1, From: args(2)})
 	l.add(pkg+"/status", "Errorf Newf", Func{Result: NewAPIError, StatusAt: 1, From: args(2, 3)})
 	l.add(pkg+"/status", "ErrorProto FromProto", Func{Result: NewAPIError, From: args(1)})
-	l.add(pkg+"/status", "FromContextError", Func{Result: NewAPIError})
-	l.add(pkg+"/status", "FromError Convert", Func{Result: AsAPIError, From: args(1)})
+	l.add(pkg+"/status", "FromError Convert FromContextError", Func{Result: AsAPIError, From: args(1)})
 	l.add(pkg+"/status", "Code", Func{Result: CodeOf, From: args(1)})
 	l.add(status, "Code", Func{Result: CodeOf, From: args(Recv)})
 	l.add(status, "Message", Func{Result: Message, From: args(Recv)})
 	l.add(status, "Err", Func{Result: AsAPIError, From: args(Recv)})
 	l.add(status, "WithDetails", Func{Result: NewAPIError, From: args(Recv, 1)})
+
+	const middleware = "github.com/grpc-ecosystem/go-grpc-middleware"
+	for _, recovery := range []string{middleware + "/recovery", middleware + "/v2/interceptors/recovery"} {
+		l.add(recovery, "WithRecoveryHandler WithRecoveryHandlerContext", Func{Hook: PanicHandler, HookAt: 1})
+	}
 	return l
 }
 

@@ -41,11 +41,12 @@ func kratos() *Library {
 	l.add(pkg+"/transport/grpc", "NewServer", Func{Result: NewApp, For: grpcName})
 	l.add(http, "ErrorEncoder", option(ErrorHandler, 1))
 	l.add(http, "Middleware", option(0, 1))
-	l.add(pkg+"/transport/grpc", "Middleware", option(0, 1))
+	l.add(pkg+"/transport/grpc", "Middleware UnaryInterceptor StreamInterceptor", option(0, 1))
 	l.add(http, "DefaultErrorEncoder", answersError(3))
 	l.add(pkg+"/middleware/recovery", "WithHandler", Func{Hook: PanicHandler, HookAt: 1})
 	l.add(pkg+"/encoding", "Codec.Marshal", Func{Result: Encode, From: args(1), Encoding: AsData})
 	l.addMethodRoutes(http+".Router", false)
+	l.add(http, "Router.Handle", Func{Route: &Route{MethodAt: 1, Pattern: 2}})
 	l.add(http, "Server.Handle Server.HandleFunc", Func{Route: &Route{Pattern: 1}})
 
 	renders := func(mediaType string, encoding Encoding) Func {

@@ -104,12 +104,14 @@ func routers() *Library {
 	l.add(render, "Status", writes(status(2)))
 	l.add(render, "JSON Respond DefaultResponder", writes(constant(ForceType, jsonType), body(AsData, 3), do(End)))
 	l.add(render, "Render", Func{Steps: []Step{constant(ForceType, jsonType), {Op: SetStatus, Args: args(3)}, body(AsData, 3), do(End)}, Result: Sent})
+	l.add(render, "RenderList", writes(constant(ForceType, jsonType), body(AsData, 3), do(End)))
+	l.add(render, "Renderer.Render", Func{}) // it prepares the value, and Respond writes it
 	l.add(render, "XML", writes(constant(ForceType, xmlType), body(AsData, 3), do(End)))
 	l.add(render, "PlainText", writes(constant(ForceType, textType), body(AsText, 3), do(End)))
 	l.add(render, "HTML", writes(constant(ForceType, htmlType), body(AsText, 3), do(End)))
 	l.add(render, "Data", writes(constant(ForceType, "application/octet-stream"), body(AsText, 3), do(End)))
 	l.add(render, "NoContent", writes(constant(SetStatus, "204"), do(Flush), do(End)))
-	l.add(render, "Bind DecodeJSON DecodeXML DecodeForm DefaultDecoder", Func{Result: Decode, From: args(1), Into: 2})
+	l.add(render, "Bind Decode DecodeJSON DecodeXML DecodeForm DefaultDecoder", Func{Result: Decode, From: args(1), Into: 2})
 
 	for _, negroni := range []string{"github.com/urfave/negroni", "github.com/urfave/negroni/v3"} {
 		l.add(negroni, "NewRecovery Classic", Func{Setting: SendsStack})

@@ -16,6 +16,8 @@ func oapiCodegen() *Library {
 		Types: map[string]Type{
 			"*.StrictHandlerFunc": {Role: NextHandler},
 			runtime + "/strictmiddleware/nethttp.StrictHTTPHandlerFunc": {Role: NextHandler},
+			runtime + "/strictmiddleware/gin.StrictGinHandlerFunc":      {Role: NextHandler},
+			runtime + "/strictmiddleware/echo.StrictEchoHandlerFunc":    {Role: NextHandler},
 		},
 		Fields: map[string]Field{
 			"*.StrictHTTPServerOptions.RequestErrorHandlerFunc":  {Hook: InputHandler},
@@ -71,6 +73,7 @@ func goSwagger() *Library {
 	l.add(runtime+"/middleware", "NotImplemented", Func{Result: NewAPIError, Status: 501, From: args(1)})
 	l.add(errors, "New", Func{Result: NewAPIError, StatusAt: 1, From: args(2, 3)})
 	l.add(errors, "NotFound", Func{Result: NewAPIError, Status: 404, From: args(1, 2)})
+	l.add(errors, "NotImplemented", Func{Result: NewAPIError, Status: 501, From: args(1)})
 	l.add(errors, "ServeError", answersError(3))
 	return l
 }

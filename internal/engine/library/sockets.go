@@ -10,19 +10,24 @@ func sockets() *Library {
 	l.add(gorilla, "Upgrader.Upgrade Upgrade", Func{Steps: []Step{do(Unknown)}, Result: Socket})
 	l.add(gorilla, "Conn.WriteMessage Conn.WriteControl", sends(AsText, Recv, 2))
 	l.add(gorilla, "Conn.WriteJSON", sends(AsData, Recv, 1))
+	l.add(gorilla, "WriteJSON", sends(AsData, 1, 2))
+	l.add(gorilla, "Conn.WritePreparedMessage", sends(AsText, Recv, 1))
+	l.add(gorilla, "NewPreparedMessage", Func{Result: Text, From: args(2)})
 	l.add(gorilla, "Conn.NextWriter", Func{Result: Alias, From: args(Recv)})
 	l.add(gorilla, "FormatCloseMessage", Func{Result: Text, From: args(2)})
 	l.add(gorilla, "Conn.ReadJSON", Func{Result: Decode, From: args(Recv), Into: 1})
-	l.add(gorilla, "Conn.ReadMessage", Func{Result: Decode, From: args(Recv)})
+	l.add(gorilla, "Conn.ReadMessage Conn.NextReader", Func{Result: Decode, From: args(Recv)})
 
-	const coder = "github.com/coder/websocket"
-	l.Unread = append(l.Unread, coder)
-	l.add(coder, "Accept", Func{Steps: []Step{do(Unknown)}, Result: Socket})
-	l.add(coder, "Conn.Write", sends(AsText, Recv, 3))
-	l.add(coder, "Conn.Close", sends(AsText, Recv, 2))
-	l.add(coder, "Conn.Writer", Func{Result: Alias, From: args(Recv)})
-	l.add(coder, "Conn.Read", Func{Result: Decode, From: args(Recv)})
-	l.add(coder+"/wsjson", "Write", sends(AsData, 2, 3))
-	l.add(coder+"/wsjson", "Read", Func{Result: Decode, From: args(2), Into: 3})
+	for _, coder := range []string{"github.com/coder/websocket", "nhooyr.io/websocket"} { // one library, which moved
+		l.Unread = append(l.Unread, coder)
+		l.add(coder, "Accept", Func{Steps: []Step{do(Unknown)}, Result: Socket})
+		l.add(coder, "Conn.Write", sends(AsText, Recv, 3))
+		l.add(coder, "Conn.Close", sends(AsText, Recv, 2))
+		l.add(coder, "Conn.Writer", Func{Result: Alias, From: args(Recv)})
+		l.add(coder, "NetConn", Func{Result: Alias, From: args(2)})
+		l.add(coder, "Conn.Read Conn.Reader", Func{Result: Decode, From: args(Recv)})
+		l.add(coder+"/wsjson", "Write", sends(AsData, 2, 3))
+		l.add(coder+"/wsjson", "Read", Func{Result: Decode, From: args(2), Into: 3})
+	}
 	return l
 }
