@@ -1,4 +1,4 @@
-// Package ruletest runs rules on the services in testdata/cases.
+// Package ruletest runs rules on the services in testdata/cases and testdata/stacks.
 package ruletest
 
 import (
@@ -28,7 +28,18 @@ func Run(t *testing.T, rule *analysis.Analyzer) {
 // Cases returns the folder of the cases module, ready to be loaded without a network.
 func Cases(t *testing.T) string {
 	t.Helper()
-	dir := findCases(t)
+	return module(t, "cases")
+}
+
+// Stacks is Cases for the module of services on RPC stacks and generated servers, whose libraries are slow to compile.
+func Stacks(t *testing.T) string {
+	t.Helper()
+	return module(t, "stacks")
+}
+
+func module(t *testing.T, name string) string {
+	t.Helper()
+	dir := find(t, name)
 
 	// Listing downloads just the modules that the cases import.
 	list := exec.CommandContext(t.Context(), "go", "list", "-deps", "./...")
@@ -47,17 +58,17 @@ func Cases(t *testing.T) string {
 	return dir
 }
 
-func findCases(t *testing.T) string {
+func find(t *testing.T, name string) string {
 	t.Helper()
 	dir, err := os.Getwd()
 	require.NoError(t, err)
 	for {
-		cases := filepath.Join(dir, "testdata", "cases")
+		cases := filepath.Join(dir, "testdata", name)
 		if _, err := os.Stat(filepath.Join(cases, "go.mod")); err == nil {
 			return cases
 		}
 		parent := filepath.Dir(dir)
-		require.NotEqual(t, dir, parent, "no testdata/cases at or above the test's folder")
+		require.NotEqual(t, dir, parent, "no testdata/%s at or above the test's folder", name)
 		dir = parent
 	}
 }

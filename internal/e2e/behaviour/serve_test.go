@@ -20,10 +20,12 @@ import (
 	echo5 "github.com/labstack/echo/v5"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/problemlint/problemlint/internal/ruletest/predict"
 )
 
 const (
-	secret      = "s3cret"
+	secret      = predict.Secret
 	stackHeader = "goroutine "
 
 	contentType = "Content-Type"

@@ -1,0 +1,58 @@
+package stacks_test
+
+import (
+	"context"
+	"fmt"
+	"net/http"
+	"testing"
+
+	"connectrpc.com/connect"
+	"example.com/stacks/gen/kilnpb"
+	"example.com/stacks/gen/kilnpb/kilnpbconnect"
+	"github.com/stretchr/testify/assert"
+
+	"github.com/problemlint/problemlint/internal/engine/library"
+)
+
+// kiln fails with err, and panics if it has none.
+type kiln struct {
+	kilnpbconnect.UnimplementedCratesHandler
+	err error
+}
+
+func (k kiln) Show(context.Context, *connect.Request[kilnpb.Ask]) (*connect.Response[kilnpb.Crate], error) {
+	if k.err == nil {
+		panic(secret)
+	}
+	return nil, k.err
+}
+
+func serveConnect(t *testing.T, err error, options ...connect.HandlerOption) reply {
+	t.Helper()
+	_, h := kilnpbconnect.NewCratesHandler(kiln{err: err}, options...)
+	return ask(t, h, http.MethodPost, kilnpbconnect.CratesShowProcedure, "{}")
+}
+
+func TestConnectErrors(t *testing.T) {
+	const pkg = "connectrpc.com/connect"
+	serve := func(t *testing.T, err error) reply { return serveConnect(t, err) }
+	own := connect.NewError(connect.CodeNotFound, nil)
+	checkDefault(t, "connect", serve, own)
+	assert.NotContains(t, serve(t, fmt.Errorf("%s: %w", secret, own)).text, secret, "the wrappers are not sent")
+	checkConstructors(t, pkg, int(connect.CodeNotFound), serve, map[string]any{"NewError": connect.NewError, "NewWireError": connect.NewWireError})
+	checkCodes(t, pkg, func(code uint32) reply { return serve(t, connect.NewError(connect.Code(code), nil)) })
+}
+
+func TestConnectHooks(t *testing.T) {
+	checkReplaces(t, func(s spy) reply {
+		return serveConnect(t, errSecret, connect.WithInterceptors(connect.UnaryInterceptorFunc(func(next connect.UnaryFunc) connect.UnaryFunc {
+			return func(ctx context.Context, req connect.AnyRequest) (connect.AnyResponse, error) {
+				_, err := next(ctx, req)
+				return nil, s.replace(err)
+			}
+		})))
+	})
+	checkHook(t, "connectrpc.com/connect.WithRecover", library.PanicHandler, func(s spy) reply {
+		return serveConnect(t, nil, connect.WithRecover(func(_ context.Context, _ connect.Spec, _ http.Header, p any) error { return s.replace(p) }))
+	})
+}
