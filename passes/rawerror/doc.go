@@ -25,7 +25,8 @@
 //     input. A parser whose body cannot be read is known by its name, and only
 //     under a status below 500. The option rawerror.input: report tightens this.
 //   - Validation messages: errors made from constants and request data, sent with
-//     400 or 422. A sentinel or a domain error type is never one.
+//     400 or 422. The project's own sentinel or error type counts if it comes from
+//     checking the request. One from a store or a service call never does.
 //   - Text that the author chose: ErrX.Error(), an error made in the same function
 //     or by a constructor, one known by == to be a sentinel, the target of errors.As
 //     or a type switch. After errors.Is, err.Error() is still the whole chain.
@@ -47,6 +48,14 @@
 // mappers, a sentinel or error type that no registered mapper supports is reported
 // in the same way. The option rawerror.returns: always reports every such return.
 // Settings that make a library send errors, such as echo's Debug, are reported too.
+//
+// A method of a generated server interface is a handler too. Its results are sent,
+// and so is a plain error, unless a hook or an interceptor replaces it.
+//
+// # Severity
+//
+// High, but low for the project's own error under a 4xx, and for the error of
+// writing this very response. A returned error that becomes a generic 500 is medium.
 //
 // # Fixes
 //

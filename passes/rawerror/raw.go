@@ -7,6 +7,7 @@ import (
 	"github.com/problemlint/problemlint/internal/engine/flow"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 	"github.com/problemlint/problemlint/internal/engine/value"
+	"github.com/problemlint/problemlint/internal/ruleset"
 )
 
 // A message is what one function sends with one status.
@@ -15,28 +16,47 @@ type message struct {
 	fn     *flow.Func
 	atoms  []value.Atom
 	status *value.Value
+	depth  int // how many callers above the leak fn is
 }
 
-// raw returns an atom that the client should not see.
-func (m message) raw() (value.Atom, bool) {
-	if i := slices.IndexFunc(m.atoms, m.isRaw); i >= 0 {
-		return m.atoms[i], true
+// maxCallers is how far up an error parameter is followed, before it is taken for any error.
+const maxCallers = 3
+
+// raw returns the atom that the client should see least, and how much that matters.
+func (m message) raw() (worst value.Atom, severity ruleset.Severity) {
+	for _, a := range m.atoms {
+		if severity < ruleset.High && m.isRaw(a) && m.severity(a) > severity {
+			worst, severity = a, m.severity(a)
+		}
 	}
-	return value.Atom{}, false
+	return worst, severity
+}
+
+// severity tells the internals of the service from what its author more or less meant to say.
+func (m message) severity(a value.Atom) ruleset.Severity {
+	isOwn := a.Has(value.Matched) || a.IsAuthoredError() && !a.Has(value.Foreign)
+	isInput := a.Has(value.Complaint) && m.describesInput(a)
+	switch {
+	case a.Kind == value.Sent, isInput, isOwn && m.status.Within(400, 499):
+		return ruleset.Low
+	case a.Kind == value.Param:
+		return m.received(a)
+	}
+	return ruleset.High
 }
 
 func (m message) isRaw(a value.Atom) bool {
 	switch {
 	case a.Has(value.Complaint):
 		return m.reportsInput() || !m.describesInput(a)
-	case a.Has(value.FedInput):
-		return m.reportsInput() || !m.status.Within(400, 422) || !m.mayBeValidation()
+	case a.Has(value.FedInput) && m.status.Within(400, 422) && m.mayBeValidation():
+		return m.reportsInput() && a.Kind != value.Made
 	case a.Has(value.Safe):
 		return m.hidesAPIError(a)
 	case a.Has(value.Verbose):
 		return false // stacktrace reports it
 	case a.Kind == value.Param:
-		return a.Has(value.AsError) && m.mayReceiveRaw(a)
+		return a.Has(value.AsError) && m.received(a) > 0
 	case a.Kind == value.Made:
 		return a.Has(value.Returned) && !m.mayBeValidation()
 	case a.Kind == value.Sentinel, a.Kind == value.Typed:
@@ -94,17 +114,20 @@ func (m message) isOwnState(a value.Atom) bool {
 	return isFirst && m.fn.SSA.Signature.Recv() != nil && m.fn.Steps != nil
 }
 
-// mayReceiveRaw reports whether the error parameter a can be raw. It cannot if all who pass it are known, and pass a harmless one.
-func (m message) mayReceiveRaw(a value.Atom) bool {
+// received returns the worst that the error parameter a can be. That is 0 if all who pass it are known, and pass a harmless one.
+func (m message) received(a value.Atom) ruleset.Severity {
 	calls := m.passers(a)
-	return len(calls) == 0 || slices.ContainsFunc(calls, func(call *flow.Call) bool {
-		passed := call.Binding.Atom(a).Text()
-		if passed.Has(func(a value.Atom) bool { return a.Kind == value.Param && a.Has(value.AsError) }) {
-			return true
+	if len(calls) == 0 || m.depth == maxCallers {
+		return ruleset.High
+	}
+	var worst ruleset.Severity
+	for _, call := range calls {
+		_, severity := message{m.Package, call.In, call.Binding.Atom(a).Text().All(), m.status.Bind(call.Binding), m.depth + 1}.raw()
+		if worst = max(worst, severity); worst == ruleset.High {
+			break
 		}
-		_, raw := message{m.Package, call.In, passed.All(), m.status.Bind(call.Binding)}.raw()
-		return raw
-	})
+	}
+	return worst
 }
 
 // passers returns all the places that give the parameter or captured variable a its value, or nil if some are unknown.

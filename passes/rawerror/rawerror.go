@@ -11,6 +11,7 @@ import (
 	"github.com/problemlint/problemlint/internal/engine/report"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 	"github.com/problemlint/problemlint/internal/engine/value"
+	"github.com/problemlint/problemlint/internal/ruleset"
 )
 
 //go:embed doc.go
@@ -23,8 +24,8 @@ func check(p *engine.Package) []engine.Finding {
 	var found []engine.Finding
 	for _, fn := range p.Flow.Funcs {
 		for _, leak := range fn.Leaks {
-			if raw, ok := (message{p, fn, leak.Atoms, leak.Status}).raw(); ok && !isReported(found, p, leak) {
-				found = append(found, describe(p, fn, leak, raw))
+			if raw, severity := (message{Package: p, fn: fn, atoms: leak.Atoms, status: leak.Status}).raw(); severity > 0 && !isReported(found, p, leak) {
+				found = append(found, describe(p, fn, leak, raw, severity))
 			}
 		}
 	}
@@ -46,7 +47,7 @@ func isReported(found []engine.Finding, p *engine.Package, leak flow.Leak) bool 
 	return slices.ContainsFunc(found, func(d engine.Finding) bool { return d.Pos == pos })
 }
 
-func describe(p *engine.Package, fn *flow.Func, leak flow.Leak, raw value.Atom) engine.Finding {
+func describe(p *engine.Package, fn *flow.Func, leak flow.Leak, raw value.Atom, severity ruleset.Severity) engine.Finding {
 	route := "reaches the response"
 	if leak.Copied {
 		route = "is copied into a public field of an API error"
@@ -55,7 +56,19 @@ func describe(p *engine.Package, fn *flow.Func, leak flow.Leak, raw value.Atom) 
 		route += " through " + leak.Via
 	}
 	d := p.At(leak.Instr, "%s %s; map it to a problem and log the cause", origin(fn, raw), route)
-	d.SuggestedFixes = fix.RawError(p, leak)
+	d.SuggestedFixes, d.Severity = fix.RawError(p, leak), severity
+	switch {
+	case severity > ruleset.Low:
+	case raw.Kind == value.Sent:
+		d.Cause = "responses repeat the error of writing them"
+	default:
+		d.Cause = "4xx responses show the text of an error that was never worded for clients"
+	}
+	subject := "the error"
+	if raw.Kind == value.Panic {
+		subject = "the panic value"
+	}
+	p.Trace(&d, fn, leak, raw, subject)
 	return d
 }
 

@@ -2,14 +2,17 @@ package rawerror
 
 import (
 	"cmp"
+	"go/ast"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/problemlint/problemlint/internal/engine"
 	"github.com/problemlint/problemlint/internal/engine/codes"
+	"github.com/problemlint/problemlint/internal/engine/flow"
 	"github.com/problemlint/problemlint/internal/engine/handlers"
 	"github.com/problemlint/problemlint/internal/engine/library"
+	"github.com/problemlint/problemlint/internal/ruleset"
 )
 
 // returned reports the errors that handlers return, and that nothing of the project's own answers for.
@@ -27,12 +30,25 @@ func returned(p *engine.Package) []engine.Finding {
 
 func atExits(p *engine.Package, h *handlers.Local, consequence string) []engine.Finding {
 	var found []engine.Finding
+	lib := library.Named(h.Framework)
 	for _, exit := range h.Exits {
-		if _, ok := exit.Instr.(*ssa.Return); ok || library.Named(h.Framework).Detached {
-			found = append(found, p.At(exit.Instr, "%s %s", origin(h.Func, exit.Errors[0]), consequence))
+		_, isReturn := exit.Instr.(*ssa.Return)
+		if errs := p.Handlers.LeftOver(h.Framework, exit.Errors); len(errs) > 0 && (isReturn || lib.Detached) {
+			f := p.At(exit.Instr, "%s %s", origin(h.Func, errs[0]), consequence)
+			f.Severity = severityUnder(lib)
+			p.Trace(&f, h.Func, flow.Leak{Instr: exit.Instr}, errs[0], "the error")
+			found = append(found, f)
 		}
 	}
 	return found
+}
+
+// severityUnder returns what a returned error costs under lib's default. A generic 500 is wrong, but tells nothing.
+func severityUnder(lib *library.Library) ruleset.Severity {
+	if lib.Default.SendsText {
+		return ruleset.High
+	}
+	return ruleset.Medium
 }
 
 func answer(lib *library.Library) string {
@@ -45,22 +61,37 @@ func answer(lib *library.Library) string {
 func underDefaults(p *engine.Package) []engine.Finding {
 	var found []engine.Finding
 	for _, u := range p.Handlers.Unanswered {
+		advice := "map it to a problem, or install an error handler"
+		if remedy := u.Framework.Default.Remedy; remedy != "" {
+			advice = "map it, or install " + remedy + " that replaces unknown errors"
+		}
 		for _, h := range u.Local {
-			found = append(found, atExits(p, h, "is returned to "+answer(u.Framework)+"; map it to a problem, or install an error handler")...)
+			found = append(found, atExits(p, h, "is returned to "+answer(u.Framework)+"; "+advice)...)
 		}
-		if len(u.Remote) == 0 {
-			continue
-		}
-		const format = "an error that %s returns goes to %s; install an error handler that maps errors to problems"
-		if u.App != nil {
-			found = append(found, p.At(u.App.Call.Instr, format, engine.List(u.Remote, 5), answer(u.Framework)))
-		} else if main := p.Main(); main != nil {
-			found = append(found, engine.AtNode(main.Name, format, engine.List(u.Remote, 5), answer(u.Framework)))
+		if len(u.Remote) > 0 {
+			found = append(found, atServer(p, u))
 		}
 	}
 	// A method that two servers call has one fault.
 	slices.SortStableFunc(found, func(a, b engine.Finding) int { return cmp.Compare(a.Pos, b.Pos) })
 	return slices.CompactFunc(found, func(a, b engine.Finding) bool { return a.Pos == b.Pos })
+}
+
+// atServer reports the handlers of other packages, where the server is built or else at func main.
+func atServer(p *engine.Package, u handlers.Unanswered) engine.Finding {
+	advice := "an error handler that maps errors to problems"
+	if remedy := u.Framework.Default.Remedy; remedy != "" {
+		advice = remedy + " that replaces unknown errors"
+	}
+	var node ast.Node = p.Files[0].Name
+	if u.App != nil {
+		node = p.Node(u.App.Call.Instr)
+	} else if main := p.Main(); main != nil {
+		node = main.Name
+	}
+	f := engine.AtNode(node, "an error from %s goes to %s; install %s", engine.List(u.Remote, 5), answer(u.Framework), advice)
+	f.Severity = severityUnder(u.Framework)
+	return f
 }
 
 func underRegistries(p *engine.Package) []engine.Finding {
@@ -89,6 +120,9 @@ func underRegistries(p *engine.Package) []engine.Finding {
 	}
 	if len(faults) > 0 {
 		found = append(found, engine.AtNode(p.Codes.Registries[i].Node, "%s, which no registered mapper supports, so the client gets a generic 500; add a mapper", engine.List(faults, 5)))
+	}
+	for i := range found {
+		found[i].Severity = ruleset.Medium
 	}
 	return found
 }

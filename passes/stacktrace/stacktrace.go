@@ -34,6 +34,7 @@ func check(p *engine.Package) []engine.Finding {
 			}
 			d := p.At(leak.Instr, "stack trace from %s %s; log it, and send a trace id in its place", source(leak.Atoms[i]), route)
 			d.SuggestedFixes = fix.Stack(p, leak)
+			p.Trace(&d, fn, leak, leak.Atoms[i], "the stack trace")
 			if !slices.ContainsFunc(found, func(other engine.Finding) bool { return other.Pos == d.Pos }) {
 				found = append(found, d)
 			}

@@ -21,6 +21,7 @@ func (f *frame) settleSends() []Sink {
 		for _, a := range s.Atoms {
 			if f.leavesToCallers(a, s.Status) {
 				sinks = addSink(sinks, Sink{Atom: detachAtom(a).Without(value.Public), Status: detach(s.Status), TextOnly: s.textOnly})
+				f.Passes = append(f.Passes, Leak{Instr: s.Instr, Via: s.Via, Atoms: []value.Atom{a}})
 				continue
 			}
 			leak.Atoms = append(leak.Atoms, a)
@@ -176,4 +177,25 @@ func (f *frame) addCopy(instr ssa.Instruction, a value.Atom, status *value.Value
 		}
 	}
 	f.Leaks = append(f.Leaks, leak)
+}
+
+// publishServerError marks the error that a helper words as a 5xx document, since that helper is where it is mended:
+//
+//	func internal(err error) *api.Reply { return &api.Reply{Error: api.Error{Code: 500, Message: err.Error()}} }
+func (f *frame) publishServerError(v *value.Value, ret *ssa.Return) *value.Value {
+	isPassedError := func(a value.Atom) bool { return a.Has(value.AsError) && a.Has(value.Text) && a.Site == 0 }
+	if f.fn.returnsAnswer() || !v.Contains(isPassedError) {
+		return v
+	}
+	states5xx := func(member value.Field) bool { return isStatusName(member.Key) && member.Value.Within(500, 599) }
+	if slices.ContainsFunc(v.Members(), states5xx) {
+		f.instr = ret
+		return v.Publish(f.site())
+	}
+	for _, member := range v.Known() {
+		if value.IsMember(member.Key) {
+			v = v.With(member.Key, f.publishServerError(member.Value, ret))
+		}
+	}
+	return v
 }

@@ -109,6 +109,13 @@ func (f *frame) isAPIView(v ssa.Value) bool {
 	return ok && f.knownCallee(call) != nil && f.knownCallee(call).Result == library.AsAPIError
 }
 
+func matchedIf(isOwn bool) value.Flags {
+	if isOwn {
+		return value.Sorted | value.Matched
+	}
+	return value.Sorted
+}
+
 func (f *frame) mark(err ssa.Value, flags value.Flags) {
 	before := f.read(err)
 	if after := before.Mark(flags); after != before {
@@ -117,12 +124,17 @@ func (f *frame) mark(err ssa.Value, flags value.Flags) {
 }
 
 func (f *frame) knownCallee(call *ssa.Call) *library.Func {
-	if fn := call.Call.StaticCallee(); fn != nil {
-		if obj, ok := fn.Object().(*types.Func); ok {
-			return f.callee(obj).known
-		}
+	if obj := staticObject(call); obj != nil {
+		return f.callee(obj).known
 	}
 	return nil
+}
+
+func staticObject(call *ssa.Call) (obj *types.Func) {
+	if fn := call.Call.StaticCallee(); fn != nil {
+		obj, _ = fn.Object().(*types.Func)
+	}
+	return obj
 }
 
 func (f *frame) assumeComparison(x, y ssa.Value, equal bool, succ *ssa.BasicBlock) {
@@ -246,10 +258,11 @@ func (f *frame) assumeCall(call *ssa.Call, truth bool) {
 			f.refine(args[0], after)
 		}
 	case isPredicate:
-		f.mark(args[0], value.Sorted)
+		predicate := staticObject(call)
+		f.mark(args[0], matchedIf(predicate != nil && f.callee(predicate).isReadable()))
 	case known == nil || len(args) < 2:
 	case known.Result == library.Is && truth:
-		f.mark(args[0], value.Sorted)
+		f.mark(args[0], matchedIf(f.read(args[1]).Has(value.Atom.IsDomainError)))
 	case known.Result == library.Is:
 		f.exclude(args[0], value.Sentinel, f.read(args[1]).Names(value.Sentinel))
 	case known.Result == library.As:
@@ -281,7 +294,7 @@ func (f *frame) assumeType(err ssa.Value, t types.Type, truth, exactly bool) {
 	case f.types.Is(t, shape.APIError) || library.IsMadeToBeSent(t):
 		f.mark(err, value.Sendable)
 	default:
-		f.mark(err, value.Sorted)
+		f.mark(err, matchedIf(f.IsOwn(shape.Object(t))))
 	}
 }
 

@@ -161,7 +161,13 @@ func (f *frame) heldValue(v ssa.Value) ssa.Value {
 	return v
 }
 
+// heldFunction returns the one function that a variable holds. A package-level one is often only there for tests to replace.
 func (f *frame) heldFunction(v ssa.Value) *ssa.Function {
+	if load, ok := v.(*ssa.UnOp); ok {
+		if global, ok := load.X.(*ssa.Global); ok && !f.reassigned[global] {
+			return f.initialFuncs[global]
+		}
+	}
 	switch held := f.heldValue(v).(type) {
 	case *ssa.Function:
 		return held

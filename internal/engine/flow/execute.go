@@ -215,7 +215,11 @@ func (f *frame) field(content *value.Value, owner types.Type, field *types.Var) 
 	case isNumber && f.types.Is(owner, shape.APIError|shape.Error) && isStatusName(field.Name()):
 		content = content.Plus(value.Atom{Kind: value.ErrorStatus})
 	}
-	return f.settle(content, field.Type(), "")
+	origin := ""
+	if obj := shape.Object(owner); obj != nil && content.May(value.Unknown) {
+		origin = obj.Name() + "." + field.Name()
+	}
+	return f.settle(content, field.Type(), origin)
 }
 
 // isStatusName reports whether a number in a field of this name may be an HTTP status.
@@ -243,6 +247,7 @@ func (f *frame) lookup(l *ssa.Lookup) *value.Value {
 	if _, ok := l.X.Type().Underlying().(*types.Map); !ok {
 		return value.Any
 	}
+	f.noteLookup(l.X)
 	entry := f.read(l.X).Field(f.read(l.Index).AsKey())
 	if key := l.Index.Type(); f.types.Is(key, shape.Error) || f.types.IsCode(key) {
 		return statusFromError(entry)

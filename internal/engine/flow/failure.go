@@ -111,6 +111,9 @@ func (f *frame) isFedInput(c *Call) bool {
 	if c.isMethod() || c.readsOutside() {
 		return false
 	}
+	if len(c.Operands) > 0 && f.types.Is(c.Operands[0].Type(), shape.Request) { // pagination.Size(r, options...)
+		return len(c.Operands) == 1 || len(c.Operands) == 2 && c.Signature.Variadic()
+	}
 	isHandle := func(v ssa.Value) bool { return !f.types.Is(v.Type(), shape.Stringy|shape.Scalar) }
 	data := text(c.Args).Filter(func(a value.Atom) bool { return a.Kind != value.Literal })
 	isOwnData := func(a value.Atom) bool { return !f.mayBeInput(a) }

@@ -57,18 +57,19 @@ type Package struct {
 	Skipped  []Skipped
 	Services *service.Finder
 
-	in         Input
-	generated  []*ast.File
-	byFunc     map[*ssa.Function]*Func
-	byName     map[string]*Func
-	byPos      map[token.Pos]*Call
-	callees    map[*types.Func]*callee
-	referenced map[string]*Summary // of the functions used as values, by full name
-	globals    map[*ssa.Global]*value.Value
-	reassigned map[*ssa.Global]bool
-	declared   map[types.Object]*Declared
-	boxes      map[types.Type]*boxing
-	constants  map[string]*value.Value
+	in           Input
+	generated    []*ast.File
+	byFunc       map[*ssa.Function]*Func
+	byName       map[string]*Func
+	byPos        map[token.Pos]*Call
+	callees      map[*types.Func]*callee
+	referenced   map[string]*Summary // of the functions used as values, by full name
+	globals      map[*ssa.Global]*value.Value
+	initialFuncs map[*ssa.Global]*ssa.Function
+	reassigned   map[*ssa.Global]bool
+	declared     map[types.Object]*Declared
+	boxes        map[types.Type]*boxing
+	constants    map[string]*value.Value
 	kept
 	stale []*Func
 }
@@ -76,19 +77,20 @@ type Package struct {
 // Analyze interprets every function of a package, and exports the facts about it.
 func Analyze(in Input) *Package {
 	p := &Package{
-		in:         in,
-		Services:   service.New(in.Pass.Pkg, in.Types),
-		byFunc:     map[*ssa.Function]*Func{},
-		byName:     map[string]*Func{},
-		byPos:      map[token.Pos]*Call{},
-		callees:    map[*types.Func]*callee{},
-		referenced: map[string]*Summary{},
-		globals:    map[*ssa.Global]*value.Value{},
-		reassigned: map[*ssa.Global]bool{},
-		declared:   map[types.Object]*Declared{},
-		boxes:      map[types.Type]*boxing{},
-		constants:  map[string]*value.Value{},
-		kept:       kept{stored: map[*types.Var]*value.Value{}, fields: map[*types.Var]*value.Value{}},
+		in:           in,
+		Services:     service.New(in.Pass.Pkg, in.Types),
+		byFunc:       map[*ssa.Function]*Func{},
+		byName:       map[string]*Func{},
+		byPos:        map[token.Pos]*Call{},
+		callees:      map[*types.Func]*callee{},
+		referenced:   map[string]*Summary{},
+		globals:      map[*ssa.Global]*value.Value{},
+		initialFuncs: map[*ssa.Global]*ssa.Function{},
+		reassigned:   map[*ssa.Global]bool{},
+		declared:     map[types.Object]*Declared{},
+		boxes:        map[types.Type]*boxing{},
+		constants:    map[string]*value.Value{},
+		kept:         kept{stored: map[*types.Var]*value.Value{}, fields: map[*types.Var]*value.Value{}},
 	}
 	for _, file := range in.Pass.Files {
 		if settings.OriginOf(in.Pass.Fset, file).Generated {
@@ -146,12 +148,13 @@ func (p *Package) survey(fn *Func) {
 	var operands []*ssa.Value
 	for _, block := range fn.SSA.Blocks {
 		for _, instr := range block.Instrs {
-			if store, ok := instr.(*ssa.Store); ok && !fn.isInitialiser() {
-				if global, ok := store.Addr.(*ssa.Global); ok {
+			switch instr := instr.(type) {
+			case *ssa.Store:
+				if global, ok := instr.Addr.(*ssa.Global); ok && fn.isInitialiser() {
+					p.initialFuncs[global], _ = instr.Val.(*ssa.Function)
+				} else if ok {
 					p.reassigned[global] = true
 				}
-			}
-			switch instr := instr.(type) {
 			case *ssa.FieldAddr:
 				p.noteEscape(instr)
 			case *ssa.ChangeType:

@@ -40,11 +40,12 @@ type frame struct {
 // outcome is what one pass over the function collects.
 type outcome struct {
 	Record
-	sends   []send
-	escapes []*value.Value // values that may take an API error out of the function
-	written []location     // below parameters
-	exits   []state        // one for each of Returns
-	chosen  *value.Value   // every status that the function chooses
+	sends        []send
+	escapes      []*value.Value // values that may take an API error out of the function
+	written      []location     // below parameters
+	exits        []state        // one for each of Returns
+	readsRecords bool
+	chosen       *value.Value // every status that the function chooses
 }
 
 type edge struct {

@@ -62,10 +62,25 @@ func (f *frame) opaque(c *Call) []*value.Value {
 		case wrapsWriter(c, t):
 			results[i] = value.Of(responseWriter)
 		default:
-			results[i] = derived
+			results[i] = value.Join(passedThrough(c, i), derived)
 		}
 	}
 	return results
+}
+
+// passedThrough returns the operand that result i of a generic function must be made of, since it has no other value of that type:
+//
+//	func Pointer[T any](v T) *T
+func passedThrough(c *Call, i int) *value.Value {
+	if c.Object == nil || len(c.Args) != 1 || c.isMethod() {
+		return nil
+	}
+	generic := c.Object.Origin().Signature()
+	result, isParam := shape.Deref(generic.Results().At(i).Type()).(*types.TypeParam)
+	if isParam && shape.Deref(generic.Params().At(0).Type()) == result {
+		return c.Args[0]
+	}
+	return nil
 }
 
 func orAny(v *value.Value) *value.Value {
@@ -102,6 +117,9 @@ func (f *frame) wellKnownMethod(c *Call) ([]*value.Value, bool) {
 		f.write(f.target(c.Operands[0]), value.Of(responseWriter))
 		return f.uniform(c, value.Any, value.Any), true
 	case receiver.Only(value.Narrowed) || receiver.Only(value.Stack):
+		if i := f.types.ErrorResult(c.Signature); i >= 0 && !f.isOpenError(c.Signature.Results().At(i).Type()) {
+			return f.uniform(c, receiver, receiver), true
+		}
 		return f.uniform(c, receiver, receiver.Cause()), true
 	}
 	return nil, false

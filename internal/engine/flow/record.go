@@ -37,6 +37,7 @@ type Record struct {
 	Calls   []*Call
 	Steps   []Step
 	Leaks   []Leak
+	Passes  []Leak // the places where it sends parameters that its callers answer for
 	Returns []Return
 	Assigns []Assign
 	Refs    []Ref

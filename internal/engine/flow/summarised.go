@@ -59,11 +59,19 @@ func (f *frame) attribute(v *value.Value, c *Call) *value.Value {
 	if c.Summary.Builds && c.isTested() {
 		v = markReturned(v)
 	}
-	return v.Map(func(a value.Atom) (value.Atom, bool) {
-		if a.Kind == value.Failure || a.Kind == value.Made && a.Has(value.Returned) {
+	if !v.Contains(value.Atom.IsError) {
+		return v
+	}
+	isCheck, getsInput := f.checksInput(c), text(c.Args).Has(f.mayBeInput)
+	return v.MapDeep(func(a value.Atom) (value.Atom, bool) {
+		isUnnamed := a.Kind == value.Made && a.Has(value.Returned)
+		if isUnnamed || a.Kind == value.Failure || a.Kind == value.Unknown && a.Has(value.Complaint) {
 			a.Name = c.Callee
 		}
-		if a.Has(value.FedInput) && !text(c.Args).Has(f.mayBeInput) {
+		switch {
+		case isCheck && a.IsAuthoredError():
+			a = a.With(value.FedInput)
+		case !getsInput, c.Summary.UsesState && a.IsAuthoredError():
 			a = a.Without(value.FedInput)
 		}
 		return a, true

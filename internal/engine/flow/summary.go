@@ -16,15 +16,16 @@ const MaxSummary = 2000
 
 // A Summary is what a caller needs to know of a function. Its values refer to the parameters by value.Param atoms.
 type Summary struct {
-	Results  []Result
-	Stores   []Store
-	Sinks    []Sink
-	Status   *value.Value // the status that it leaves set
-	Type     *value.Value // the Content-Type that it sets by itself
-	Alias    int          // 1 + the parameter that it returns, as a fluent builder does
-	NoReturn bool
-	Builds   bool // its result is an error that the caller chose, unless the caller tests it
-	Works    bool // it changes something, other than logs and metrics
+	Results   []Result
+	Stores    []Store
+	Sinks     []Sink
+	Status    *value.Value // the status that it leaves set
+	Type      *value.Value // the Content-Type that it sets by itself
+	Alias     int          // 1 + the parameter that it returns, as a fluent builder does
+	NoReturn  bool
+	UsesState bool // it does more than compute with its operands
+	Builds    bool // its result is an error that the caller chose, unless the caller tests it
+	Works     bool // it changes something, other than logs and metrics
 
 	// WithOperands stands for this summary where the variadic parameter is not empty, if the function asks whether it is.
 	WithOperands *Summary
@@ -78,17 +79,17 @@ func (s *Summary) grow(seen *value.Growth[part], counts func(value.Atom) bool) (
 		add(part{role: "status", index: i + 1}, sink.Status)
 	}
 	add(part{role: "status"}, s.Status)
-	traits := part{role: fmt.Sprint(s.NoReturn, s.Builds, s.Works), index: s.Alias}
+	traits := part{role: fmt.Sprint(s.NoReturn, s.Builds, s.Works, s.UsesState), index: s.Alias}
 	return seen.Add(traits, value.Any, func(value.Atom) bool { return true }) || grew
 }
 
 func (f *frame) summarise() *Summary {
-	s := &Summary{Sinks: f.settleSends(), Type: f.mediaType(), Works: len(f.Work) > 0, Alias: f.returnedParam(), NoReturn: len(f.Returns) == 0 && f.exitsProgram()}
+	s := &Summary{Sinks: f.settleSends(), Type: f.mediaType(), Works: len(f.Work) > 0, UsesState: f.usesState(), Alias: f.returnedParam(), NoReturn: len(f.Returns) == 0 && f.exitsProgram()}
 	results := f.fn.SSA.Signature.Results()
 	values := make([]*value.Value, results.Len())
 	for n, ret := range f.Returns {
 		for i, v := range ret.Values {
-			values[i] = value.Join(values[i], detach(f.settleCopies(v)).Limit(value.MaxDepth))
+			values[i] = value.Join(values[i], detach(f.settleCopies(f.publishServerError(v, ret.Instr))).Limit(value.MaxDepth))
 		}
 		status, _ := f.exits[n].get(nil)
 		s.Status = value.Join(s.Status, detach(status))

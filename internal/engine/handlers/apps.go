@@ -1,7 +1,6 @@
 package handlers
 
 import (
-	"cmp"
 	"go/types"
 	"slices"
 
@@ -20,12 +19,16 @@ type App struct {
 	KeepsDefault bool
 
 	routes []string // the handlers that are added to it directly
+	keys   []string // if it serves one generated interface only, its operations
 	shared bool     // some other app of the program has a global handler of its own
 }
 
 // Serves reports whether the app's default handler is known to answer for h.
 func (a *App) Serves(h Handler) bool {
 	isItsRoute := !a.shared || slices.Contains(a.routes, h.FullName)
+	if a.keys != nil && !slices.Contains(a.keys, h.Key) {
+		return false
+	}
 	return a.KeepsDefault && h.Framework == a.Framework.Name && isItsRoute
 }
 
@@ -42,7 +45,7 @@ func (p *Package) findApps() {
 // builtBy returns the library whose application call builds, or nil.
 func (p *Package) builtBy(call *flow.Call) *library.Library {
 	if call.Known != nil && call.Known.Result == library.NewApp {
-		return cmp.Or(library.Named(call.Known.For), call.Known.Library)
+		return call.Known.Serves()
 	}
 	if registration := p.flow.Services.Registered(call.Object); registration != nil && registration.Builds {
 		return registration.Library
@@ -55,6 +58,9 @@ func (p *Package) newApp(call *flow.Call, lib *library.Library) *App {
 	if lib.Detached {
 		p.own.Apps = append(p.own.Apps, lib.Name)
 		app.routes = FuncsIn(call.Args...)
+		if registration := p.flow.Services.Registered(call.Object); registration != nil {
+			app.keys = registration.Keys
+		}
 		isHooked := app.shared && (!lib.PerRoute || slices.ContainsFunc(app.routes, isHookOption))
 		app.KeepsDefault = !isHooked && !p.awaitsOptions(app)
 		return app

@@ -44,11 +44,12 @@ type Served struct {
 	Apps    []string // the libraries for which it builds a server
 	Judged  []string // the keys of the handlers that have their finding at one of those
 	Guards  []Guard
+	Partial []string // the libraries for which it has an interceptor that maps the errors which it knows
 	Passers []string // its error hooks that leave unknown errors to the library's default
 }
 
 func (s *Served) isEmpty() bool {
-	return len(s.Handlers)+len(s.Guards)+len(slices.Concat(s.Used, s.Custom, s.Middleware, s.Apps, s.Passers)) == 0
+	return len(s.Handlers)+len(s.Guards)+len(slices.Concat(s.Used, s.Custom, s.Middleware, s.Apps, s.Partial, s.Passers)) == 0
 }
 
 // A Handler handles requests.

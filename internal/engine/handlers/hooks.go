@@ -32,6 +32,7 @@ func (p *Package) findInterceptors() {
 		replaces := !returned.Has(isUnknownError)
 		if replaces || returned.Has(func(a value.Atom) bool { return a.Has(value.Safe) }) {
 			p.addGlobal(fn)
+			p.own.Partial = append(p.own.Partial, fn.Intercepts.Name, fn.Intercepts.Protects)
 		}
 		if replaces {
 			p.addGuard(fn.Intercepts, outermost(fn.SSA))
@@ -102,7 +103,7 @@ func (p *Package) findHooks() {
 		}
 	}
 	for call := range p.calls(func(known *library.Func) bool { return known.Hook != 0 }) {
-		p.addHook(call.Instr, call.Known.Hook, call.Known.Library, call.Arg(call.Known.HookAt))
+		p.addHook(call.Instr, call.Known.Hook, call.Known.Serves(), call.Arg(call.Known.HookAt))
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/problemlint/problemlint/internal/engine/library"
+	"github.com/problemlint/problemlint/internal/engine/value"
 )
 
 // Unanswered lists the handlers whose unmapped errors reach a library's default error handler.
@@ -25,7 +26,7 @@ func (p *Package) judge() {
 	collect := func(u Unanswered, serves func(Handler) bool) {
 		claims := func(h Handler) bool {
 			key := h.Framework + " " + h.FullName
-			if len(h.Errors) == 0 || judged[key] || !serves(h) {
+			if judged[key] || !serves(h) || len(p.LeftOver(h.Framework, h.Errors)) == 0 {
 				return false
 			}
 			if u.Framework.Detached {
@@ -57,6 +58,17 @@ func (p *Package) judge() {
 	for _, name := range p.builtApart() {
 		collect(Unanswered{Framework: library.Named(name)}, func(h Handler) bool { return h.Framework == name })
 	}
+}
+
+// LeftOver returns the errors that no interceptor of the framework maps on their way to its default handler.
+func (p *Package) LeftOver(framework string, errs []value.Atom) []value.Atom {
+	if !slices.ContainsFunc(p.Packages, func(s *Served) bool { return slices.Contains(s.Partial, framework) }) {
+		return errs
+	}
+	mappers := p.codes.Mappers()
+	return slices.DeleteFunc(slices.Clone(errs), func(a value.Atom) bool {
+		return a.IsDomainError() && len(p.codes.Unsupported([]value.Atom{a}, mappers)) == 0
+	})
 }
 
 // builtApart returns the libraries that have a server somewhere in a whole program, and no hook anywhere.

@@ -33,6 +33,8 @@ func companion() *Library {
 		Fields: map[string]Field{
 			errcode + ".Error.Cause":         {Private: true},
 			problem + ".Options.Observe":     {Hook: Observer},
+			problem + ".Options.Edit":        {Hook: Observer},
+			problem + ".Options.OldBody":     {Hook: Operation},
 			problem + ".Options.Fallback":    {Hook: Observer},
 			problem + ".Options.Development": {Setting: SendsErrors},
 		},
@@ -43,6 +45,7 @@ func companion() *Library {
 	l.add(errcode, "Wrap", Func{Result: NewAPIError, Into: 1, CodeAt: 2, From: args(3, 4)})
 	l.add(errcode, "Invalid", Func{Result: NewAPIError, Status: 400, From: args(1), Answers: invalid})
 
+	l.add(problem, "New", Func{Result: NewAPIError, StatusAt: 1, From: args(2), Into: 3})
 	l.add(problem, "NewHandler", Func{Registers: true})
 	l.add(problem, "Prefix", Func{Covers: CoversPrefix})
 	l.add(problem, "Sentinel", Func{Covers: CoversSentinel})
@@ -54,13 +57,15 @@ func companion() *Library {
 	l.add(problem, "Param", Func{Result: NewAPIError, Status: 400, Answers: []string{"INVALID_FORMAT", "MISSING_PARAMETER", "TYPE_MISMATCH"}})
 	l.add(problem, "Handler.Guide", Func{Answers: []string{"METHOD_NOT_ALLOWED", "RESOURCE_NOT_FOUND"}})
 
-	integrations := []string{"gin", "echo", "echo5", "fiber", "fiber3", "validator", "otel"}
+	integrations := []string{"gin", "echo", "echo5", "fiber", "fiber3", "validator", "otel", "oapi", "gateway"}
 	for _, name := range integrations {
 		l.Paths = append(l.Paths, problem+name)
 	}
 	for _, name := range integrations[1:5] {
 		l.add(problem+name, "ErrorHandler", Func{Setting: ProblemHandler})
 	}
+	l.add(problem+"gin", "Abort", Func{Steps: []Step{do(IsError), do(Unknown), do(End), do(Abort)}, Records: 2})
+	l.add(problem+"gateway", "Option", Func{Result: Option, From: args(1), Hook: ErrorHandler, HookAt: 1, For: "grpc-gateway"})
 	l.add(problem+"gin", "Func", Func{Result: Handler, From: args(1)})
 	l.add(problem+"fiber", "Bind", Func{Result: NewAPIError, Status: 400, Fills: 2})
 	l.add(problem+"gin", "Bind", Func{Result: NewAPIError, Status: 400, Fills: 2, Answers: slices.Concat(unreadable, invalid)})

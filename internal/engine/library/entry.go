@@ -41,7 +41,7 @@ type Func struct {
 	Records   Arg    // an error that it hands to the global handler
 	Registers bool   // its variadic arguments are the mappers of a global handler
 	Covers    Cover  // it makes a mapper
-	For       string // the library whose application it builds, if not its own
+	For       string // the library whose application or hook it makes, if not its own
 
 	Answers []string // the built-in codes of the runtime that its error, or the handler it makes, may have
 }

@@ -55,6 +55,7 @@ type Library struct {
 type Default struct {
 	SendsText bool   // the client gets the error's text, not a generic 500
 	Relays    bool   // an error of the protocol's own, anywhere in the chain, keeps its status
+	Remedy    string // what replaces it, if that is no error handler
 	MediaType string // of the body; empty if the protocol fixes it
 }
 

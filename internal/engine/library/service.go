@@ -1,6 +1,7 @@
 package library
 
 import (
+	"cmp"
 	"go/types"
 	"iter"
 	"slices"
@@ -100,3 +101,6 @@ func Services() iter.Seq2[*Library, Service] {
 		}
 	}
 }
+
+// Serves returns the library whose application or hook f makes.
+func (f *Func) Serves() *Library { return cmp.Or(Named(f.For), f.Library) }

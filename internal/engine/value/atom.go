@@ -63,7 +63,7 @@ const (
 	Derived                     // for a Param: the value was computed from it, but holds none of its text
 	Complaint                   // it is an error that only describes this data
 	Presumed                    // for a Complaint: only a name says so, since the body was not read
-	FedInput                    // for a Failure: the function that gave it got nothing but the client's data
+	FedInput                    // the function that gave it got nothing but the client's data
 	AsError                     // for a Param: the function held it as an error
 	Wrapped                     // another error wraps it
 	Returned                    // a function returned it, so the sender did not choose it
@@ -72,6 +72,7 @@ const (
 	Untraced                    // it cannot carry a stack trace
 	Safe                        // it is an error type made to be sent, or about the client's input
 	Sorted                      // a test has singled it out from the errors that are unknown
+	Matched                     // a test has shown that one of the project's own errors is in its chain
 	Sendable                    // a test has shown that an error made to be sent is in its chain
 	Foreign                     // it was declared outside the project
 	Outside                     // for an Unknown: it was read from a file, a database or another service

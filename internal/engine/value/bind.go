@@ -74,7 +74,7 @@ func (b Binding) Atom(a Atom) *Value {
 	if a.Has(Wrapped) {
 		v = v.Wrap(a.Flags & (Traced | Untraced))
 	}
-	if marks := a.Flags & (Sorted | Sendable); marks != 0 {
+	if marks := a.Flags & (Sorted | Matched | Sendable); marks != 0 {
 		v = v.Mark(marks)
 	}
 	if a.Has(Verbose) {
@@ -119,7 +119,7 @@ func (v *Value) Cause() *Value {
 func (v *Value) Mark(flags Flags) *Value {
 	return v.Map(func(a Atom) (Atom, bool) {
 		isAnothers := a.Kind == Param || a.Kind == Delegated
-		if isAnothers || a.IsError() && flags&Sendable != 0 {
+		if isAnothers || a.IsError() && flags != Sorted {
 			a.Flags |= flags
 		}
 		return a, true

@@ -1,6 +1,7 @@
 package helpers
 
 import (
+	"encoding/json"
 	"net/http"
 	"strconv"
 
@@ -32,5 +33,31 @@ func (a API) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		respond.Hidden(w, "lookup: %v", err)
 	case "F":
 		respond.New(w).Body(err.Error()).Send() // want "rawerror"
+	}
+}
+
+type document struct {
+	Error struct {
+		Code    int    `json:"code"`
+		Message string `json:"message"`
+	} `json:"error"`
+}
+
+func serverError(err error) (d document) {
+	d.Error.Code, d.Error.Message = 500, err.Error()
+	return d // want "rawerror"
+}
+
+// A variable, so that tests can replace it.
+var checkPage = func(r *http.Request) error {
+	_, err := strconv.Atoi(r.FormValue("page"))
+	return err
+}
+
+func Documents(w http.ResponseWriter, r *http.Request) {
+	if err := checkPage(r); err != nil {
+		http.Error(w, err.Error(), 400)
+	} else if err := shop.Save(); err != nil {
+		json.NewEncoder(w).Encode(serverError(err))
 	}
 }

@@ -38,6 +38,25 @@ func checkStored(name string) error {
 	return nil
 }
 
+var (
+	orders = map[string]*shop.Order{"1": {ID: "1"}}
+	kinds  = map[string]bool{"book": true}
+)
+
+func lookUp(id string) (*shop.Order, error) {
+	if order, ok := orders[id]; ok {
+		return order, nil
+	}
+	return nil, shop.ErrNotFound
+}
+
+func checkKind(kind string) error {
+	if !kinds[kind] {
+		return errReserved
+	}
+	return nil
+}
+
 func Validation(w http.ResponseWriter, r *http.Request) {
 	name := r.FormValue("name")
 	if err := checkName(name); err != nil {
@@ -47,9 +66,15 @@ func Validation(w http.ResponseWriter, r *http.Request) {
 	} else if err := checkName(name); err != nil {
 		http.Error(w, err.Error(), http.StatusInternalServerError) // want "rawerror"
 	} else if err := checkReserved(name); err != nil {
+		http.Error(w, err.Error(), http.StatusBadRequest)
+	} else if err := checkReserved(name); err != nil {
+		http.Error(w, err.Error(), http.StatusConflict) // want "rawerror"
+	} else if _, err := lookUp(name); err != nil {
 		http.Error(w, err.Error(), http.StatusBadRequest) // want "rawerror"
+	} else if err := checkKind(name); err != nil {
+		http.Error(w, err.Error(), http.StatusBadRequest)
 	} else if err := checkStock(name); err != nil {
-		http.Error(w, err.Error(), http.StatusUnprocessableEntity) // want "rawerror"
+		http.Error(w, err.Error(), http.StatusUnprocessableEntity)
 	} else if err := checkStored(name); err != nil {
 		http.Error(w, err.Error(), http.StatusBadRequest) // want "rawerror"
 	}

@@ -4,6 +4,7 @@ package logging
 import (
 	"context"
 	"errors"
+	"fmt"
 	"log/slog"
 
 	"google.golang.org/grpc"
@@ -50,4 +51,13 @@ func maps(ctx context.Context, req any, _ *grpc.UnaryServerInfo, next grpc.Unary
 		return nil, status.Error(codes.NotFound, "no such crate")
 	}
 	return reply, err
+}
+
+// The interceptor maps this one.
+func (c crates) Peek(context.Context, *pb.Ask) (*pb.Crate, error) {
+	return nil, fmt.Errorf("peek: %w", depot.ErrNoCrate)
+}
+
+func (c crates) Weigh(context.Context, *pb.Ask) (*pb.Crate, error) {
+	return nil, fmt.Errorf("weigh: %w", depot.ErrSealed) // want "rawerror"
 }
