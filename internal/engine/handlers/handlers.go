@@ -45,6 +45,7 @@ type Served struct {
 	Judged  []string // the keys of the handlers that have their finding at one of those
 	Guards  []Guard
 	Partial []string // the libraries for which it has an interceptor that maps the errors which it knows
+	Known   []string // the sentinels and types that those test for by themselves
 	Passers []string // its error hooks that leave unknown errors to the library's default
 }
 
@@ -169,7 +170,8 @@ func (p *Package) handlersIn(fn *flow.Func) []*Local {
 	// httpx.Error(w, err) hands the error to its own library, from whatever function.
 	for _, call := range fn.Calls {
 		isItsLibrary := func(h *Local) bool { return h.Framework == call.Known.Library.Name }
-		if call.Known != nil && isDetachedRecord(call.Known) && !slices.ContainsFunc(all, isItsLibrary) {
+		records := call.Known != nil && isDetachedRecord(call.Known)
+		if records && !fn.IsGenerated && !slices.ContainsFunc(all, isItsLibrary) {
 			h := newLocal(fn, call.Known.Library)
 			h.IsUsed = true
 			h.addRecords(call.Known.Library)

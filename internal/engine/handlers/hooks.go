@@ -32,6 +32,9 @@ func (p *Package) findInterceptors() {
 		replaces := !returned.Has(isUnknownError)
 		if replaces || returned.Has(func(a value.Atom) bool { return a.Has(value.Safe) }) {
 			p.addGlobal(fn)
+			for _, test := range p.codes.Tests(fn.SSA.Syntax()) {
+				p.own.Known = append(p.own.Known, test.Errors...)
+			}
 			p.own.Partial = append(p.own.Partial, fn.Intercepts.Name, fn.Intercepts.Protects)
 		}
 		if replaces {

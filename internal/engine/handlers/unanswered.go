@@ -3,6 +3,7 @@ package handlers
 import (
 	"slices"
 
+	"github.com/problemlint/problemlint/internal/engine/codes"
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/value"
 )
@@ -65,7 +66,10 @@ func (p *Package) LeftOver(framework string, errs []value.Atom) []value.Atom {
 	if !slices.ContainsFunc(p.Packages, func(s *Served) bool { return slices.Contains(s.Partial, framework) }) {
 		return errs
 	}
-	mappers := p.codes.Mappers()
+	mappers := slices.Clone(p.codes.Mappers())
+	for _, served := range p.Packages {
+		mappers = append(mappers, codes.Mapper{Errors: served.Known})
+	}
 	return slices.DeleteFunc(slices.Clone(errs), func(a value.Atom) bool {
 		return a.IsDomainError() && len(p.codes.Unsupported([]value.Atom{a}, mappers)) == 0
 	})

@@ -121,6 +121,9 @@ func FuncNamed(key string) *Func { return index().funcs[key] }
 
 // TypeOf returns what is known of t or of the type it points to, or nil.
 func TypeOf(t types.Type) *Type {
+	if alias, ok := t.(*types.Alias); ok && alias.Obj().Pkg() != nil && typeName(t) == nil {
+		return find(index().types, alias.Obj().Pkg(), alias.Obj().Pkg().Path()+"."+alias.Obj().Name()) // type Next = func(...)
+	}
 	if obj := typeName(t); obj != nil {
 		return find(index().types, obj.Pkg(), typeKey(t))
 	}

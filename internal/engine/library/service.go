@@ -104,3 +104,13 @@ func Services() iter.Seq2[*Library, Service] {
 
 // Serves returns the library whose application or hook f makes.
 func (f *Func) Serves() *Library { return cmp.Or(Named(f.For), f.Library) }
+
+// HasHookIn reports whether the generated package declares a type with an error hook.
+func (l *Library) HasHookIn(pkg *types.Package) bool {
+	for key, field := range l.Fields {
+		if owner, _, _ := strings.Cut(strings.TrimPrefix(key, "*."), "."); field.Hook == ErrorHandler && pkg.Scope().Lookup(owner) != nil {
+			return true
+		}
+	}
+	return false
+}

@@ -112,7 +112,10 @@ func (f *Finder) answering(lib *library.Library, pkg *types.Package) *library.Li
 		}
 		for method := range types.NewMethodSet(obj.Type()).Methods() {
 			sig := method.Obj().(*types.Func).Signature()
-			if below := f.types.Framework(sig); below != nil && f.types.ErrorResult(sig) == 0 {
+			below := f.types.Framework(sig)
+			// A framework that records errors gets them, unless the generated code has hooks of its own.
+			records := below != nil && below.RunsNextUnlessAborted && !lib.HasHookIn(pkg)
+			if records || below != nil && f.types.ErrorResult(sig) == 0 {
 				return below
 			}
 		}
