@@ -49,7 +49,7 @@ func (p *Package) findExposures() {
 		lib, setting := call.Known.Library, call.Known.Setting
 		switch {
 		case setting == library.SendsErrors && !p.onlyInput(call),
-			setting == library.SendsStack && !switchedOff[call.In],
+			setting == library.SendsStack && !switchedOff[call.In] && !hasOptions(call),
 			setting == library.PanicToError && p.answersByDefault(call) && !p.convertsPanics(call),
 			setting == library.SendsUntyped && !isPage(call.Arg(library.Last)) && !p.setsProblemType(call.In):
 			p.Exposures = append(p.Exposures, Exposure{call.Instr, setting, call.Callee})
@@ -57,6 +57,11 @@ func (p *Package) findExposures() {
 			p.Exposures = append(p.Exposures, Exposure{call.Instr, library.SendsStack, call.Callee})
 		}
 	}
+}
+
+// hasOptions reports whether call is given any of its variadic options, which may replace what it does by default.
+func hasOptions(call *flow.Call) bool {
+	return call.Signature.Variadic() && !value.Equal(call.Arg(library.Last), value.Nil)
 }
 
 // isPage reports whether a library's message may be HTML, as its default is.
@@ -69,12 +74,6 @@ func isPage(message *value.Value) bool {
 
 // setsProblemType reports whether the declaration around fn sets a problem's media type anywhere.
 func (p *Package) setsProblemType(fn *flow.Func) bool {
-	outermost := func(fn *ssa.Function) *ssa.Function {
-		for fn.Parent() != nil {
-			fn = fn.Parent()
-		}
-		return fn
-	}
 	return slices.ContainsFunc(p.flow.Funcs, func(other *flow.Func) bool {
 		return outermost(other.SSA) == outermost(fn.SSA) && slices.ContainsFunc(other.Steps, func(s flow.Step) bool {
 			mediaType, _ := s.Value.Member("content-type")
