@@ -21,7 +21,11 @@ func check(p *engine.Package) []engine.Finding {
 	isFaulty := func(r *response.Response) bool { return fault(r) != "" }
 	for _, fn := range p.Responses.Funcs {
 		for _, r := range p.Responses.Faulty(fn, isFaulty) {
-			found = append(found, p.At(r.Site, "%s", fault(r)))
+			d := p.At(r.Site, "%s", fault(r))
+			if d.Cause = "problems are sent without X-Error-Code"; r.Code.Value != nil {
+				d.Cause = "problems are sent with another X-Error-Code than their code"
+			}
+			found = append(found, d)
 		}
 	}
 	return found

@@ -26,19 +26,23 @@ func check(p *engine.Package) []engine.Finding {
 		isOwnFault := func(r *response.Response) bool { return isFaulty(r) && !mayBeRight(fn, r) && !lacksReturn(fn, r) }
 		for _, r := range p.Responses.Faulty(fn, isOwnFault) {
 			d := p.At(r.Site, "%s", fault(fn, r))
-			d.SuggestedFixes = fix.ContentType(p, fn, r)
+			d.Cause, d.SuggestedFixes = cause(fn, r), fix.ContentType(p, fn, r)
 			found = append(found, d)
 		}
 	}
 	for i, app := range p.Handlers.Apps {
 		if app.KeepsDefault && app.Framework.Default.MediaType != "" && !repeats(app, p.Handlers.Apps[:i]) {
-			found = append(found, p.At(app.Call.Instr, "%s's default error handler sends the wrong Content-Type, %s; install one that sends %s",
-				app.Framework.Name, app.Framework.Default.MediaType, library.ProblemJSON))
+			name, sent := app.Framework.Name, app.Framework.Default.MediaType
+			d := p.At(app.Call.Instr, "%s's default error handler sends the wrong Content-Type, %s; install one that sends %s", name, sent, library.ProblemJSON)
+			d.Cause = fmt.Sprintf("servers send errors as %s through %s's default error handler", sent, name)
+			found = append(found, d)
 		}
 	}
 	for _, exposure := range p.Handlers.Exposures {
 		if exposure.Setting == library.SendsUntyped {
-			found = append(found, p.At(exposure.Instr, "Content-Type of the 503 response of %s is missing; set %s before it runs", exposure.Name, library.ProblemJSON))
+			d := p.At(exposure.Instr, "Content-Type of the 503 response of %s is missing; set %s before it runs", exposure.Name, library.ProblemJSON)
+			d.Cause = "error bodies are sent without a Content-Type through " + exposure.Name
+			found = append(found, d)
 		}
 	}
 	return found
@@ -66,13 +70,37 @@ func mayBeRight(fn *response.Func, r *response.Response) bool {
 
 // lacksReturn reports whether r only has a body because the function runs on after a bare status. That is missingreturn's finding.
 func lacksReturn(fn *response.Func, r *response.Response) bool {
-	return r.BodySite != r.Site && slices.ContainsFunc(fn.Overruns, func(o response.Overrun) bool { return o.Failed == r.Site })
+	return r.BodySite != r.Site && runsOn(fn, r)
+}
+
+func runsOn(fn *response.Func, r *response.Response) bool {
+	return slices.ContainsFunc(fn.Overruns, func(o response.Overrun) bool { return o.Failed == r.Site })
 }
 
 func isRightElsewhere(fn *response.Func, r *response.Response) bool {
 	return slices.ContainsFunc(fn.Responses, func(other *response.Response) bool {
 		return other.Site == r.Site && response.IsProblemType(other.Type.Value)
 	})
+}
+
+// cause names the type and the writer, since one change of writer mends all that go through it.
+func cause(fn *response.Func, r *response.Response) string {
+	sent := "without a Content-Type"
+	if names, _ := response.MediaTypes(r.Type.Value); len(names) > 0 {
+		sent = "as " + strings.Join(names, " or ")
+	}
+	var writer string
+	switch call := fn.CallOf(r.BodySite); {
+	case slices.Contains(fn.Rendered, r):
+		writer = "types that render themselves"
+	case call == nil:
+		writer = "the response types that handlers return, which the API's specification may fix"
+	case call.Summary != nil && call.Object != nil && r.InnerBody == nil:
+		writer = call.Object.Pkg().Path() // a dependency, with a function for each status
+	default:
+		writer = call.Callee
+	}
+	return fmt.Sprintf("error bodies are sent %s through %s", sent, writer)
 }
 
 func fault(fn *response.Func, r *response.Response) string {
@@ -83,7 +111,7 @@ func fault(fn *response.Func, r *response.Response) string {
 	names, _ := response.MediaTypes(r.Type.Value)
 	sent := strings.Join(names, " or ")
 	switch h := r.Type; {
-	case response.IsProblemType(h.Late):
+	case response.IsProblemType(h.Late) && !runsOn(fn, r):
 		return fmt.Sprintf("Content-Type of this %s is set too late, after the headers have gone out; set it before anything sends them", subject)
 	case response.IsProblemType(h.Replaced) && !h.Defaulted:
 		return fmt.Sprintf("Content-Type of this %s is overwritten with %s before it is sent; keep %s", subject, sent, library.ProblemJSON)

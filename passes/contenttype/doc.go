@@ -22,8 +22,9 @@
 // The call that sets the status, in the innermost function that knows that the
 // response is an error: by a constant status, a status computed from an error, an
 // error-shaped body, or because its callers, if it has several, give it only errors.
-// A general writeJSON is judged at its callers. An app that keeps its framework's
-// default error handler gets one finding where it is built.
+// A general writeJSON is judged at its callers. An error type that renders itself
+// gets one finding where its method sets the status, and an app that keeps its
+// framework's default error handler gets one where it is built.
 //
 // # Left alone
 //

@@ -7,7 +7,7 @@
 // Sending an error does not leave the function. The rule reports an error response
 // after which control can reach the next handler, a second response, or the work
 // that the error was meant to prevent. In a middleware that is an authentication
-// bypass.
+// bypass. A redirect that only some requests get is a refusal too.
 //
 //	if !authorized(r) {
 //		http.Error(w, "denied", 403) // reported
@@ -22,6 +22,11 @@
 //
 // Work is known by what a call does, and never by its name: its body changes
 // something, it can fail, or it is told what to act on.
+//
+// # Position
+//
+// The last error that is sent before the missing return. The finding is of high
+// severity where the work or the next handler runs, and medium for a second response.
 //
 // # Left alone
 //

@@ -2,12 +2,13 @@ package missingreturn
 
 import (
 	_ "embed"
-	"slices"
+	"strings"
 
 	"github.com/problemlint/problemlint/internal/engine"
 	"github.com/problemlint/problemlint/internal/engine/fix"
 	"github.com/problemlint/problemlint/internal/engine/report"
 	"github.com/problemlint/problemlint/internal/engine/response"
+	"github.com/problemlint/problemlint/internal/ruleset"
 )
 
 //go:embed doc.go
@@ -20,22 +21,34 @@ func check(p *engine.Package) []engine.Finding {
 	var found []engine.Finding
 	for _, fn := range p.Responses.Funcs {
 		for _, overrun := range fn.Overruns {
-			d := p.At(overrun.Failed, "after this error response the handler goes on to %s; return once the error is sent", sequel(fn, overrun))
+			d := finding(p, overrun, "the handler goes on to "+sequel(fn, overrun), "return once the error is sent")
 			d.SuggestedFixes = fix.Return(p, fn, overrun)
 			found = append(found, d)
 		}
 		if !mustAbort(p, fn) {
 			continue
 		}
-		for _, failed := range fn.Unaborted {
-			if !slices.ContainsFunc(fn.Overruns, func(o response.Overrun) bool { return o.Failed == failed }) {
-				d := p.At(failed, "after this error response the next handler still runs, since returning does not stop the chain; call Abort")
-				d.SuggestedFixes = fix.Abort(p, fn, failed)
-				found = append(found, d)
-			}
+		for _, overrun := range fn.Unaborted {
+			d := finding(p, overrun, "the next handler still runs, since returning does not stop the chain", "call Abort")
+			d.SuggestedFixes = fix.Abort(p, fn, overrun.Failed)
+			found = append(found, d)
 		}
 	}
 	return found
+}
+
+func finding(p *engine.Package, overrun response.Overrun, outcome, advice string) engine.Finding {
+	sent := "error response"
+	if overrun.IsRedirect {
+		sent, advice = "redirect", strings.Replace(advice, "error", "redirect", 1)
+	}
+	d := p.At(overrun.Failed, "after this %s %s; %s", sent, outcome, advice)
+	if overrun.Kind != response.SecondResponse {
+		d.Severity = ruleset.High
+	}
+	p.Step(&d, overrun.Failed, "the %s is sent", sent)
+	p.Step(&d, overrun.Reaches, "%s", outcome)
+	return d
 }
 
 // mustAbort reports whether fn is a middleware in a framework that runs the next handler unless it is told not to.
@@ -51,10 +64,8 @@ func sequel(fn *response.Func, overrun response.Overrun) string {
 	case response.SecondResponse:
 		return "write a second response"
 	default:
-		for _, call := range fn.Calls {
-			if call.Instr == overrun.Reaches {
-				return "call " + call.Callee
-			}
+		if call := fn.CallOf(overrun.Reaches); call != nil {
+			return "call " + call.Callee
 		}
 		return "change stored data"
 	}

@@ -46,7 +46,7 @@ func members(p *engine.Package, t types.Type) []engine.Finding {
 	var found []engine.Finding
 	for _, field := range p.Types.Fields(t) {
 		report := func(message string) {
-			found = append(found, engine.Finding{Diagnostic: analysis.Diagnostic{Pos: field.Var.Pos(), Message: message}})
+			found = append(found, engine.Finding{Diagnostic: analysis.Diagnostic{Pos: field.Var.Pos(), Message: message}, Cause: "members of problems have a name or a type that RFC 9457 does not allow"})
 		}
 		want := "string"
 		if field.Name == "status" {

@@ -10,13 +10,18 @@
 //   - a status member that differs from the HTTP status, an implicit 200 too
 //   - a body under a problem's media type that has no standard member besides status
 //   - a title built from run-time data other than a translation
-//   - the type about:blank with a title that is not the status phrase
-//   - a constant type that is not a URI reference
 //   - a missing member that the project requires
+//
+// A wrong constant is reported once, at its literal, however often it is sent:
+//
+//   - the type about:blank with a title that is not the status phrase
+//   - a type that is not a URI reference
 //
 // At the declaration, it reports a standard member of the wrong JSON type, and an
 // extension whose name is not a letter followed by two or more letters, digits or
 // underscores.
+//
+// A status member that differs is of medium severity, and the rest low.
 //
 // The RFC requires no member. The option problemshape.require lists those that a
 // project does. The strict profile requires type, title, status, detail, instance,

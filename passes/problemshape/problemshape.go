@@ -13,6 +13,7 @@ import (
 	"github.com/problemlint/problemlint/internal/engine/report"
 	"github.com/problemlint/problemlint/internal/engine/response"
 	"github.com/problemlint/problemlint/internal/engine/value"
+	"github.com/problemlint/problemlint/internal/ruleset"
 )
 
 //go:embed doc.go
@@ -22,22 +23,48 @@ var doc string
 var Analyzer = report.Rule("problemshape", doc, check)
 
 func check(p *engine.Package) []engine.Finding {
-	found := declarations(p)
+	atLiterals := literals(p)
+	found := slices.Concat(declarations(p), atLiterals)
 	for _, fn := range p.Responses.Funcs {
 		isHandler := p.Types.IsHandler(fn.SSA.Signature) && len(fn.Callers) == 0
-		for _, r := range fn.Responses {
+		for _, r := range slices.Concat(fn.Responses, fn.Rendered) {
 			inner := faults(p, r.InnerBody, false)
 			for _, f := range faults(p, r, isHandler) {
-				if !slices.ContainsFunc(inner, func(other fault) bool { return other.member == f.member }) {
-					found = append(found, p.At(r.BodySite, "%s", f.message))
+				isInner := slices.ContainsFunc(inner, func(other fault) bool { return other.member == f.member })
+				if isInner || f.member == "required" && p.Responses.IsRendered(r) {
+					continue
 				}
+				at := p.At(r.BodySite, "%s", f.message)
+				if f.constant != "" {
+					literal, places := literalOf(p, r, f.constant)
+					if literal != nil {
+						at = engine.AtNode(literal, "%s", f.message)
+					}
+					isJudged := slices.ContainsFunc(atLiterals, func(other engine.Finding) bool { return other.Message == f.message })
+					if literal == nil && (isJudged || places == 0 && r.Document().CarriesStatus()) {
+						continue // literals has reported it, here or in the package that wrote it
+					}
+				}
+				found = append(found, f.of(at))
 			}
 		}
 	}
 	return found
 }
 
-type fault struct{ member, message string }
+type fault struct {
+	member, message string
+	cause           string // none for a fault that gives the client a wrong answer
+	constant        string // the text that is wrong, if it is one
+}
+
+// of returns the finding with f's cause or severity.
+func (f fault) of(found engine.Finding) engine.Finding {
+	if found.Cause = f.cause; f.cause == "" {
+		found.Severity = ruleset.Medium
+	}
+	return found
+}
 
 // faults returns what is wrong with the problem that r sends. Only a handler can know that no status was set.
 func faults(p *engine.Package, r *response.Response, isHandler bool) []fault {
@@ -48,7 +75,10 @@ func faults(p *engine.Package, r *response.Response, isHandler bool) []fault {
 	isOtherDocument := d != nil && d.Complete && !d.HasStandardMember()
 	switch {
 	case labelled && (r.IsText() || isOtherDocument):
-		return []fault{{"", "this body is labelled as a problem but is not one; send type, title, status and detail"}}
+		return []fault{{
+			message: "this body is labelled as a problem but is not one; send type, title, status and detail",
+			cause:   "bodies are labelled as problems but are none",
+		}}
 	case d == nil || !d.IsProblem && !labelled:
 		return nil
 	}
@@ -60,15 +90,33 @@ func faults(p *engine.Package, r *response.Response, isHandler bool) []fault {
 	if !labelled && !response.MayBeError(status) && !response.MayBeError(d.Member("status")) {
 		return nil // a record that happens to have a type, a title and a status
 	}
+	found := append(constantFaults(d.Member("type"), d.Member("title"), status),
+		fault{member: "status", message: statusFault(d, status)},
+		fault{member: "title", message: titleFault(d), cause: "problems have a title that is built from run-time data"},
+		fault{member: "required", message: missingMembers(d, p.Config.Required()), cause: "problems lack members that the project requires"},
+	)
+	return slices.DeleteFunc(found, func(f fault) bool { return f.message == "" })
+}
+
+// constantFaults returns what is wrong with a problem's constant type and title.
+func constantFaults(kind, title, status *value.Value) []fault {
 	var found []fault
-	for _, f := range []fault{
-		{"status", statusFault(d, status)},
-		{"title", titleFault(d, status)},
-		{"type", typeFault(d)},
-		{"required", missingMembers(d, p.Config.Required())},
-	} {
-		if f.message != "" {
-			found = append(found, f)
+	text, _ := title.Const()
+	code, _ := status.Const()
+	n, _ := strconv.Atoi(code)
+	if uri, _ := kind.Const(); uri == "about:blank" && !isPhrase(text, n) {
+		found = append(found, fault{
+			member: "title", constant: text, cause: "problems of type about:blank have a title that is not the status phrase",
+			message: fmt.Sprintf("a problem of type about:blank must have the status phrase %q as its title; use that, or give it a type of its own", http.StatusText(n)),
+		})
+	}
+	for _, uri := range kind.Names(value.Const) {
+		isForbidden := func(r rune) bool { return r <= ' ' || r > '~' || strings.ContainsRune(`"<>\^{|}`+"`", r) }
+		if _, err := url.Parse(uri); err != nil || strings.ContainsFunc(uri, isForbidden) {
+			found = append(found, fault{
+				member: "type", constant: uri, cause: "problems have a type that is not a URI reference",
+				message: fmt.Sprintf("the problem's type %q is not a URI reference; use one such as /problems/out-of-stock", uri),
+			})
 		}
 	}
 	return found
@@ -84,16 +132,10 @@ func statusFault(d *response.Document, status *value.Value) string {
 	return fmt.Sprintf("the problem's status is %d, but the response's is %d; set both from one value", member.Ints()[0], status.Ints()[0])
 }
 
-func titleFault(d *response.Document, status *value.Value) string {
+func titleFault(d *response.Document) string {
 	title := d.Member("title").Text()
 	if !title.May(value.Translated) && (slices.ContainsFunc(title.All(), varies) || d.Member("title").IsComposed()) {
 		return "the problem's title is built from run-time data, but must be the same for every occurrence of its type; put what varies in detail"
-	}
-	text, _ := d.Member("title").Const()
-	code, _ := status.Const()
-	n, _ := strconv.Atoi(code)
-	if kind, _ := d.Member("type").Const(); kind == "about:blank" && !isPhrase(text, n) {
-		return fmt.Sprintf("a problem of type about:blank must have the status phrase %q as its title; use that, or give it a type of its own", http.StatusText(n))
 	}
 	return ""
 }
@@ -112,16 +154,6 @@ var renamed = map[int]string{413: "Content Too Large", 414: "URI Too Long", 416:
 func isPhrase(title string, status int) bool {
 	isUnknown := title == "" || http.StatusText(status) == ""
 	return isUnknown || strings.EqualFold(title, http.StatusText(status)) || strings.EqualFold(title, renamed[status])
-}
-
-func typeFault(d *response.Document) string {
-	for _, text := range d.Member("type").Names(value.Const) {
-		isForbidden := func(r rune) bool { return r <= ' ' || r > '~' || strings.ContainsRune(`"<>\^{|}`+"`", r) }
-		if _, err := url.Parse(text); err != nil || strings.ContainsFunc(text, isForbidden) {
-			return fmt.Sprintf("the problem's type %q is not a URI reference; use one such as /problems/out-of-stock", text)
-		}
-	}
-	return ""
 }
 
 func missingMembers(d *response.Document, required []string) string {

@@ -26,7 +26,7 @@ func (p *Package) isGuard(fn *response.Func) bool {
 	if len(fn.Callers) > 0 || !fn.OnlyFails() {
 		return false
 	}
-	refuses := slices.ContainsFunc(fn.Responses, func(r *response.Response) bool { return response.IsRefusal(r.Status) })
+	refuses := slices.ContainsFunc(fn.Responses, func(r *response.Response) bool { return response.IsRefusal(r.Status) || response.IsRedirect(r.Status) })
 	return refuses && slices.ContainsFunc(fn.Calls, p.leavesValue)
 }
 

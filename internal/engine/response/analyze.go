@@ -23,6 +23,7 @@ type Package struct {
 	Skipped  []flow.Skipped
 
 	pass       *analysis.Pass
+	flow       *flow.Package
 	types      *shape.Types
 	firstParty bool
 	byFunc     map[*flow.Func]*Func
@@ -32,9 +33,10 @@ type Package struct {
 type Func struct {
 	*flow.Func
 	Responses []*Response // one or more for each path that sends something
+	Rendered  []*Response // the errors that a library sends once it has called this method
 	Overruns  []Overrun
-	// Unaborted lists the errors after which the function returns without stopping the framework's chain.
-	Unaborted []ssa.Instruction
+	// Unaborted lists the errors after which the function returns without stopping the framework's chain, and has no other overrun.
+	Unaborted []Overrun
 	// LateStatuses lists the calls that set an error's status after its body.
 	LateStatuses []ssa.Instruction
 	CallsNext    bool // it runs the rest of that chain itself
@@ -46,7 +48,7 @@ type Func struct {
 
 // Analyze walks the functions that affect the response, and exports their summaries.
 func Analyze(pass *analysis.Pass, ts *shape.Types, values *flow.Package, firstParty bool) *Package {
-	p := &Package{pass: pass, types: ts, firstParty: firstParty, byFunc: map[*flow.Func]*Func{}}
+	p := &Package{pass: pass, flow: values, types: ts, firstParty: firstParty, byFunc: map[*flow.Func]*Func{}}
 	for _, fn := range values.Funcs {
 		if p.summaryOf(fn) == nil {
 			continue
@@ -122,8 +124,9 @@ func (p *Package) walk(f *Func, callees map[ssa.Instruction]*Summary) {
 		return
 	}
 	p.Silences = append(p.Silences, w.silences()...)
+	f.Rendered = w.rendered()
 	if f.Responds() || slices.ContainsFunc(w.traces, func(t Trace) bool { return len(t.Steps) > 0 }) {
-		f.summary = &Summary{Traces: w.traces, Dependency: !p.firstParty}
+		f.summary = &Summary{Traces: w.traces, Renders: len(f.Rendered) > 0, Dependency: !p.firstParty}
 	}
 }
 
@@ -163,10 +166,10 @@ func (f *Func) CallOf(instr ssa.Instruction) *flow.Call {
 	return nil
 }
 
-// OnlyFails reports whether f sends nothing but errors, and hands the response to nothing that might send more.
+// OnlyFails reports whether f sends nothing but errors and redirects, and hands the response to nothing that might send more.
 func (f *Func) OnlyFails() bool {
 	return f.Responds() && !slices.ContainsFunc(f.summary.Traces, func(t Trace) bool {
-		return t.succeeds() || includes(t.Steps, library.Unknown, library.Next)
+		return t.succeeds() && !sets(t.Steps, IsRedirect) || includes(t.Steps, library.Unknown, library.Next)
 	})
 }
 
@@ -175,8 +178,8 @@ func (f *Func) OnlyFails() bool {
 func (p *Package) Faulty(fn *Func, isFaulty func(*Response) bool) []*Response {
 	var found []*Response
 	seen := map[ssa.Instruction]bool{}
-	for _, r := range fn.Responses {
-		if seen[r.Site] || isFaulty(r.Inner) {
+	for _, r := range slices.Concat(fn.Responses, fn.Rendered) {
+		if seen[r.Site] || isFaulty(r.Inner) || p.IsRendered(r) {
 			continue
 		}
 		if isFaulty(r) && !p.callersMend(fn, r, isFaulty) {

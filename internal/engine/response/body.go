@@ -38,6 +38,9 @@ func (d *Document) HasStandardMember() bool {
 	return slices.ContainsFunc(d.Names, func(name string) bool { return name != "status" && slices.Contains(shape.StandardMembers, name) })
 }
 
+// CarriesStatus reports whether d holds the status that it is sent with, if only in a field that is not encoded.
+func (d *Document) CarriesStatus() bool { return d.content.Status() != nil }
+
 // IsLiteral reports whether every member that is not listed as set holds its zero value.
 func (d *Document) IsLiteral() bool { return !d.content.IsOpen() }
 

@@ -13,10 +13,13 @@ import (
 
 // An Overrun is an error response after which the function goes on.
 type Overrun struct {
-	Failed  ssa.Instruction // sends the error
-	Reaches ssa.Instruction
-	Kind    OverrunKind
+	Failed     ssa.Instruction // sends the error
+	Reaches    ssa.Instruction
+	Kind       OverrunKind
+	IsRedirect bool // it is no error, but a redirect that only some requests get
 }
+
+func (o Overrun) sharesError(other Overrun) bool { return o.Failed == other.Failed }
 
 // OverrunKind says what a function goes on to do.
 type OverrunKind int
@@ -42,7 +45,7 @@ type suspect struct {
 }
 
 func (o *overruns) suspect(p path, reaches ssa.Instruction, kind OverrunKind, certain bool) {
-	if s := (suspect{Overrun{p.sender(), reaches, kind}, certain}); !slices.Contains(o.suspects, s) {
+	if s := (suspect{Overrun{p.sender(), reaches, kind, p.redirected}, certain && !p.redirected}); !slices.Contains(o.suspects, s) {
 		o.suspects = append(o.suspects, s)
 	}
 }
@@ -52,7 +55,11 @@ func (o *overruns) suspect(p path, reaches ssa.Instruction, kind OverrunKind, ce
 //	render.Status(r, 404)
 //	render.JSON(w, r, problem)
 func (p path) sender() ssa.Instruction {
-	for _, s := range p.steps {
+	start := slices.IndexFunc(p.steps, func(s Step) bool { return s.site == p.failed })
+	if start < 0 {
+		return p.failed
+	}
+	for _, s := range p.steps[start:] {
 		if s.Op == library.Flush || s.Op == library.Body {
 			if !s.Held && s.site.Block() == p.failed.Block() {
 				return s.site
@@ -69,12 +76,15 @@ func (o *overruns) confirmed() []Overrun {
 	var found []Overrun
 	for _, s := range o.suspects {
 		isMeant := !o.normal[s.Reaches] || s.Kind == Work && o.afterwards[s.Reaches]
-		isNew := !slices.ContainsFunc(found, func(other Overrun) bool { return other.Failed == s.Failed })
+		isNew := !slices.ContainsFunc(found, s.sharesError)
 		if isNew && (s.certain || !isMeant) {
 			found = append(found, s.Overrun)
 		}
 	}
-	return found
+	// An error that only repeats another shares its missing return.
+	return slices.DeleteFunc(slices.Clone(found), func(first Overrun) bool {
+		return !o.normal[first.Reaches] && slices.ContainsFunc(found, func(last Overrun) bool { return last.Failed == first.Reaches && last != first })
+	})
 }
 
 // noteWork notes that p reaches an instruction which does work.

@@ -10,10 +10,11 @@ import (
 
 // A path is one way to reach a point in the function. It is never modified in place.
 type path struct {
-	steps   []Step
-	facts   facts
-	failed  ssa.Instruction // sent an error
-	excused bool            // the path tried to respond, or found out that something had
+	steps      []Step
+	facts      facts
+	failed     ssa.Instruction // sent the last error, or else a redirect
+	redirected bool            // failed sent a redirect
+	excused    bool            // the path tried to respond, or found out that something had
 }
 
 func (p path) has(ops ...library.Op) bool { return includes(p.steps, ops...) }
@@ -53,7 +54,7 @@ func (p path) repeats(s Step) bool {
 }
 
 func (p path) sameEffects(q path) bool {
-	return p.failed == q.failed && p.excused == q.excused && slices.EqualFunc(p.steps, q.steps, Step.equal)
+	return p.failed == q.failed && p.redirected == q.redirected && p.excused == q.excused && slices.EqualFunc(p.steps, q.steps, Step.equal)
 }
 
 // Paths multiply at each branch. Those that meet at one point are widened in two stages, which only add

@@ -72,7 +72,7 @@ func (w *walker) splice(p path, call *flow.Call, direct []Step, summary *Summary
 		isFallback := fallsBack && fails(t.Steps)
 		couldNotAnswer := answers && !t.responds() && t.returnsError()
 		if t.Excused || isFallback || couldNotAnswer {
-			q.failed, q.excused = p.failed, true
+			q.failed, q.redirected, q.excused = p.failed, p.redirected, true
 		}
 		for _, s := range t.Signals {
 			q.facts = w.signal(q.facts, call.Instr, s)
@@ -155,8 +155,11 @@ func (w *walker) apply(p path, instr ssa.Instruction, steps []Step) path {
 		p = p.with(s)
 	}
 	w.Statuses[instr] = value.Join(w.Statuses[instr], status)
-	if p.failed == nil && fails(steps) {
-		p.failed = instr
+	switch {
+	case fails(steps): // a return after the last error stops the earlier ones too
+		p.failed, p.redirected = instr, false
+	case p.failed == nil && sets(steps, IsRedirect):
+		p.failed, p.redirected = instr, true
 	}
 	return p
 }

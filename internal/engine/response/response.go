@@ -45,6 +45,8 @@ type Header struct {
 	Replaced   *value.Value // what was set before Value overwrote it
 	Late       *value.Value // what was set after the headers were sent
 	LateSite   ssa.Instruction
+
+	forced bool // the write chose it, and would have overwritten one that was set in time
 }
 
 // replay returns the response that a trace sends.
@@ -119,6 +121,7 @@ func (r *Response) setHeaders(s Step) {
 			set = elements
 		}
 		switch {
+		case ok && h.forced && r.flushed:
 		case ok && r.flushed:
 			h.Late, h.LateSite = set, s.site
 		case ok && set.Only(value.Zero):
@@ -134,13 +137,13 @@ func (r *Response) setHeaders(s Step) {
 func (r *Response) setType(s Step) {
 	switch h := &r.Type; {
 	case r.flushed:
-		if s.Op == library.SetType {
+		if s.Op == library.SetType && !h.forced {
 			h.Late, h.LateSite = s.Value, s.site
 		}
 	case s.Op == library.SetType:
 		*h = Header{Value: s.Value, Site: s.site, Replaced: h.Value}
 	case s.Op == library.ForceType:
-		*h = Header{Value: s.Value, Site: s.site, Defaulted: true, Replaced: h.Value}
+		*h = Header{Value: s.Value, Site: s.site, Defaulted: true, Replaced: h.Value, forced: true}
 	case h.Value == nil:
 		h.Value, h.Site, h.Defaulted = s.Value, s.site, true
 	}

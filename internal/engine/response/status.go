@@ -35,6 +35,11 @@ func IsRefusal(status *value.Value) bool {
 	return slices.ContainsFunc(status.Ints(), func(code int) bool { return code == 401 || code == 403 })
 }
 
+// IsRedirect reports whether status sends the client elsewhere.
+func IsRedirect(status *value.Value) bool {
+	return status.Only(value.Const) && status.Within(301, 308) && !slices.Contains(status.Ints(), 304)
+}
+
 func isSuccess(status *value.Value) bool { return status.Only(value.Const) && !MayBeError(status) }
 
 // sets reports whether the steps set a status that passes the test.

@@ -13,6 +13,7 @@ import (
 // A Summary lists the ways in which a function can affect the response.
 type Summary struct {
 	Traces     []Trace
+	Renders    bool // it is the method of an error that renders itself
 	Dependency bool // no finding can stand inside the function
 }
 

@@ -71,6 +71,10 @@ func (w *walker) walk() bool {
 		w.cross(next.block, next.path)
 	}
 	w.Overruns = w.confirmed()
+	passes := slices.ContainsFunc(w.traces, Trace.passes) || w.CallsNext
+	w.Unaborted = slices.DeleteFunc(w.Unaborted, func(o Overrun) bool {
+		return o.IsRedirect && !passes || slices.ContainsFunc(w.Overruns, o.sharesError)
+	})
 	return !w.overflowed
 }
 
@@ -184,8 +188,8 @@ func (w *walker) end(p path, ret *ssa.Return) {
 		w.traces = append(w.traces, t)
 	}
 	leavesChainRunning := p.failed != nil && !p.has(library.Abort, library.Next, library.Unknown)
-	if leavesChainRunning && !slices.Contains(w.Unaborted, p.failed) {
-		w.Unaborted = append(w.Unaborted, p.failed)
+	if o := (Overrun{p.failed, ret, NextHandler, p.redirected}); leavesChainRunning && !slices.ContainsFunc(w.Unaborted, o.sharesError) {
+		w.Unaborted = append(w.Unaborted, o)
 	}
 }
 
