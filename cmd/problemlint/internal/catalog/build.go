@@ -138,7 +138,7 @@ func (p *program) routes(traced []trace.Route, isUnchecked bool) []Route {
 	}
 	merged := map[identity]Route{}
 	for _, t := range traced {
-		route := Route{Method: t.Method, PrefixUnknown: t.IsPartial, Declared: p.place(t.Place)}
+		route := Route{Method: t.Method, PrefixUnknown: t.IsPartial, Declared: p.place(t.Place), Statuses: []int{}, Senders: map[int]Place{}}
 		if !t.IsComputed {
 			route.Pattern = &t.Pattern
 		}

@@ -45,16 +45,19 @@ type Code struct {
 	Mapped   []Place `json:"mapped"`
 }
 
-// A Route is a pattern, with the codes that it can answer with.
+// A Route is a pattern, with the error statuses and codes that it can answer with.
 type Route struct {
 	Method  string  `json:"method"`  // empty for any
 	Pattern *string `json:"pattern"` // null if it is not a constant
 	// PrefixUnknown is set if Pattern is only the end of the path.
-	PrefixUnknown bool     `json:"prefixUnknown,omitempty"`
-	Declared      Place    `json:"declared"`
-	Codes         []string `json:"codes"` // by name
-	Complete      bool     `json:"complete"`
-	Reasons       []string `json:"reasons,omitempty"` // why it is not
+	PrefixUnknown bool  `json:"prefixUnknown,omitempty"`
+	Declared      Place `json:"declared"`
+	Statuses      []int `json:"statuses"` // 4xx and 5xx, sorted
+	// Senders has, for each status, a line that gives it to this route.
+	Senders  map[int]Place `json:"senders"`
+	Codes    []string      `json:"codes"` // by name
+	Complete bool          `json:"complete"`
+	Reasons  []string      `json:"reasons,omitempty"` // why it is not
 }
 
 // String returns the route as "GET /orders/{id}".
