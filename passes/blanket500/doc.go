@@ -12,6 +12,10 @@
 //		http.Error(w, "internal error", 500) // reported
 //	}
 //
+// Where some errors are told apart, in the handler or by a mapper that it calls, it names
+// those that are left over. It says nothing if a predicate such as isNotFound sorts them,
+// or of an error that may wrap one of those that are tested for.
+//
 // With a global handler that has no registry of mappers, it reports the sentinels
 // and types that handlers are known to return and that nothing tells apart, where
 // the handler is installed. Errors that come through an interface are not known.

@@ -20,10 +20,12 @@ func check(p *engine.Package) []engine.Finding {
 	for _, handler := range p.Handlers.Globals {
 		lastLine := 0 // case errors.Is(err, A), errors.Is(err, B) is one branch
 		for _, test := range handler.Tests {
-			if line := p.Pass.Fset.Position(test.Node.Pos()).Line; !test.IsBroad && !test.IsKey && line != lastLine {
+			if line := p.Pass.Fset.Position(test.Node.Pos()).Line; test.IsBranch() && line != lastLine {
 				lastLine = line
-				found = append(found, engine.AtNode(test.Node,
-					"the global error handler singles out %s, so each new error needs an edit here; move the case to a mapper", subject(test)))
+				f := engine.AtNode(test.Node,
+					"the global error handler singles out %s, so each new error needs an edit here; move the case to a mapper", subject(test))
+				f.Cause = "branches of the global handler single out a domain error"
+				found = append(found, f)
 			}
 		}
 	}

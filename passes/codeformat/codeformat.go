@@ -2,7 +2,6 @@ package codeformat
 
 import (
 	_ "embed"
-	"fmt"
 	"go/ast"
 	"regexp"
 	"slices"
@@ -25,12 +24,13 @@ var Analyzer = report.Rule("codeformat", doc, check)
 func check(p *engine.Package) []engine.Finding {
 	var found []engine.Finding
 	for _, code := range p.Codes.OwnCodes() {
-		if fault := faultOf(p, code); fault != "" && !code.IsAlias && !code.IsBlank {
-			found = append(found, engine.AtNode(p.Codes.Declared[code.Name], "%s", fault))
+		if !code.IsAlias && !code.IsBlank {
+			found = append(found, judge(p, code)...)
 		}
 	}
 	for _, literal := range p.Codes.Literals {
-		found = append(found, engine.AtNode(literal.Expr, "the literal %q is used as an error code, where no check can see it; declare it as a constant of type %s", literal.Value, shape.Short(literal.Type)))
+		found = append(found, fault(literal.Expr, "literals are used as error codes",
+			"the literal %q is used as an error code, where no check can see it; declare it as a constant of type %s", literal.Value, shape.Short(literal.Type))...)
 	}
 	return slices.Concat(found, clashingImports(p), misplacedStatuses(p))
 }
@@ -47,14 +47,25 @@ var (
 
 const sequenced = "service-status-sequence"
 
-func faultOf(p *engine.Package, code codes.Code) string {
-	name := shape.Short(code.Name)
+func fault(at ast.Node, cause, format string, args ...any) []engine.Finding {
+	f := engine.AtNode(at, format, args...)
+	f.Cause = cause
+	return []engine.Finding{f}
+}
+
+func repeat(at ast.Node, later, earlier codes.Code) []engine.Finding {
+	return fault(at, "codes repeat the value of another",
+		"%s repeats %s, so clients cannot tell the two apart; give each its own value", shape.Short(later.Name), shape.Short(earlier.Name))
+}
+
+func judge(p *engine.Package, code codes.Code) []engine.Finding {
+	at := p.Codes.Declared[code.Name]
 	for _, earlier := range p.Codes.Codes(code.Type) {
 		if earlier.Name == code.Name {
 			break
 		}
 		if clashes(p, earlier, code) {
-			return fmt.Sprintf("%s repeats %s, so clients cannot tell the two apart; give each its own value", name, shape.Short(earlier.Name))
+			return repeat(at, code, earlier)
 		}
 	}
 	scheme := p.Config.CodeScheme
@@ -68,13 +79,13 @@ func faultOf(p *engine.Package, code codes.Code) string {
 	switch {
 	case !code.IsString:
 	case vague.MatchString(code.Value):
-		return fmt.Sprintf("the code %q says nothing about what went wrong; name the condition", code.Value)
+		return fault(at, "codes say nothing about what went wrong", "the code %q says nothing about what went wrong; name the condition", code.Value)
 	case !pattern.MatchString(code.Value):
-		return fmt.Sprintf("the code %q does not follow the scheme %s", code.Value, scheme)
+		return fault(at, "codes do not follow the scheme "+scheme, "the code %q does not follow the scheme %s", code.Value, scheme)
 	case scheme == sequenced:
-		return statusFault(code.Value, p.Codes.Status(code))
+		return statusFault(at, code.Value, p.Codes.Status(code))
 	}
-	return ""
+	return nil
 }
 
 // clashes reports whether two codes have the same value, or the same place in a sequence.
@@ -91,11 +102,11 @@ func place(code string) string {
 	return code[:i] + strings.TrimLeft(code[i:], "0")
 }
 
-func statusFault(code string, mapped int) string {
+func statusFault(at ast.Node, code string, mapped int) []engine.Finding {
 	if parts := schemes[sequenced].FindStringSubmatch(code); parts != nil && mapped != 0 && parts[1] != strconv.Itoa(mapped) {
-		return fmt.Sprintf("the code %q is mapped to status %d; make the two agree", code, mapped)
+		return fault(at, "codes name another status than they are mapped to", "the code %q is mapped to status %d; make the two agree", code, mapped)
 	}
-	return ""
+	return nil
 }
 
 // misplacedStatuses checks the sequenced codes of other packages, which could not see this package's tables.
@@ -104,8 +115,8 @@ func misplacedStatuses(p *engine.Package) []engine.Finding {
 	for _, table := range p.Codes.Tables {
 		for _, row := range table.Rows {
 			isOwn := slices.ContainsFunc(p.Codes.Own.Codes, func(code codes.Code) bool { return code.Value == row.Value })
-			if fault := statusFault(row.Value, row.Status); fault != "" && !isOwn && p.Config.CodeScheme == sequenced {
-				found = append(found, engine.AtNode(row.Key, "%s", fault))
+			if !isOwn && p.Config.CodeScheme == sequenced {
+				found = append(found, statusFault(row.Key, row.Value, row.Status)...)
 			}
 		}
 	}
@@ -122,7 +133,7 @@ func clashingImports(p *engine.Package) []engine.Finding {
 			if !seen {
 				first[code.Value] = code
 			} else if spec := meetingPoint(p, earlier, code); spec != nil && clashes(p, earlier, code) {
-				found = append(found, engine.AtNode(spec, "%s repeats %s, so clients cannot tell the two apart; give each its own value", shape.Short(code.Name), shape.Short(earlier.Name)))
+				found = append(found, repeat(spec, code, earlier)...)
 			}
 		}
 	}

@@ -28,7 +28,9 @@ func check(p *engine.Package) []engine.Finding {
 	for _, file := range p.Files {
 		for _, spec := range file.Imports {
 			if path, _ := strconv.Unquote(spec.Path.Value); library.IsWeb(path) {
-				found = append(found, engine.AtNode(spec, "domain package imports %s; return a coded error, and map it to HTTP in the API layer", path))
+				f := engine.AtNode(spec, "domain package imports %s; return a coded error, and map it to HTTP in the API layer", path)
+				f.Cause = "files of domain packages import " + path
+				found = append(found, f)
 			}
 		}
 	}
@@ -41,7 +43,9 @@ func check(p *engine.Package) []engine.Finding {
 }
 
 func mapperIn(name *ast.Ident, mapper string) engine.Finding {
-	return engine.AtNode(name, "mapper %s is declared in a domain package, which should know nothing of HTTP; move it to the API layer", shape.Short(mapper))
+	f := engine.AtNode(name, "mapper %s is declared in a domain package, which should know nothing of HTTP; move it to the API layer", shape.Short(mapper))
+	f.Cause = "mappers are declared in a domain package"
+	return f
 }
 
 func isDomain(path string, patterns []string) bool {

@@ -2,6 +2,7 @@ package loglevel
 
 import (
 	_ "embed"
+	"fmt"
 	"slices"
 
 	"github.com/problemlint/problemlint/internal/engine"
@@ -24,7 +25,9 @@ func check(p *engine.Package) []engine.Finding {
 			want := levelFor(log.Statuses[0])
 			isClear := want != 0 && !slices.ContainsFunc(log.Statuses, func(status int) bool { return levelFor(status) != want })
 			if isClear && log.Level != want && !isAside(log, want, logs) {
-				found = append(found, p.At(log.Call.Instr, "a %d response is logged at %s; log it at %s", log.Statuses[0], log.Level, want))
+				f := p.At(log.Call.Instr, "a %d response is logged at %s; log it at %s", log.Statuses[0], log.Level, want)
+				f.Cause = fmt.Sprintf("responses that belong at %s are logged at %s", want, log.Level)
+				found = append(found, f)
 			}
 		}
 	}

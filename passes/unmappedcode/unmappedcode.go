@@ -6,6 +6,7 @@ import (
 
 	"github.com/problemlint/problemlint/internal/engine"
 	"github.com/problemlint/problemlint/internal/engine/codes"
+	"github.com/problemlint/problemlint/internal/engine/handlers"
 	"github.com/problemlint/problemlint/internal/engine/report"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 )
@@ -20,7 +21,7 @@ func check(p *engine.Package) []engine.Finding {
 	var found []engine.Finding
 	for _, table := range p.Codes.Tables {
 		if missing := p.Codes.Unmapped(table.Type, p.Codes.Mappers()); len(missing) > 0 && table == mainTable(p, table.Type) {
-			found = append(found, engine.AtNode(table.Node, "%s; add a case for each", lack(missing)))
+			found = append(found, engine.AtNode(table.Node, "%s; %s", lack(missing), tableRemedy(p, table)))
 		}
 	}
 	for _, registry := range p.Codes.Registries {
@@ -52,6 +53,17 @@ func mainTable(p *engine.Package, codeType string) *codes.Table {
 		}
 	}
 	return main
+}
+
+// tableRemedy agrees with codebranch, which wants a switch moved out of the global handler.
+func tableRemedy(p *engine.Package, table *codes.Table) string {
+	isItsBranch := func(t codes.Test) bool {
+		return t.IsBranch() && table.Node.Pos() <= t.Node.Pos() && t.Node.End() <= table.Node.End()
+	}
+	if slices.ContainsFunc(p.Handlers.Globals, func(g *handlers.Global) bool { return slices.ContainsFunc(g.Tests, isItsBranch) }) {
+		return "move these cases to a mapper that covers every code"
+	}
+	return "add a case for each"
 }
 
 func lack(missing []codes.Code) string {

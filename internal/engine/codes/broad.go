@@ -20,7 +20,23 @@ func (p *Package) isBase(t types.Type) bool {
 	extendsAnother := slices.ContainsFunc(p.types.Fields(t), func(f shape.Field) bool {
 		return f.Var.Embedded() && !types.IsInterface(f.Var.Type()) && p.isErrorType(f.Var.Type())
 	})
-	return !extendsAnother && (p.types.CodeField(t) != nil || p.types.HasStatus(t))
+	return !extendsAnother && (p.types.CodeField(t) != nil || p.types.HasStatus(t) || slices.ContainsFunc(p.types.Fields(t), isKind))
+}
+
+// isKind reports whether a field holds one of an enumeration that is made of variables:
+//
+//	var Denied, Invalid = Kind{"denied"}, Kind{"invalid"}
+func isKind(f shape.Field) bool {
+	kind := shape.Object(f.Var.Type())
+	if kind == nil || kind.Pkg() != f.Var.Pkg() || types.IsInterface(kind.Type()) {
+		return false
+	}
+	scope := kind.Pkg().Scope()
+	isOther := func(name string) bool {
+		return name == kind.Name() || !types.Identical(scope.Lookup(name).Type(), f.Var.Type())
+	}
+	_, isStruct := kind.Type().Underlying().(*types.Struct)
+	return isStruct && len(slices.DeleteFunc(scope.Names(), isOther)) > 1
 }
 
 // findValidation notes the project's errors whose own text speaks of validation, or that a Validate method makes.

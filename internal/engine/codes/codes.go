@@ -66,6 +66,7 @@ type Declarations struct {
 	Met, Dispatched []string
 	MeetsUnknown    bool
 	Told            []string // the carriers that it tests for
+	Chained         []string // the sentinels that are made of another error, and the types that unwrap or say what they are
 	Validation      []string // the errors that it shows to be about invalid input
 
 	Mappers []Mapper
@@ -100,6 +101,7 @@ type Mapper struct {
 	Prefixes []string
 	Errors   []string // sentinels and error types, and AnyInterface
 	Default  bool     // it has an arm for the codes that it does not list
+	Fallback int      // the status of an error that fails all of its tests, or 0 if that cannot be read
 	IsPart   bool     // it is meant to be registered
 	Uses     []string // other mappers
 
@@ -157,6 +159,7 @@ func Analyze(in flow.Input, files []*ast.File, values *flow.Package) *Package {
 		p.readUses()
 		p.findCodes()
 		p.findValidation()
+		p.findChained()
 	}
 	p.findMappers()
 	p.findRegistries()
@@ -165,6 +168,7 @@ func Analyze(in flow.Input, files []*ast.File, values *flow.Package) *Package {
 	}
 	p.findReach()
 	p.noteJudged()
+	p.findDormant()
 
 	fact := &Program{p.Packages}
 	if reflect.DeepEqual(p.Own, &Declarations{Path: p.Own.Path}) {

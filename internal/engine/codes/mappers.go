@@ -56,12 +56,40 @@ func (p *Package) readMapper(d declaration) {
 	}
 }
 
+// findDormant records the exported tables of plain enumerations. They count once an importer's error carries the type:
+//
+//	func (e *Error) Status() int { return kind.Statuses[e.Code] }
+func (p *Package) findDormant() {
+	known := p.isCandidate
+	defer func() { p.isCandidate = known }()
+	p.isCandidate = map[string]bool{}
+	for _, code := range p.Own.Codes {
+		if !known[code.Type] && !p.isCode[code.Type] {
+			p.isCandidate[code.Type] = true
+		}
+	}
+	for _, d := range p.decls {
+		if len(p.isCandidate) == 0 || !d.obj.Exported() {
+			continue
+		}
+		for _, table := range p.tablesIn(d.node, false) {
+			if p.isCandidate[table.Type] && !p.givesAmounts(table, d) {
+				p.addEntries(d, table)
+			}
+		}
+	}
+}
+
 func (p *Package) addTable(d declaration, table *Table) {
 	if p.enumerates(table) {
 		p.confirm(table.Type)
 	}
 	table.Owner, table.IsWhole = d.owner, p.isCode[table.Type] && p.isWhole(table, d)
 	p.Tables = append(p.Tables, table)
+	p.addEntries(d, table)
+}
+
+func (p *Package) addEntries(d declaration, table *Table) {
 	m := p.mapper(d, table.Type)
 	_, isSwitch := table.Node.(*ast.SwitchStmt)
 	m.Default = m.Default || isSwitch
@@ -92,6 +120,9 @@ func (p *Package) addTests(d declaration, tests []Test, isDeclared bool) {
 		default:
 			m.Errors = append(m.Errors, test.Errors...)
 		}
+	}
+	if fn, ok := d.obj.(*types.Func); ok && p.flow.Declaring(fn) != nil && p.types.Framework(fn.Signature()) == nil {
+		p.mapper(d, tests[0].Type).Fallback = p.flow.Fallback(p.flow.Declaring(fn))
 	}
 }
 

@@ -98,12 +98,15 @@ func (p *Package) PicksStatus(path []ast.Node) bool {
 	slices.Reverse(stack)
 	arm := armOf(path[0], stack)
 	for field := range all[*ast.SelectorExpr](arm) {
-		if owner := p.info.TypeOf(field.X); owner != nil && p.isErrorType(owner) && (shape.IsStatusName(field.Sel.Name) || shape.IsCodeName(field.Sel.Name)) {
+		namesStatus := shape.IsStatusName(field.Sel.Name) || shape.IsCodeName(field.Sel.Name)
+		if owner := p.info.TypeOf(field.X); namesStatus && owner != nil && p.isErrorType(owner) {
 			return true
 		}
 	}
 	for call := range all[*ast.CallExpr](arm) {
-		if c := p.call(call); c != nil && c.Summary != nil && c.Summary.Status != nil || p.madeBy(call).May(value.ErrorStatus) {
+		c := p.call(call)
+		sendsStatus := c != nil && c.Summary != nil && c.Summary.Status != nil
+		if sendsStatus || p.madeBy(call).May(value.ErrorStatus) {
 			return true
 		}
 	}

@@ -30,6 +30,9 @@ type Test struct {
 	subject types.Object // the sentinel or error type
 }
 
+// IsBranch reports whether t is a branch for one domain error, of which each new error needs another.
+func (t Test) IsBranch() bool { return !t.IsBroad && !t.IsKey }
+
 // TestKind is what a Test looks at.
 type TestKind int
 

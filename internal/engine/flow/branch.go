@@ -338,33 +338,3 @@ func (f *frame) asserted(v *value.Value, from, to types.Type) *value.Value {
 	}
 	return v
 }
-
-// IsExamined reports whether the function asks what kind of error it is, or lets a predicate ask.
-func (c Check) IsExamined() bool {
-	uses := []ssa.Value{c.Err}
-	if load, ok := c.Err.(*ssa.UnOp); ok { // a captured variable, which each use loads anew
-		for _, instr := range usesOf(load.X) {
-			isNear := load.Block().Dominates(instr.Block()) || instr.Block() == load.Block().Idom()
-			if other, ok := instr.(*ssa.UnOp); ok && isNear {
-				uses = append(uses, other)
-			}
-		}
-	}
-	return slices.ContainsFunc(uses, func(err ssa.Value) bool {
-		return slices.ContainsFunc(usesOf(err), examines)
-	})
-}
-
-func examines(instr ssa.Instruction) bool {
-	switch instr := instr.(type) {
-	case *ssa.TypeAssert:
-		return true
-	case *ssa.BinOp:
-		_, isNil := instr.Y.(*ssa.Const)
-		return !isNil
-	case *ssa.Call:
-		results := instr.Call.Signature().Results()
-		return results.Len() > 0 && types.Identical(results.At(results.Len()-1).Type(), types.Typ[types.Bool])
-	}
-	return false
-}

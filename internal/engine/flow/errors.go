@@ -14,6 +14,9 @@ import (
 // Reshaped tags an error whose chain may not be as its other atoms say: it was unwrapped, or made in a way that cannot be read.
 var Reshaped = value.Atom{Kind: value.Concrete}
 
+// Joined tags an error that may be two domain errors at once, so that a test for one catches the other.
+var Joined = value.Atom{Kind: value.Concrete, Name: "errors.joinError"}
+
 // madeError returns the error that c makes of its operands. It wraps the errors among them, and holds the text of the rest.
 func (f *frame) madeError(c *Call, from []library.Arg, isNew, traced bool) *value.Value {
 	if c.Known != nil && c.Known.Unwraps {
@@ -27,6 +30,9 @@ func (f *frame) madeError(c *Call, from []library.Arg, isNew, traced bool) *valu
 	wraps := false
 	add := func(part *value.Value, isError bool) {
 		if isError {
+			if wraps && part.Has(mayBeDomainError) && result.Has(mayBeDomainError) {
+				part = part.Plus(Joined)
+			}
 			part, wraps = part.Wrap(flags), true
 		} else {
 			part = part.Text().Map(asRunTimeData)
@@ -45,7 +51,7 @@ func (f *frame) madeError(c *Call, from []library.Arg, isNew, traced bool) *valu
 		elems, listed := c.Arg(arg).Elems()
 		switch {
 		case isList && f.types.Is(list.Elem(), shape.Error):
-			add(c.Arg(arg).Field(value.Elements).AsError(c.Callee), true)
+			add(c.Arg(arg).Field(value.Elements).AsError(c.Callee).Plus(Joined), true)
 		case isList && listed:
 			for i, elem := range elems {
 				isWrapped := !formatted || i < len(verbs) && verbs[i] == "w"
@@ -67,6 +73,10 @@ func (f *frame) madeError(c *Call, from []library.Arg, isNew, traced bool) *valu
 		return result.Plus(value.Atom{Kind: value.Literal, Flags: flags})
 	}
 	return result
+}
+
+func mayBeDomainError(a value.Atom) bool {
+	return a.IsDomainError() || a.Has(value.AsError) && !a.Has(value.Text)
 }
 
 // asRunTimeData keeps data that was only computed from a parameter from being taken for an error once it is bound.

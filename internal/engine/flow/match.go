@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"cmp"
 	"go/token"
 	"go/types"
 	"slices"
@@ -177,8 +178,15 @@ func (p *Package) outcome(cond ssa.Value, same []ssa.Value) (holds, isKnown bool
 	return holds, m != nil && slices.Contains(same, m.Err)
 }
 
-// Fallback returns the status that the mapper fn gives an error which fails all of its tests, or nil if that cannot be read.
-func (p *Package) Fallback(fn *Func) *value.Value {
+// Fallback returns the status that the mapper fn gives an error which fails all of its tests, or 0 if that cannot be read.
+func (p *Package) Fallback(fn *Func) int {
+	if statuses := p.fallback(fn).Ints(); len(statuses) == 1 {
+		return statuses[0]
+	}
+	return 0
+}
+
+func (p *Package) fallback(fn *Func) *value.Value {
 	isError := func(param *ssa.Parameter) bool { return p.in.Types.Is(param.Type(), shape.Error) }
 	i := slices.IndexFunc(fn.SSA.Params, isError)
 	if i < 0 {
@@ -197,7 +205,7 @@ func (p *Package) Fallback(fn *Func) *value.Value {
 				return value.Constant(ConstantText(status.Value))
 			}
 		}
-		return value.Join(ret.Values[0].Filter(func(a value.Atom) bool { return a.Kind == value.Const }).Flat(), ret.Values[0].Status())
+		return cmp.Or(ret.Values[0].Status(), ret.Values[0])
 	}
 	return nil
 }
