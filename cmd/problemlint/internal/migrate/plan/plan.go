@@ -1,0 +1,65 @@
+// Package plan works out the edits that send a service's own error responses through the runtime.
+//
+// A [Collector] drafts them one package at a time, and [Build] joins the drafts, since a helper
+// and its callers may be in different packages.
+package plan
+
+import (
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/fix"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
+)
+
+// A Plan is all that the service's own code needs.
+type Plan struct {
+	Parts   []Part
+	Mappers []Mapper
+	Notes   []Note
+}
+
+// A Part is a set of edits that stand or fall together, such as a helper and its callers.
+// No two parts overlap, and any selection of them compiles.
+type Part struct {
+	Name     string // for a report: "api.httpError and its callers"
+	Pos      runner.Position
+	Packages []string // the import paths of those that it edits
+	Edits    []runner.Edit
+	Imports  []fix.Import
+
+	Responses int      // how many error responses it sends through the runtime
+	Members   []Member // of the JSON bodies that those had
+	WasText   bool     // one of them had a body of plain text
+	// Changes says what else a client will see differently: "the 200 becomes a 500".
+	Changes []Note
+}
+
+// A Member is one member of an old JSON body.
+type Member struct {
+	Name  string
+	Holds Content
+	Value string // for a Constant, a Go literal that needs no import
+}
+
+// Content is what a member held.
+type Content int
+
+// The contents. A body with any other member is left for a person.
+const (
+	Detail   Content = iota + 1 // the message
+	Status                      // the status, as a number
+	Phrase                      // the status phrase
+	Constant                    // one value in every response
+)
+
+// A Mapper is the source of an argument for problem.NewHandler, to stand in the generated package.
+type Mapper struct {
+	Part    string // the name of the part that needs it
+	Source  string // an expression of type problem.Mapper
+	Decls   string // the declarations that Source needs, if any
+	Imports []fix.Import
+}
+
+// A Note is a place, and what a person should know about it.
+type Note struct {
+	Pos    runner.Position
+	Reason string
+}
