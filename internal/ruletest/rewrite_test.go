@@ -42,15 +42,15 @@ var rules = []*analysis.Analyzer{
 
 const seed = 9457
 
+type variant struct {
+	name    string
+	steps   []rewrite.Rewrite
+	program *rewrite.Program
+}
+
 func TestRewritesKeepFindings(t *testing.T) {
 	dir := ruletest.Cases(t)
-	original := loadCases(t, dir)
-
-	variants := []struct {
-		name    string
-		steps   []rewrite.Rewrite
-		program *rewrite.Program
-	}{
+	kept := checkVariants(t, dir, loadCases(t, dir), []variant{
 		{name: "rename", steps: []rewrite.Rewrite{rewrite.Rename}},
 		{name: "hostile names", steps: []rewrite.Rewrite{rewrite.Mislead}},
 		{name: "other hostile names", steps: []rewrite.Rewrite{rewrite.Mislead}},
@@ -58,7 +58,15 @@ func TestRewritesKeepFindings(t *testing.T) {
 		{name: "extract helpers", steps: []rewrite.Rewrite{rewrite.ExtractHelpers}},
 		{name: "move helpers", steps: []rewrite.Rewrite{rewrite.MoveHelpers}},
 		{name: "all", steps: []rewrite.Rewrite{rewrite.MoveHelpers, rewrite.ExtractHelpers, rewrite.Rename, rewrite.AliasImports}},
+	})
+	for _, rule := range rules {
+		assert.True(t, slices.ContainsFunc(kept, func(f string) bool { return strings.HasSuffix(f, rule.Name) }), "%s has no finding to keep", rule.Name)
 	}
+}
+
+// checkVariants returns the findings of the original, which each variant must have too.
+func checkVariants(t *testing.T, dir string, original *rewrite.Program, variants []variant) []string {
+	t.Helper()
 	roots := slices.Clone(original.Packages)
 	for i := range variants {
 		v := &variants[i]
@@ -80,9 +88,6 @@ func TestRewritesKeepFindings(t *testing.T) {
 	require.NoError(t, err)
 
 	want := findings(t, graph, original, dir)
-	for _, rule := range rules {
-		assert.True(t, slices.ContainsFunc(want, func(f string) bool { return strings.HasSuffix(f, rule.Name) }), "%s has no finding to keep", rule.Name)
-	}
 	for _, v := range variants {
 		t.Run(v.name, func(t *testing.T) {
 			got := findings(t, graph, v.program, dir)
@@ -94,6 +99,7 @@ func TestRewritesKeepFindings(t *testing.T) {
 			}
 		})
 	}
+	return want
 }
 
 // cases is loaded by the first test that needs it.
@@ -101,20 +107,26 @@ var cases *rewrite.Program
 
 func loadCases(t *testing.T, dir string) *rewrite.Program {
 	t.Helper()
-	if cases != nil {
-		return cases
+	if cases == nil {
+		// A configuration names functions and packages, which a rewrite would leave behind.
+		cases = loadProgram(t, dir, "/options")
 	}
+	return cases
+}
+
+// loadProgram returns the packages in dir, but for those whose path has the part kept. No rewrite changes those.
+func loadProgram(t *testing.T, dir, kept string) *rewrite.Program {
+	t.Helper()
 	pkgs, err := packages.Load(&packages.Config{
 		Mode: packages.LoadAllSyntax | packages.NeedModule,
 		Dir:  dir,
 		Env:  append(os.Environ(), "GOWORK=off", "CGO_ENABLED=0"),
 	}, "./...")
 	require.NoError(t, err)
-	// A configuration names functions and packages, which a rewrite would leave behind.
-	pkgs = slices.DeleteFunc(pkgs, func(pkg *packages.Package) bool { return strings.Contains(pkg.PkgPath, "/options") })
-	cases, err = rewrite.New(pkgs)
+	pkgs = slices.DeleteFunc(pkgs, func(pkg *packages.Package) bool { return strings.Contains(pkg.PkgPath, kept) })
+	program, err := rewrite.New(pkgs)
 	require.NoError(t, err)
-	return cases
+	return program
 }
 
 // changedPackages counts the packages of after whose identifiers differ from those in before.

@@ -23,9 +23,11 @@ import (
 	"github.com/problemlint/problemlint/internal/ruletest"
 )
 
-// The tests that run the heavy libraries are a module outside the workspace, so that they raise no version in it.
+// The tests that run the heavy libraries are in modules outside the workspace, so that they raise no version in it.
 func TestHeavyLibrariesBehaveAsTabled(t *testing.T) {
-	t.Log(string(goTool(t, "stacks", "test", "-count=1", "./...")))
+	for _, dir := range []string{"stacks", filepath.Join(ruletest.Stacks(t), "older")} {
+		assert.Contains(t, string(goTool(t, dir, "test", "-count=1", "./...")), "ok  \t", "no test ran in %s", dir)
+	}
 }
 
 func TestHeavyTablesNameWhatExists(t *testing.T) {

@@ -4,11 +4,8 @@ package drivers
 
 import (
 	"fmt"
-	"io/fs"
 	"os"
-	"path"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -29,13 +26,7 @@ func TestAllDriversAgreeOnTheCases(t *testing.T) {
 	must(t, p.dir(), nil, "go", "list", "-deps", "-test", "./...")
 	want := drivers["standalone"].findings(t, p)
 
-	found := map[string]bool{}
-	for _, f := range want {
-		if rule, _, _ := strings.Cut(f.file, "/"); strings.HasSuffix(f.message, "("+rule+")") {
-			found[f.file+":"+f.line] = true
-		}
-	}
-	assert.Equal(t, markedLines(t, p.dir()), found)
+	checkMarks(t, p, want)
 
 	for name, d := range drivers {
 		t.Run(name, func(t *testing.T) {
@@ -46,6 +37,13 @@ func TestAllDriversAgreeOnTheCases(t *testing.T) {
 	}
 }
 
+func TestVetAgreesOnTheStacks(t *testing.T) {
+	p := stacks(t)
+	want := drivers["standalone"].findings(t, p)
+	require.NotEmpty(t, want)
+	assert.Equal(t, lines(want), lines(drivers["vet"].findings(t, p)))
+}
+
 // lines makes a failed comparison show as a short diff.
 func lines(found []finding) string {
 	var text strings.Builder
@@ -53,23 +51,4 @@ func lines(found []finding) string {
 		fmt.Fprintln(&text, f)
 	}
 	return text.String()
-}
-
-var mark = regexp.MustCompile("(//|/\\*) want [\"`]")
-
-func markedLines(t *testing.T, dir string) map[string]bool {
-	t.Helper()
-	marked := map[string]bool{}
-	require.NoError(t, fs.WalkDir(os.DirFS(dir), ".", func(name string, _ fs.DirEntry, err error) error {
-		if path.Ext(name) == ".go" {
-			for i, line := range strings.Split(testtree.Read(t, dir, name), "\n") {
-				if mark.MatchString(line) {
-					marked[fmt.Sprint(name, ":", i+1)] = true
-				}
-			}
-		}
-		return err
-	}))
-	require.NotEmpty(t, marked)
-	return marked
 }

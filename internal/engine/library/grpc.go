@@ -9,7 +9,7 @@ func grpc() *Library {
 	)
 	l := &Library{
 		Name:        grpcName,
-		Default:     Default{SendsText: true, Relays: true},
+		Default:     Default{SendsText: true, Relays: true, Remedy: "an interceptor"},
 		Detached:    true,
 		ErrorMethod: "GRPCStatus",
 		Services: []Service{{

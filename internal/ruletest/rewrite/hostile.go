@@ -12,6 +12,7 @@ import (
 	"golang.org/x/tools/go/packages"
 
 	"github.com/problemlint/problemlint/internal/engine/convention"
+	"github.com/problemlint/problemlint/internal/engine/library"
 )
 
 // Names that suggest a job which the code does not have.
@@ -79,6 +80,9 @@ type misleader struct {
 func newMisleader(p *Program) *misleader {
 	// errors.Is and errors.As ask for their methods through interfaces without a name.
 	m := &misleader{paths: map[string]string{}, names: map[string]string{}, tied: map[string]bool{"Is": true, "As": true}}
+	for _, lib := range library.All() {
+		m.tied[lib.ErrorMethod] = true // and so does gRPC
+	}
 	for i, pkg := range p.Packages {
 		path := fmt.Sprintf("%s/p%d", pkg.Module.Path, i)
 		if slices.Contains(strings.Split(pkg.PkgPath, "/"), "domain") {

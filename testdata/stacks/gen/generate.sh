@@ -32,6 +32,8 @@ oapi() {
   oapi_package echoapi server,strict-server labels.openapi.yaml
   oapi_package chiapi chi-server labels.openapi.yaml
   oapi_package gorillaapi gorilla labels.openapi.yaml
+  go run github.com/oapi-codegen/oapi-codegen/v2/cmd/oapi-codegen@v2.5.0 -package ginapi -generate types,gin,strict-server \
+    -o ../older/ginapi/api.gen.go labels.openapi.yaml
 }
 
 ogen() {
