@@ -19,6 +19,10 @@ import (
 func TestCommandFindsTheMarksOfTheStacks(t *testing.T) {
 	p := stacks(t)
 	checkMarks(t, p, drivers["standalone"].findings(t, p))
+
+	older := project{repo: p.repo, module: "older"}
+	must(t, older.dir(), nil, "go", "list", "-deps", "-test", "./...")
+	assert.Empty(t, drivers["standalone"].findings(t, older))
 }
 
 func stacks(t *testing.T) project {

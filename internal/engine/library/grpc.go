@@ -41,6 +41,7 @@ func grpc() *Library {
 	for _, recovery := range []string{middleware + "/recovery", middleware + "/v2/interceptors/recovery"} {
 		l.add(recovery, "WithRecoveryHandler WithRecoveryHandlerContext", Func{Hook: PanicHandler, HookAt: 1})
 	}
+	l.add(middleware+"/v2/interceptors/recovery", "UnaryServerInterceptor StreamServerInterceptor", Func{Setting: SendsStack})
 	return l
 }
 
@@ -56,7 +57,8 @@ func grpcGateway() *Library {
 	}
 	l.add(pkg, "NewServeMux", Func{Result: NewApp})
 	l.add(pkg, "WithErrorHandler", option(ErrorHandler, 1))
-	l.add(pkg, "DefaultHTTPErrorHandler HTTPError", answersError(6))
+	l.add(pkg, "DefaultHTTPErrorHandler", answersError(6))
+	l.add(pkg, "HTTPError", Func{Steps: []Step{do(IsError), do(Unknown), do(End)}, Records: 6})
 	l.add(pkg, "HTTPStatusFromCode", Func{Result: Alias, From: args(1)})
 	l.add(pkg, "Marshaler.Marshal", Func{Result: Encode, From: args(1), Encoding: AsData})
 	l.add(pkg, "ServeMux.HandlePath", Func{Route: &Route{MethodAt: 1, Pattern: 2}})

@@ -6,6 +6,7 @@ import (
 	"go/types"
 	"net"
 	"net/http"
+	"strings"
 	"testing"
 
 	"example.com/stacks/gen/lockerpb"
@@ -39,7 +40,10 @@ func (l locker) Show(context.Context, *lockerpb.Ask) (*lockerpb.Crate, error) {
 	return nil, l.err
 }
 
-func (l locker) Watch(*shelfpb.Ask, grpc.ServerStreamingServer[shelfpb.Crate]) error { return l.err }
+func (l locker) Watch(_ *shelfpb.Ask, stream grpc.ServerStreamingServer[shelfpb.Crate]) error {
+	_, err := l.Show(stream.Context(), nil)
+	return err
+}
 
 // dial serves a locker on loopback.
 func dial(t *testing.T, server *grpc.Server, fault error) *grpc.ClientConn {
@@ -136,7 +140,13 @@ func TestGRPCRecovery(t *testing.T) {
 	checkHook(t, v2+".WithRecoveryHandlerContext", library.PanicHandler, func(s spy) reply {
 		return panicUnder(recovery.UnaryServerInterceptor(recovery.WithRecoveryHandlerContext(s.replaceIn)))
 	})
-	assert.Contains(t, panicUnder(recovery.UnaryServerInterceptor()).text, "goroutine ", "without a hook, the stack is sent")
+	for key, got := range map[string]reply{
+		v1 + ".UnaryServerInterceptor":  panicUnder(older.UnaryServerInterceptor()),
+		v2 + ".UnaryServerInterceptor":  panicUnder(recovery.UnaryServerInterceptor()),
+		v2 + ".StreamServerInterceptor": callStream(t, grpc.NewServer(grpc.StreamInterceptor(recovery.StreamServerInterceptor())), nil),
+	} {
+		assert.Equal(t, library.Named("gRPC").Funcs[key].Setting == library.SendsStack, strings.Contains(got.text, "goroutine "), key)
+	}
 }
 
 func (s spy) replaceIn(_ context.Context, given any) error { return s.replace(given) }
@@ -154,11 +164,22 @@ func TestGateway(t *testing.T) {
 		return serveGateway(t, err, runtime.WithErrorHandler(runtime.DefaultHTTPErrorHandler))
 	}, missing{})
 	checkHook(t, gateway+".WithErrorHandler", library.ErrorHandler, func(s spy) reply {
-		return serveGateway(t, errSecret, runtime.WithErrorHandler(
-			func(_ context.Context, _ *runtime.ServeMux, _ runtime.Marshaler, w http.ResponseWriter, _ *http.Request, err error) {
-				s.answer(w, err)
-			}))
+		return serveGateway(t, errSecret, runtime.WithErrorHandler(s.gatewayError))
 	})
+}
+
+func TestGatewayGivesAnErrorByHandToItsHook(t *testing.T) {
+	checkReplaces(t, func(s spy) reply {
+		mux := runtime.NewServeMux(runtime.WithErrorHandler(s.gatewayError))
+		require.NoError(t, mux.HandlePath(http.MethodGet, "/show", func(w http.ResponseWriter, r *http.Request, _ map[string]string) {
+			runtime.HTTPError(r.Context(), mux, &runtime.JSONPb{}, w, r, errSecret)
+		}))
+		return get(t, mux, "/show")
+	})
+}
+
+func (s spy) gatewayError(_ context.Context, _ *runtime.ServeMux, _ runtime.Marshaler, w http.ResponseWriter, _ *http.Request, err error) {
+	s.answer(w, err)
 }
 
 // checkCodes compares the status that the tables give each code of pkg with the one that the client gets.
