@@ -12,6 +12,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/openapi"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/render"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/output"
 	"github.com/problemlint/problemlint/internal/ruleset"
@@ -20,51 +21,96 @@ import (
 
 var catalogFormats = []string{"markdown", "json", "openapi", "html"}
 
+// catalogFlags say what is done with the catalogue.
+type catalogFlags struct {
+	format, target   string
+	against, openAPI fileFlag
+}
+
+// A fileFlag keeps each use, so that an empty name, as from an unset variable in a script, is not taken for no use.
+type fileFlag []string
+
+func (f *fileFlag) last() string { return (*f)[len(*f)-1] }
+
+func (f *fileFlag) String() string { return strings.Join(*f, " ") }
+
+func (f *fileFlag) Set(name string) error {
+	*f = append(*f, name)
+	return nil
+}
+
+func (f *catalogFlags) register(fs *flag.FlagSet) {
+	fs.StringVar(&f.format, "format", catalogFormats[0], "the output `format`: "+strings.Join(catalogFormats, ", "))
+	fs.StringVar(&f.target, "o", "", "the `path` to write to: a file, or for html a folder")
+	fs.Var(&f.against, "against", "list what changed since this JSON `file`, and fail if that breaks clients")
+	fs.Var(&f.openAPI, "openapi", "compare the routes with this OpenAPI `file`, and fail if one sends an error status that it lacks")
+}
+
+func (f *catalogFlags) check() (err error) {
+	if f.format, err = ruleset.Choose("format", f.format, catalogFormats); err != nil {
+		return err
+	}
+	writesCatalog := f.target != "" || f.format == "openapi" || f.format == "html"
+	switch {
+	case f.against != nil && f.openAPI != nil:
+		return errors.New("-against and -openapi each print a report; give each a run of its own")
+	case f.against != nil && f.against.last() == "":
+		return errors.New("-against needs the name of a file")
+	case f.against != nil && writesCatalog:
+		return errors.New("-against prints the changes, as text or with -format=json; write the catalogue in a run of its own")
+	case len(f.openAPI) > 1:
+		return errors.New("-openapi takes one file; give each a run of its own")
+	case f.openAPI != nil && f.openAPI.last() == "":
+		return errors.New("-openapi needs the name of a file")
+	case f.openAPI != nil && writesCatalog:
+		return errors.New("-openapi prints the differences, as text or with -format=json; write the catalogue in a run of its own")
+	case f.format == "html" && f.target == "":
+		return errors.New("-format=html writes several files, so name a folder with -o")
+	}
+	return nil
+}
+
 func (a *app) catalog(ctx context.Context, args []string) (int, error) {
 	fs := newFlagSet("catalog")
 	var load loadFlags
+	var f catalogFlags
 	load.register(fs)
-	formatFlag := fs.String("format", catalogFormats[0], "the output `format`: "+strings.Join(catalogFormats, ", "))
-	target := fs.String("o", "", "the `path` to write to: a file, or for html a folder")
-	against := fs.String("against", "", "list what changed since this JSON `file`, and fail if that breaks clients")
+	f.register(fs)
 	patterns, err := a.parse(fs, args)
-	if err != nil {
-		return exitFailed, err
+	if err == nil {
+		err = f.check()
 	}
-	format, err := ruleset.Choose("format", *formatFlag, catalogFormats)
-	isComparison := false
-	fs.Visit(func(f *flag.Flag) { isComparison = isComparison || f.Name == "against" })
+	// The user's file is read first, so that a fault in it shows at once.
+	var before *catalog.Catalog
+	var document *openapi.Document
 	switch {
 	case err != nil:
-		return exitFailed, err
-	case isComparison && *against == "": // as from an unset variable in a script
-		return exitFailed, errors.New("-against needs the name of a file")
-	case isComparison && (*target != "" || format == "openapi" || format == "html"):
-		return exitFailed, errors.New("-against prints the changes, as text or with -format=json; write the catalogue in a run of its own")
-	case format == "html" && *target == "":
-		return exitFailed, errors.New("-format=html writes several files, so name a folder with -o")
+	case f.against != nil:
+		before, err = catalog.Read(a.path(f.against.last()))
+	case f.openAPI != nil:
+		path := a.path(f.openAPI.last())
+		document, err = openapi.Read(path, filepath.ToSlash(output.Shorten(a.dir, path)))
 	}
-	var before *catalog.Catalog
-	if isComparison {
-		if before, err = catalog.Read(a.path(*against)); err != nil {
-			return exitFailed, err
-		}
+	if err != nil {
+		return exitFailed, err
 	}
 	c, err := a.readCatalog(ctx, &load, patterns)
 	if err != nil {
 		return exitFailed, err
 	}
 	switch isWhole := len(c.Unchecked) == 0; {
-	case isComparison && !isWhole:
+	case document != nil:
+		return a.compareOpenAPI(c, document, f.format)
+	case before != nil && !isWhole:
 		return exitFailed, errors.New("nothing was compared, since codes may be missing only because their packages could not be checked")
-	case isComparison:
-		return a.compare(before, c, format)
-	case !isWhole && *target != "":
-		return exitFailed, fmt.Errorf("%s was not written, since the catalogue is incomplete", *target)
+	case before != nil:
+		return a.compare(before, c, f.format)
+	case !isWhole && f.target != "":
+		return exitFailed, fmt.Errorf("%s was not written, since the catalogue is incomplete", f.target)
 	case !isWhole:
-		return exitFailed, a.writeCatalog(c, format, "")
+		return exitFailed, a.writeCatalog(c, f.format, "")
 	}
-	return exitClean, a.writeCatalog(c, format, *target)
+	return exitClean, a.writeCatalog(c, f.format, f.target)
 }
 
 // path resolves a path that the user gave.
@@ -154,4 +200,29 @@ func (a *app) compare(before, after *catalog.Catalog, format string) (int, error
 		return exitClean, err
 	}
 	return exitFindings, nil
+}
+
+func (a *app) compareOpenAPI(c *catalog.Catalog, document *openapi.Document, format string) (int, error) {
+	report, err := openapi.Compare(c, document)
+	if err != nil {
+		return exitFailed, err
+	}
+	for _, note := range slices.Concat(report.Remarks, report.Unchecked) {
+		if !slices.Contains(c.Unchecked, note) { // those have been shown
+			a.notef("%s", output.Printable(note))
+		}
+	}
+	text := []byte(report.Text())
+	if format == "json" {
+		if text, err = catalog.Encode(report); err != nil {
+			return exitFailed, err
+		}
+	}
+	switch _, err := a.print(string(text)); {
+	case err != nil || len(report.Unchecked) > 0:
+		return exitFailed, err
+	case len(report.Undocumented) > 0:
+		return exitFindings, nil
+	}
+	return exitClean, nil
 }
