@@ -95,6 +95,9 @@ func guardsHandler(p *engine.Package, recovery *response.Func) bool {
 			return false
 		}
 		handler := p.Responses.Of(call.In)
-		return handler == nil || !handler.Takes(library.Unknown) && !handler.RespondsBefore(call.Instr)
+		if handler == nil {
+			return call.In.IsValue
+		}
+		return !handler.Takes(library.Unknown) && !handler.RespondsBefore(call.Instr) && isLastOfCallers(p, handler)
 	})
 }

@@ -26,7 +26,21 @@ type Silence struct {
 // A failure is the code between the test of an error, or of a panic's value, and an exit.
 type failure struct {
 	tested ssa.Value
-	blocks []*ssa.BasicBlock // the exit first
+	entry  *ssa.BasicBlock
+	blocks []*ssa.BasicBlock
+}
+
+// between returns the blocks on the ways from entry to exit, which it dominates.
+func between(entry, exit *ssa.BasicBlock) []*ssa.BasicBlock {
+	blocks := []*ssa.BasicBlock{exit}
+	for i := 0; i < len(blocks); i++ {
+		for _, pred := range blocks[i].Preds {
+			if blocks[i] != entry && !slices.Contains(blocks, pred) {
+				blocks = append(blocks, pred)
+			}
+		}
+	}
+	return blocks
 }
 
 // returnAfter returns the return that ends block, or that is all which is left to do after it.
@@ -77,9 +91,7 @@ func (w *walker) silences() []Silence {
 //			return // it is gone, as the client asked
 //		}
 func (w *walker) failureBefore(exit *ssa.BasicBlock) *failure {
-	f := &failure{}
 	for block := exit; block != nil; block = block.Idom() {
-		f.blocks = append(f.blocks, block)
 		if len(block.Preds) > 1 && block.Comment != "if.then" { // "if err != nil || user == nil" enters twice
 			continue
 		}
@@ -92,8 +104,7 @@ func (w *walker) failureBefore(exit *ssa.BasicBlock) *failure {
 			c := w.condition(branch.Cond)
 			holds := (pred.Succs[0] == block) != c.negated
 			if c.constant == nilConst && !holds && w.isFailure(c.value, block) {
-				f.tested = c.value
-				return f
+				return &failure{c.value, block, between(block, exit)}
 			}
 			comparison, _ := c.value.(*ssa.BinOp)
 			isSingledOut = isSingledOut || holds != (comparison != nil && comparison.Op == token.NEQ)
@@ -108,7 +119,8 @@ func (w *walker) failureBefore(exit *ssa.BasicBlock) *failure {
 // isFailure reports whether v, which is not nil in block, is a panic's value or an error that the client still waits to hear of.
 func (w *walker) isFailure(v ssa.Value, block *ssa.BasicBlock) bool {
 	return isRecover(v) || slices.ContainsFunc(w.Checks, func(check flow.Check) bool {
-		return check.Err == v && check.Failed == block && !check.Value.May(value.Sent) && !check.Value.May(value.Delegated)
+		isMoot := check.Value.Only(value.Zero) || check.Value.May(value.Sent) || check.Value.May(value.Delegated)
+		return check.Err == v && check.Failed == block && !isMoot
 	})
 }
 
@@ -140,7 +152,7 @@ func (f *failure) source() ssa.Instruction {
 	if call, ok := v.(*ssa.Call); ok {
 		return call
 	}
-	test := f.blocks[len(f.blocks)-1].Preds[0]
+	test := f.entry.Preds[0]
 	return test.Instrs[len(test.Instrs)-1]
 }
 
@@ -151,7 +163,8 @@ func (f *failure) has(matches func(ssa.Instruction) bool) bool {
 func (w *walker) returnsError(ret *ssa.Return) bool {
 	result := w.types.ErrorResult(w.SSA.Signature)
 	return result >= 0 && slices.ContainsFunc(w.Returns, func(r flow.Return) bool {
-		return r.Instr == ret && r.Values[result].Has(func(a value.Atom) bool { return a.Kind != value.Zero && a.Kind != value.Sent })
+		isError := func(a value.Atom) bool { return a.Kind != value.Zero && a.Kind != value.Sent }
+		return r.Instr == ret && (r.Values[result] == nil || r.Values[result].Has(isError))
 	})
 }
 
@@ -233,7 +246,7 @@ func (w *walker) tellsOf(f *failure, r *Response) bool {
 		return true
 	}
 	text, _ := r.Body.Const()
-	isWords := r.IsText() && strings.Contains(text, " ") && f.blocks[len(f.blocks)-1].Comment == "if.then"
+	isWords := r.IsText() && strings.Contains(text, " ") && f.entry.Comment == "if.then"
 	source := w.calls[f.source()]
 	isOfInput := source == nil || slices.ContainsFunc(source.Args, func(v *value.Value) bool { return v.Only(value.Request) })
 	return isWords && (!isOfInput || len(*f.tested.Referrers()) > 1)
@@ -241,7 +254,7 @@ func (w *walker) tellsOf(f *failure, r *Response) bool {
 
 // answersInstead reports whether the other branch of f's test responds, where f runs off the end of the function.
 func (w *walker) answersInstead(f *failure) bool {
-	test := f.blocks[len(f.blocks)-1].Preds[0]
+	test := f.entry.Preds[0]
 	return slices.ContainsFunc(w.Responses, func(r *Response) bool { return r.Site.Block() != test && test.Dominates(r.Site.Block()) })
 }
 

@@ -39,6 +39,27 @@ func Gin(c *gin.Context) {
 	c.JSON(http.StatusOK, order)
 }
 
+func Sorted(c *gin.Context) {
+	if err := db.Ping(); err != nil {
+		if err == sql.ErrConnDone {
+			c.Error(sql.ErrTxDone)
+		} else {
+			c.Error(err)
+		}
+		return
+	}
+	c.Status(http.StatusNoContent)
+}
+
+func stub() error { return nil }
+
+func NeverFails(c *fiber.Ctx) error {
+	if err := stub(); err != nil {
+		return err
+	}
+	return c.SendString("ok")
+}
+
 func keep(c *gin.Context, err error) { c.Set("failure", err) }
 
 func load(c *gin.Context) error {

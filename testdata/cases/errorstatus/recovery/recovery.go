@@ -89,3 +89,19 @@ func Afterwards(w http.ResponseWriter, _ *http.Request) {
 		}
 	}()
 }
+
+func count(_ http.ResponseWriter, r *http.Request) {
+	defer func() {
+		if v := recover(); v != nil {
+			log.Print(v)
+		}
+	}()
+	log.Print(r.Pattern)
+}
+
+func Counts(next http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		next.ServeHTTP(w, r)
+		count(w, r)
+	})
+}
