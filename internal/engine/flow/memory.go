@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"cmp"
 	"go/constant"
 	"go/token"
 	"go/types"
@@ -71,7 +72,11 @@ func (f *frame) merge(a, b state, block *ssa.BasicBlock) state {
 		if instr, ok := e.root.(ssa.Instruction); ok && !instr.Block().Dominates(block) {
 			continue
 		}
-		if joined := value.Join(f.rootIn(a, e.root), f.rootIn(b, e.root)); !value.Equal(joined, f.rootIn(nil, e.root)) {
+		x, y := f.rootIn(a, e.root), f.rootIn(b, e.root)
+		if e.root == nil { // one side may have set no status
+			x, y = cmp.Or(x, value.Nil), cmp.Or(y, value.Nil)
+		}
+		if joined := value.Join(x, y); !value.Equal(joined, f.rootIn(nil, e.root)) {
 			merged = append(merged, entry{e.root, joined})
 		}
 	}

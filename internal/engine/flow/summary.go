@@ -84,6 +84,11 @@ func (s *Summary) grow(seen *value.Growth[part], counts func(value.Atom) bool) (
 }
 
 func (f *frame) summarise() *Summary {
+	for _, ret := range f.Returns {
+		if i := f.types.ErrorResult(f.fn.SSA.Signature); i >= 0 && ret.Values[i].Status().Only(value.Const) {
+			f.chosen = value.Join(f.chosen, ret.Values[i].Status()) // an API error's status is chosen as much as one that is set
+		}
+	}
 	s := &Summary{Sinks: f.settleSends(), Type: f.mediaType(), Works: len(f.Work) > 0, UsesState: f.usesState(), Alias: f.returnedParam(), NoReturn: len(f.Returns) == 0 && f.exitsProgram()}
 	results := f.fn.SSA.Signature.Results()
 	values := make([]*value.Value, results.Len())

@@ -61,3 +61,13 @@ func Documents(w http.ResponseWriter, r *http.Request) {
 		json.NewEncoder(w).Encode(serverError(err))
 	}
 }
+
+// Only some of its answers are a 400, so it is no helper for client errors.
+func summarise(w http.ResponseWriter, failed int, last error) {
+	if failed > 3 {
+		w.WriteHeader(http.StatusBadRequest)
+	}
+	json.NewEncoder(w).Encode(map[string]string{"last": last.Error()}) // want "rawerror"
+}
+
+func Batch(w http.ResponseWriter, r *http.Request) { summarise(w, len(r.URL.Query()), shop.Save()) }

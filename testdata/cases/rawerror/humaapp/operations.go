@@ -2,6 +2,7 @@ package humaapp
 
 import (
 	"context"
+	"errors"
 	"net/http"
 	"time"
 
@@ -46,4 +47,19 @@ func Build(router *http.ServeMux) {
 		next(ctx)
 	})
 	huma.Register(api, huma.Operation{Method: "PUT", Path: "/"}, save)
+}
+
+// toStatus answers server errors too, so it is where the fault is mended, and not its callers.
+func toStatus(err error) error {
+	if errors.Is(err, shop.ErrNotFound) {
+		return huma.Error404NotFound("no such order", err) // want "rawerror"
+	}
+	return huma.Error500InternalServerError("cannot load", err) // want "rawerror"
+}
+
+func Load(id string) error {
+	if _, err := shop.Find(id); err != nil {
+		return toStatus(err)
+	}
+	return nil
 }
