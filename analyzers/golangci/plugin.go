@@ -49,7 +49,8 @@ func (p plugin) BuildAnalyzers() ([]*analysis.Analyzer, error) {
 		return nil, err
 	}
 	suffix := "_" + hex.EncodeToString(settings.ProjectDigest(p.dir)[:12])
-	combined := suite.Bind(p.source, suite.Combine(analyzers.Rules()))[0]
+	// golangci-lint would show each step of a path as an issue of its own.
+	combined := suite.Bind(p.source, suite.WithoutPaths(suite.Combine(analyzers.Rules())))[0]
 	renameRequired(combined, suffix, map[*analysis.Analyzer]bool{})
 	cacheKey := &analysis.Analyzer{
 		Name: suite.Name + suffix,

@@ -27,6 +27,8 @@ func (a *app) check(ctx context.Context, args []string) (int, error) {
 	formatFlag := fs.String("format", formats[0], "the output `format`: "+strings.Join(formats, ", "))
 	applyFixes := fs.Bool("fix", false, "apply the suggested fixes, then report what is left")
 	showDiff := fs.Bool("diff", false, "print the suggested fixes as a patch, and change nothing")
+	var expand listFlag
+	fs.Var(&expand, "expand", "`rules` whose low findings a terminal lists one by one, or all")
 	patterns, err := a.parse(fs, args)
 	if err != nil {
 		return exitFailed, err
@@ -40,6 +42,13 @@ func (a *app) check(ctx context.Context, args []string) (int, error) {
 	}
 	if *showDiff && format != "text" {
 		return exitFailed, errors.New("-diff prints a patch, so it takes no -format")
+	}
+	for _, name := range expand {
+		rule, err := ruleset.Choose("rule", name, append(ruleset.Names(), ruleset.All))
+		if err != nil {
+			return exitFailed, err
+		}
+		a.style.Expand = append(a.style.Expand, rule)
 	}
 	checker, err := a.checker(&load, patterns)
 	if err != nil {

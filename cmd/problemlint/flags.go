@@ -28,17 +28,19 @@ func (l *listFlag) Set(value string) error {
 	return nil
 }
 
-// ruleFlags choose the rules. They have the shape of the configuration file, which they are laid over.
+// ruleFlags choose what is reported. They have the shape of the configuration file, which they are laid over.
 type ruleFlags struct {
-	Profile string   `yaml:"profile,omitempty"`
-	Enable  listFlag `yaml:"enable"`
-	Disable listFlag `yaml:"disable"`
+	Profile  string   `yaml:"profile,omitempty"`
+	Enable   listFlag `yaml:"enable"`
+	Disable  listFlag `yaml:"disable"`
+	Severity string   `yaml:"severity,omitempty"`
 }
 
 func (f *ruleFlags) register(fs *flag.FlagSet) {
 	fs.StringVar(&f.Profile, "profile", "", "the `profile`: default or strict")
 	fs.Var(&f.Enable, "enable", "`rules` to turn on, parted by commas, or all")
 	fs.Var(&f.Disable, "disable", "`rules` to turn off, parted by commas, or all")
+	fs.StringVar(&f.Severity, "severity", "", "report only this `level` and above: high, medium or low")
 }
 
 func (f *ruleFlags) layers() ([]settings.Layer, error) {

@@ -11,7 +11,8 @@ import (
 // It returns for each finding the index of its entry, or -1 if the finding is new.
 //
 // A finding needs an entry for the same rule and code, in the same function of the same folder.
-// Among those, one that is equal in everything is preferred, so that the finding left over is the new one.
+// Its message may differ, since releases reword them, unless it [listsMore].
+// The closest message is preferred, so that the finding left over is the new one.
 func (f *File) Match(findings []Entry) []int {
 	type key struct{ folder, function, rule, code string }
 	keyOf := func(e Entry) key { return key{path.Dir(e.File), e.Function, e.Rule, e.Code} }
@@ -28,7 +29,11 @@ func (f *File) Match(findings []Entry) []int {
 		}
 	}
 	equal := func(entry, finding Entry) bool { return entry == finding }
-	for _, fits := range []func(entry, finding Entry) bool{equal, covers} {
+	reworded := func(entry, finding Entry) bool { return !listsMore(entry, finding) }
+	alike := func(entry, finding Entry) bool {
+		return reworded(entry, finding) && !slices.ContainsFunc(wordsAdded(entry.Message, finding.Message), isName)
+	}
+	for _, fits := range []func(entry, finding Entry) bool{equal, alike, reworded} {
 		for i, finding := range findings {
 			if matches[i] >= 0 {
 				continue
@@ -43,17 +48,25 @@ func (f *File) Match(findings []Entry) []int {
 	return matches
 }
 
-// covers reports whether the finding's message names nothing that the entry's did not.
-// So an entry outlives a reworded message and a shrinking list of codes, but not a new code or a new source.
-func covers(entry, finding Entry) bool {
-	known := words(entry.Message)
-	for _, word := range words(finding.Message) {
-		if isName(word) && !slices.Contains(known, word) {
-			return false
-		}
+// listsMore reports whether a finding that stands for a list of faults has gained one since its entry was written.
+func listsMore(entry, finding Entry) bool {
+	if finding.Rule == "unmappedcode" { // each code is a fault, however the sentence goes
+		fault, _, _ := strings.Cut(finding.Message, ";") // the remedy names mappers
+		return slices.ContainsFunc(wordsAdded(entry.Message, fault), isQualified)
 	}
-	// A lower-case name reads like prose, but still lengthens its list.
-	return listItems(finding.Message) <= listItems(entry.Message)
+	// Elsewhere a name is only known for an item if the sentence around it is the same:
+	//
+	//	the error can be store.ErrGone; give each its own status
+	//	the error can be store.ErrGone and store.ErrLocked; give each its own status
+	added, dropped := wordsAdded(entry.Message, finding.Message), wordsAdded(finding.Message, entry.Message)
+	isSameSentence := len(dropped) == 0 && !slices.ContainsFunc(added, isProse)
+	return isSameSentence && listItems(finding.Message) > listItems(entry.Message)
+}
+
+// wordsAdded returns the words of after that before lacks.
+func wordsAdded(before, after string) []string {
+	known := words(before)
+	return slices.DeleteFunc(words(after), func(word string) bool { return slices.Contains(known, word) })
 }
 
 func words(message string) []string {
@@ -65,6 +78,10 @@ func words(message string) []string {
 func isName(word string) bool {
 	return strings.ContainsFunc(word, func(r rune) bool { return !unicode.IsLower(r) })
 }
+
+func isQualified(word string) bool { return strings.Contains(strings.Trim(word, "."), ".") }
+
+func isProse(word string) bool { return !isName(word) && word != "and" }
 
 func listItems(message string) int {
 	return strings.Count(message, ", ") + strings.Count(message, " and ")

@@ -26,6 +26,7 @@ func (d decoder) keys() map[string]setter {
 		"profile":   oneOf(&d.Profile, "profile", ruleset.Default, ruleset.Strict),
 		"enable":    d.turning(true),
 		"disable":   d.turning(false),
+		"severity":  scalar(d.severity),
 		"tests":     boolean(&d.Tests),
 		"generated": boolean(&d.Generated),
 		"exclude":   list(d.exclusion),
@@ -56,6 +57,11 @@ func (d decoder) turning(on bool) setter {
 		d.turned[rule] = on
 		return nil
 	})
+}
+
+func (d decoder) severity(text string) (err error) {
+	d.Severity, err = ruleset.ParseSeverity(text)
+	return err
 }
 
 func (d decoder) exclusion(node *yaml.Node) error {

@@ -17,9 +17,12 @@ type Settings struct {
 	// error, because go vet reports such an error once and then caches a pass.
 	Err      error          `json:"-"`
 	Baseline *baseline.File `json:"-"` // nil if there is none
+	// Unfiltered says that the driver applies the baseline and Severity itself.
+	Unfiltered bool
 
 	Profile    string
-	Switches   map[string]bool // rules turned on or off whatever the profile
+	Switches   map[string]bool  // rules turned on or off whatever the profile
+	Severity   ruleset.Severity // the mildest that is reported
 	Tests      bool
 	Generated  bool
 	Exclusions []Exclusion

@@ -22,6 +22,7 @@ type Source struct {
 	WorkDir  string  // where the paths in File start, for packages that are not below File's own folder
 	Layers   []Layer // laid over the configuration file, in order
 	// LeaveBaseline is set by a driver that applies baselines itself, after the analysis.
+	// To tell which entries are stale it needs every finding, so the severity is left to it too.
 	LeaveBaseline bool
 
 	mu        sync.Mutex
@@ -47,7 +48,7 @@ func (src *Source) For(dir string) *Settings {
 }
 
 func (src *Source) configuration(dir string) (*Settings, error) {
-	s := &Settings{Profile: ruleset.Default, Switches: map[string]bool{}}
+	s := &Settings{Profile: ruleset.Default, Severity: ruleset.Low, Switches: map[string]bool{}, Unfiltered: src.LeaveBaseline}
 	if src.AllRules {
 		s.turn(ruleset.All, true)
 	}

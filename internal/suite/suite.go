@@ -3,6 +3,8 @@ package suite
 
 import (
 	"cmp"
+	"maps"
+	"reflect"
 	"slices"
 
 	"golang.org/x/tools/go/analysis"
@@ -14,12 +16,13 @@ import (
 const Name = "problemlint"
 
 // Combine returns one analyzer that runs all the rules. A diagnostic's Category is its rule.
-// One analyzer, unlike twelve, has its findings printed in source order by go vet, and without a prefix by golangci-lint.
+// One analyzer, unlike many, has its findings printed in source order by go vet, and without a prefix by golangci-lint.
 func Combine(rules []*analysis.Analyzer) *analysis.Analyzer {
 	combined := &analysis.Analyzer{
-		Name: Name,
-		Doc:  "check that an HTTP service answers errors with RFC 9457 problem details",
-		Run:  func(pass *analysis.Pass) (any, error) { return nil, runAll(pass, rules) },
+		Name:       Name,
+		Doc:        "check that an HTTP service answers errors with RFC 9457 problem details",
+		Run:        func(pass *analysis.Pass) (any, error) { return runAll(pass, rules) },
+		ResultType: reflect.TypeFor[Grades](),
 	}
 	for _, rule := range rules {
 		for _, required := range rule.Requires {
@@ -31,14 +34,19 @@ func Combine(rules []*analysis.Analyzer) *analysis.Analyzer {
 	return combined
 }
 
-func runAll(pass *analysis.Pass, rules []*analysis.Analyzer) error {
+func runAll(pass *analysis.Pass, rules []*analysis.Analyzer) (Grades, error) {
+	grades := Grades{}
 	var found []analysis.Diagnostic
 	for _, rule := range rules {
 		own := *pass
 		own.Analyzer = rule
 		own.Report = func(d analysis.Diagnostic) { found = append(found, d) }
-		if _, err := rule.Run(&own); err != nil {
-			return err
+		result, err := rule.Run(&own)
+		if err != nil {
+			return nil, err
+		}
+		if graded, ok := result.(Grades); ok {
+			maps.Copy(grades, graded)
 		}
 	}
 	slices.SortStableFunc(found, func(a, b analysis.Diagnostic) int {
@@ -47,7 +55,7 @@ func runAll(pass *analysis.Pass, rules []*analysis.Analyzer) error {
 	for _, d := range found {
 		pass.Report(d)
 	}
-	return nil
+	return grades, nil
 }
 
 // Bind returns copies of the analyzers, and of all that they require, that take their settings from src.
@@ -81,4 +89,18 @@ func standIn(original *analysis.Analyzer, requires []*analysis.Analyzer) *analys
 		return original.Run(&own)
 	}
 	return &stand
+}
+
+// WithoutPaths returns a copy of the analyzer whose diagnostics have no related information.
+func WithoutPaths(original *analysis.Analyzer) *analysis.Analyzer {
+	plain := *original
+	plain.Run = func(pass *analysis.Pass) (any, error) {
+		own := *pass
+		own.Report = func(d analysis.Diagnostic) {
+			d.Related = nil
+			pass.Report(d)
+		}
+		return original.Run(&own)
+	}
+	return &plain
 }

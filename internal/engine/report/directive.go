@@ -151,7 +151,7 @@ func (v *view) reportUnused(rule string, report func(analysis.Diagnostic)) {
 			used, named := d.used[rule]
 			isIdle := named && !used
 			if isIdle && d.err == nil && v.shows(rule, d.pos) {
-				report(notice(d.pos, ruleset.Directive, fmt.Sprintf("directive suppresses no %s finding; remove it", rule)))
+				v.reportDirective(report, d, fmt.Sprintf("directive suppresses no %s finding; remove it", rule))
 			}
 		}
 	}
@@ -161,8 +161,14 @@ func (v *view) reportMalformed(report func(analysis.Diagnostic)) {
 	for _, f := range v.files {
 		for _, d := range f.directives {
 			if d.err != nil && v.shows(ruleset.Directive, d.pos) {
-				report(notice(d.pos, ruleset.Directive, d.err.Error()))
+				v.reportDirective(report, d, d.err.Error())
 			}
 		}
+	}
+}
+
+func (v *view) reportDirective(report func(analysis.Diagnostic), d *directive, message string) {
+	if v.admits(ruleset.SeverityOf(ruleset.Directive)) {
+		report(notice(d.pos, ruleset.Directive, message))
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"cmp"
 	"fmt"
 	"go/token"
+	"reflect"
 	"slices"
 
 	"golang.org/x/tools/go/analysis"
@@ -15,6 +16,7 @@ import (
 	"github.com/problemlint/problemlint/internal/baseline"
 	"github.com/problemlint/problemlint/internal/engine"
 	"github.com/problemlint/problemlint/internal/ruleset"
+	"github.com/problemlint/problemlint/internal/suite"
 )
 
 // Rule returns the analyzer of the rule that check implements.
@@ -25,28 +27,29 @@ func Rule(name, docFile string, check func(*engine.Package) []engine.Finding) *a
 		panic(err)
 	}
 	return &analysis.Analyzer{
-		Name:     name,
-		Doc:      doc,
-		Requires: []*analysis.Analyzer{engine.Analyzer, viewAnalyzer},
+		Name:       name,
+		Doc:        doc,
+		Requires:   []*analysis.Analyzer{engine.Analyzer, viewAnalyzer},
+		ResultType: reflect.TypeFor[suite.Grades](),
 		Run: func(pass *analysis.Pass) (any, error) {
 			pkg := pass.ResultOf[engine.Analyzer].(*engine.Package)
 			v := pass.ResultOf[viewAnalyzer].(*view)
-			v.run(name, pass.Report, func() ([]engine.Finding, bool) {
+			grades := v.run(name, pass.Report, func() ([]engine.Finding, bool) {
 				if !pkg.Analysed() {
 					return nil, true
 				}
 				return check(pkg), len(pkg.Overview().Skipped) == 0
 			})
 			v.reportShared(pass.Report, pkg.Overview().Skipped)
-			return nil, nil
+			return grades, nil
 		},
 	}
 }
 
-// run reports what check finds and the settings let through. check also says whether it saw all the code.
-func (v *view) run(rule string, report func(analysis.Diagnostic), check func() (found []engine.Finding, whole bool)) {
+// run reports what check finds and the settings let through, and returns its grades. check also says whether it saw all the code.
+func (v *view) run(rule string, report func(analysis.Diagnostic), check func() (found []engine.Finding, whole bool)) suite.Grades {
 	if v.settings.Err != nil || !v.settings.Enabled(rule) {
-		return
+		return nil
 	}
 	// Drivers run rules side by side, and the engine works out some answers on first use.
 	v.mu.Lock()
@@ -55,18 +58,27 @@ func (v *view) run(rule string, report func(analysis.Diagnostic), check func() (
 	found, whole, err := guard(check)
 	if err != nil {
 		report(notice(v.anchor(), ruleset.Unchecked, fmt.Sprintf("rule %s could not check package %s: %v", rule, v.path, err)))
-		return
+		return nil
+	}
+	for i := range found {
+		found[i].Severity = cmp.Or(found[i].Severity, ruleset.SeverityOf(rule))
 	}
 	found = slices.DeleteFunc(inOrder(found), func(d engine.Finding) bool {
 		return v.ignored(rule, d.Pos) || !v.shows(rule, d.Pos)
 	})
+	// Severity is asked last, so that a milder finding still uses its directive and its baseline entry.
+	grades := suite.Grades{}
 	for _, d := range v.unfrozen(rule, found) {
-		d.Category, d.Message = rule, ruleset.Label(d.Message, rule)
-		report(d.Diagnostic)
+		if v.admits(d.Severity) {
+			d.Category, d.Message = rule, ruleset.Label(d.Message, rule)
+			grades.Set(d.Diagnostic, suite.Grade{Severity: d.Severity, Cause: d.Cause})
+			report(d.Diagnostic)
+		}
 	}
 	if whole {
 		v.reportUnused(rule, report)
 	}
+	return grades
 }
 
 func guard(check func() ([]engine.Finding, bool)) (found []engine.Finding, whole bool, err error) {
@@ -79,10 +91,10 @@ func guard(check func() ([]engine.Finding, bool)) (found []engine.Finding, whole
 	return found, whole, nil
 }
 
-// inOrder sorts findings within each file, and drops repeats.
+// inOrder sorts findings within each file, and keeps the gravest of repeats.
 func inOrder(found []engine.Finding) []engine.Finding {
 	slices.SortStableFunc(found, func(a, b engine.Finding) int {
-		return cmp.Or(cmp.Compare(a.Pos, b.Pos), cmp.Compare(a.Message, b.Message))
+		return cmp.Or(cmp.Compare(a.Pos, b.Pos), cmp.Compare(a.Message, b.Message), cmp.Compare(b.Severity, a.Severity))
 	})
 	return slices.CompactFunc(found, func(a, b engine.Finding) bool { return a.Pos == b.Pos && a.Message == b.Message })
 }

@@ -95,6 +95,11 @@ func (v *view) shows(category string, pos token.Pos) bool {
 	return !v.settings.Excluded(f.Path, category)
 }
 
+// admits reports whether findings of the severity are passed to the driver.
+func (v *view) admits(severity ruleset.Severity) bool {
+	return v.settings.Unfiltered || severity >= v.settings.Severity
+}
+
 // reportShared reports what belongs to no rule. The first rule to get here does it for all.
 func (v *view) reportShared(report func(analysis.Diagnostic), skipped []flow.Skipped) {
 	if len(v.files) == 0 {

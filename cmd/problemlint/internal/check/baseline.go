@@ -20,22 +20,24 @@ type ledger struct {
 	sources  []int // the index of each in the list of all findings
 
 	live  []baseline.Entry // entries that match a finding, or that the run could not judge
-	fresh []baseline.Entry // findings that match no entry
+	fresh []baseline.Entry // findings that match no entry, and are grave enough to be reported
 	stale int
 }
 
-// applyBaselines sorts found into out.Findings and out.Frozen. dirs are the folders of the checked packages.
+// applyBaselines sorts found into out.Findings, out.Frozen and out.Milder. dirs are the folders of the checked packages.
 func (c *Checker) applyBaselines(out *Outcome, found []Finding, dirs []string) {
 	out.ledgers = map[string]*ledger{}
 	byDir := map[string]*ledger{}
+	least := map[string]ruleset.Severity{}
 	for _, f := range found {
 		dirs = append(dirs, filepath.Dir(f.Start.File))
 	}
 	for _, dir := range dirs {
 		if _, seen := byDir[dir]; !seen {
-			byDir[dir] = c.ledgerFor(out, dir)
+			byDir[dir], least[dir] = c.ledgerFor(out, dir), c.Source.For(dir).Severity
 		}
 	}
+	isWanted := func(i int) bool { return found[i].Severity >= least[filepath.Dir(found[i].Start.File)] }
 	for i, f := range found {
 		if l := byDir[filepath.Dir(f.Start.File)]; l != nil && f.Rule != ruleset.Directive {
 			l.findings = append(l.findings, l.file.Entry(f.Start.File, f.Place, f.Rule, f.Message))
@@ -44,14 +46,27 @@ func (c *Checker) applyBaselines(out *Outcome, found []Finding, dirs []string) {
 	}
 	frozen := make([]bool, len(found))
 	for _, l := range out.ledgers {
-		l.settle(frozen, c.judge(out, l.file))
+		l.settle(frozen, isWanted, c.judge(out, l.file))
 	}
+	type site struct {
+		rule, file string
+		place      baseline.Place
+	}
+	occurrences := map[site]int{}
 	for i, f := range found {
-		switch {
-		case frozen[i]:
+		if frozen[i] {
 			out.Frozen = append(out.Frozen, f)
-		case byDir[filepath.Dir(f.Start.File)] != nil: // under a damaged baseline, nobody knows which findings are new
+			continue
+		}
+		at := site{f.Rule, f.Start.File, f.Place}
+		occurrences[at]++
+		f.Occurrence = occurrences[at]
+		switch {
+		case byDir[filepath.Dir(f.Start.File)] == nil: // under a damaged baseline, nobody knows which findings are new
+		case isWanted(i):
 			out.Findings = append(out.Findings, f)
+		default:
+			out.Milder++
 		}
 	}
 }
@@ -100,11 +115,13 @@ func (c *Checker) judge(out *Outcome, file *baseline.File) func(baseline.Entry) 
 	}
 }
 
-func (l *ledger) settle(frozen []bool, judged func(baseline.Entry) bool) {
+func (l *ledger) settle(frozen []bool, isWanted func(finding int) bool, judged func(baseline.Entry) bool) {
 	matched := make([]bool, len(l.file.Entries))
 	for i, entry := range l.file.Match(l.findings) {
 		if entry < 0 {
-			l.fresh = append(l.fresh, l.findings[i])
+			if isWanted(l.sources[i]) {
+				l.fresh = append(l.fresh, l.findings[i])
+			}
 			continue
 		}
 		frozen[l.sources[i]], matched[entry] = true, true

@@ -32,12 +32,15 @@ type Checker struct {
 type Finding struct {
 	runner.Finding
 	Place baseline.Place
+	// Occurrence counts from 1 the findings of one rule at equal places of a file, whatever their severity.
+	Occurrence int
 }
 
 // An Outcome is the result of one check.
 type Outcome struct {
-	Findings []Finding // those that are in no baseline
-	Frozen   []Finding // the others
+	Findings []Finding // those that are reported
+	Frozen   []Finding // those that are in a baseline
+	Milder   int       // the rest, which are below the severity that was asked for
 	Failures []runner.Failure
 
 	Packages, Handlers, Codes int
@@ -70,7 +73,7 @@ func (c *Checker) Run(ctx context.Context) (*Outcome, error) {
 			out.addUnchecked(f, c.Source.For(filepath.Dir(f.Start.File)).Err)
 			continue
 		}
-		found = append(found, Finding{f, places.Locate(token.Position{Filename: f.Start.File, Line: f.Start.Line, Column: f.Start.Column})})
+		found = append(found, Finding{Finding: f, Place: places.Locate(token.Position{Filename: f.Start.File, Line: f.Start.Line, Column: f.Start.Column})})
 	}
 	var dirs []string
 	for _, pkg := range result.Packages {

@@ -6,11 +6,13 @@ import (
 	"strings"
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
+	"github.com/problemlint/problemlint/internal/ruleset"
 )
 
 var (
 	githubData     = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A")
 	githubProperty = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A", ":", "%3A", ",", "%2C")
+	githubLevels   = map[ruleset.Severity]string{ruleset.High: "error", ruleset.Medium: "warning", ruleset.Low: "notice"}
 )
 
 // GitHub writes the report as GitHub Actions workflow commands, which become annotations.
@@ -30,7 +32,7 @@ func (r *Report) GitHub(w io.Writer) error {
 		fmt.Fprintf(&out, "title=%s::%s\n", githubProperty.Replace(title), Printable(githubData.Replace(message)))
 	}
 	for _, f := range r.Findings {
-		annotate("error", f.Start, f.End, "problemlint ("+f.Rule+")", f.Message)
+		annotate(githubLevels[f.Severity], f.Start, f.End, "problemlint ("+f.Rule+")", f.Message)
 	}
 	for _, f := range r.Failures {
 		annotate("error", f.Pos, f.Pos, "problemlint could not check everything", r.cause(f))

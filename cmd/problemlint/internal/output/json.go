@@ -13,14 +13,22 @@ type jsonReport struct {
 }
 
 type jsonFinding struct {
-	Rule      string `json:"rule"`
-	File      string `json:"file"`
-	Line      int    `json:"line"`
-	Column    int    `json:"column"`
-	EndLine   int    `json:"endLine"`
-	EndColumn int    `json:"endColumn"`
-	Message   string `json:"message"`
-	Fixable   bool   `json:"fixable"`
+	Rule      string     `json:"rule"`
+	File      string     `json:"file"`
+	Line      int        `json:"line"`
+	Column    int        `json:"column"`
+	EndLine   int        `json:"endLine"`
+	EndColumn int        `json:"endColumn"`
+	Message   string     `json:"message"`
+	Fixable   bool       `json:"fixable"`
+	Severity  string     `json:"severity"`
+	Path      []jsonStep `json:"path"`
+}
+
+type jsonStep struct {
+	File    string `json:"file"`
+	Line    int    `json:"line"`
+	Message string `json:"message"`
 }
 
 type jsonError struct {
@@ -57,8 +65,13 @@ func (r *Report) JSON(w io.Writer) error {
 		Summary:  jsonSummary{r.Packages, r.Handlers, r.Codes, len(r.Frozen), r.Stale(), append([]string{}, r.Stacks...)},
 	}
 	for _, f := range r.Findings {
+		path := []jsonStep{}
+		for _, step := range f.Path {
+			path = append(path, jsonStep{Path(r.Dir, step.Start.File), step.Start.Line, step.Message})
+		}
 		doc.Findings = append(doc.Findings, jsonFinding{
 			f.Rule, Path(r.Dir, f.Start.File), f.Start.Line, f.Start.Column, f.End.Line, f.End.Column, f.Message, len(f.Fixes) > 0,
+			f.Severity.String(), path,
 		})
 	}
 	for _, f := range r.Failures {

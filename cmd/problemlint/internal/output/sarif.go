@@ -19,6 +19,8 @@ const (
 	fingerprintName = "problemlint/v1"
 )
 
+var sarifLevels = map[ruleset.Severity]string{ruleset.High: "error", ruleset.Medium: "warning", ruleset.Low: "note"}
+
 type (
 	sarifLog struct {
 		Schema  string     `json:"$schema"`
@@ -62,6 +64,16 @@ type (
 		RuleIndex int    `json:"ruleIndex"`
 		sarifNotice
 		Fingerprints map[string]string `json:"partialFingerprints"`
+		CodeFlows    []sarifCodeFlow   `json:"codeFlows,omitempty"`
+	}
+	sarifCodeFlow struct {
+		Threads []sarifThreadFlow `json:"threadFlows"`
+	}
+	sarifThreadFlow struct {
+		Steps []sarifStep `json:"locations"`
+	}
+	sarifStep struct {
+		Location sarifLocation `json:"location"`
 	}
 	sarifLocation struct {
 		Physical struct {
@@ -71,6 +83,7 @@ type (
 			} `json:"artifactLocation"`
 			Region sarifRegion `json:"region,omitzero"`
 		} `json:"physicalLocation"`
+		Message sarifText `json:"message,omitzero"`
 	}
 	sarifRegion struct {
 		StartLine   int `json:"startLine"`
@@ -90,25 +103,22 @@ func (r *Report) SARIF(w io.Writer) error {
 	rules = append(rules, describe(ruleset.Directive, ruleset.DirectiveDoc))
 	run.Tool.Driver = sarifDriver{"problemlint", r.Version, rules}
 
-	occurrences := map[[sha256.Size]byte]int{}
 	for _, f := range r.Findings {
 		identity := sha256.Sum256(fmt.Appendf(nil, "%q", []string{f.Rule, Path(r.Dir, f.Start.File), f.Place.Function, f.Place.Code}))
-		occurrences[identity]++
 		run.Results = append(run.Results, sarifResult{
 			RuleID:       f.Rule,
 			RuleIndex:    slices.IndexFunc(rules, func(rule sarifRule) bool { return rule.ID == f.Rule }),
-			sarifNotice:  r.notice(f.Start, f.End, f.Message),
-			Fingerprints: map[string]string{fingerprintName: fmt.Sprintf("%x:%d", identity[:16], occurrences[identity])},
+			sarifNotice:  r.notice(sarifLevels[f.Severity], f.Start, f.End, f.Message),
+			Fingerprints: map[string]string{fingerprintName: fmt.Sprintf("%x:%d", identity[:16], f.Occurrence)},
+			CodeFlows:    r.codeFlows(f.Path),
 		})
 	}
 	invocation := sarifInvocation{Successful: len(r.Failures) == 0}
 	for _, f := range r.Failures {
-		invocation.Notifications = append(invocation.Notifications, r.notice(f.Pos, f.Pos, r.cause(f)))
+		invocation.Notifications = append(invocation.Notifications, r.notice("error", f.Pos, f.Pos, r.cause(f)))
 	}
 	for _, imported := range r.Untabled {
-		notice := r.notice(imported.Pos, imported.Pos, Remark(imported))
-		notice.Level = "note"
-		invocation.Notifications = append(invocation.Notifications, notice)
+		invocation.Notifications = append(invocation.Notifications, r.notice("note", imported.Pos, imported.Pos, Remark(imported)))
 	}
 	run.Invocations = []sarifInvocation{invocation}
 	return encode(w, sarifLog{sarifSchema, "2.1.0", []sarifRun{run}})
@@ -125,19 +135,35 @@ func describe(name, doc string) sarifRule {
 	}
 }
 
-func (r *Report) notice(start, end runner.Position, message string) sarifNotice {
-	notice := sarifNotice{Level: "error", Message: sarifText{Text: literal(message)}}
-	if start.File == "" {
-		return notice
+func (r *Report) notice(level string, start, end runner.Position, message string) sarifNotice {
+	notice := sarifNotice{Level: level, Message: sarifText{Text: literal(message)}}
+	if start.File != "" {
+		notice.Locations = []sarifLocation{r.location(start, end)}
 	}
+	return notice
+}
+
+func (r *Report) codeFlows(path []runner.Step) []sarifCodeFlow {
+	if len(path) == 0 {
+		return nil
+	}
+	var thread sarifThreadFlow
+	for _, step := range path {
+		location := r.location(step.Start, step.End)
+		location.Message.Text = literal(step.Message)
+		thread.Steps = append(thread.Steps, sarifStep{location})
+	}
+	return []sarifCodeFlow{{[]sarifThreadFlow{thread}}}
+}
+
+func (r *Report) location(start, end runner.Position) sarifLocation {
 	var location sarifLocation
 	location.Physical.Artifact.URI = (&url.URL{Path: Path(r.Dir, start.File)}).String()
 	location.Physical.Artifact.Base = "%SRCROOT%"
 	if start.Line > 0 {
 		location.Physical.Region = sarifRegion{start.Line, r.codePoint(start), end.Line, r.codePoint(end)}
 	}
-	notice.Locations = []sarifLocation{location}
-	return notice
+	return location
 }
 
 func (r *Report) codePoint(pos runner.Position) int {

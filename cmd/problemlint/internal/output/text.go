@@ -1,27 +1,26 @@
 package output
 
 import (
-	"cmp"
 	"fmt"
 	"io"
-	"maps"
-	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/check"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
 	"github.com/problemlint/problemlint/internal/ruleset"
 )
 
 const (
-	surveyFrom     = 10  // findings; fewer can be surveyed as they are
-	busiestFiles   = 5   // listed in a survey
 	maxSourceLines = 3   // of one finding
 	maxSourceWidth = 160 // characters of a source line
 )
 
 // A Style says how much a text report may use of a terminal.
-type Style struct{ Terminal, Color bool }
+type Style struct {
+	Terminal, Color bool
+	Expand          []string // rules whose findings are never folded, or [ruleset.All]
+}
 
 const (
 	bold   = "1"
@@ -29,7 +28,15 @@ const (
 	red    = "31"
 	green  = "32"
 	yellow = "33"
+	cyan   = "36"
 )
+
+// levels has what a terminal says of each severity.
+var levels = map[ruleset.Severity]struct{ color, meaning string }{
+	ruleset.High:   {bold + ";" + red, "a client learns internals, or gets what it was refused"},
+	ruleset.Medium: {bold + ";" + yellow, "a client gets the wrong answer"},
+	ruleset.Low:    {bold + ";" + cyan, "format and structure"},
+}
 
 func (s Style) paint(code, text string) string {
 	if !s.Color || text == "" {
@@ -38,21 +45,75 @@ func (s Style) paint(code, text string) string {
 	return "\x1b[" + code + "m" + text + "\x1b[0m"
 }
 
-// Text writes a line for each finding. On a terminal it adds the source, and a summary.
+// Text writes a line for each finding. A terminal gets the worst first, with their source and path, and a summary.
 func (r *Report) Text(w io.Writer, style Style) error {
 	var out strings.Builder
-	for _, f := range r.Findings {
-		place := fmt.Sprintf("%s:%d:%d:", Printable(Path(r.Dir, f.Start.File)), f.Start.Line, f.Start.Column)
-		fmt.Fprintf(&out, "%s %s %s\n", style.paint(bold, place), Printable(f.Message), style.paint(yellow, "("+f.Rule+")"))
-		if style.Terminal {
-			r.quote(&out, f, style)
-		}
-	}
 	if style.Terminal {
-		r.summarise(&out, style)
+		r.present(&out, style)
+	} else {
+		for _, f := range r.Findings {
+			r.headline(&out, f, style)
+		}
 	}
 	_, err := io.WriteString(w, out.String())
 	return err
+}
+
+// present puts the overview at both ends of a long report, since a reader lands on its first screen or its last.
+func (r *Report) present(out *strings.Builder, style Style) {
+	tiers := rank(r.Findings)
+	if r.isLong() {
+		out.WriteString(r.verdict(tiers, style) + ".\n\n")
+		r.tabulate(out, tiers, style)
+	}
+	for i, t := range tiers {
+		level := levels[t.severity]
+		fmt.Fprintf(out, "%s %s.", style.paint(level.color, strings.ToUpper(t.severity.String())+":"), level.meaning)
+		if i == 0 && len(tiers) > 1 {
+			out.WriteString(style.paint(bold, " Start here."))
+		}
+		out.WriteString("\n\n")
+		single, folds := t.fold(style.Expand)
+		for _, f := range single {
+			r.headline(out, f, style)
+			r.quote(out, f, style)
+			r.trace(out, f, style)
+			out.WriteByte('\n')
+		}
+		for _, fold := range folds {
+			fmt.Fprintf(out, "%6d %s %s\n", len(fold), r.describeFold(fold), style.paint(faint, "(-expand="+fold[0].Rule+")"))
+		}
+		if len(folds) > 0 {
+			out.WriteByte('\n')
+		}
+	}
+	r.summarise(out, tiers, style)
+}
+
+func (r *Report) headline(out *strings.Builder, f check.Finding, style Style) {
+	fmt.Fprintf(out, "%s %s %s\n", style.paint(bold, r.place(f.Start)+":"), Printable(f.Message), style.paint(yellow, "("+f.Rule+")"))
+}
+
+func (r *Report) place(pos runner.Position) string {
+	return fmt.Sprintf("%s:%d:%d", Printable(Path(r.Dir, pos.File)), pos.Line, pos.Column)
+}
+
+// describeFold returns what follows the number of the findings.
+func (r *Report) describeFold(fold []check.Finding) string {
+	files := r.countByFile(fold)
+	where := Count(len(files), "file")
+	if len(files) == 1 {
+		where = mostFirst(files)[0]
+	}
+	return Printable(fold[0].Cause) + ", in " + where
+}
+
+// trace shows a finding's path.
+func (r *Report) trace(out *strings.Builder, f check.Finding, style Style) {
+	for _, step := range f.Path {
+		at := fmt.Sprintf("%s:%d:", Printable(Path(r.Dir, step.Start.File)), step.Start.Line)
+		fmt.Fprintf(out, "%s %s\n", style.paint(faint, "       > "+at), Printable(step.Message))
+	}
 }
 
 // quote shows a finding's lines. A call that is wrapped often has the error on its second or third.
@@ -69,7 +130,6 @@ func (r *Report) quote(out *strings.Builder, f check.Finding, style Style) {
 		}
 		quoteLine(out, at.Line, before, marked, after, style)
 	}
-	out.WriteByte('\n')
 }
 
 // quoteLine shows a line with the reported code coloured, or else underlined.
@@ -88,82 +148,4 @@ func quoteLine(out *strings.Builder, line int, before, marked, after string, sty
 	if !style.Color {
 		fmt.Fprintf(out, "%6s | %s%s\n", "", strings.Repeat(" ", len([]rune(before))), strings.Repeat("^", len([]rune(marked))))
 	}
-}
-
-func (r *Report) summarise(out *strings.Builder, style Style) {
-	byRule, byFile, fixable := map[string]int{}, map[string]int{}, map[string]int{}
-	for _, f := range r.Findings {
-		byRule[f.Rule]++
-		byFile[Printable(Path(r.Dir, f.Start.File))]++
-		if len(f.Fixes) > 0 {
-			fixable[f.Rule]++
-		}
-	}
-	switch {
-	case len(r.Findings) > 0:
-		out.WriteString(style.paint(bold, Count(len(r.Findings), "finding")+" in "+Count(len(byFile), "file")))
-	case len(r.Failures) > 0:
-		out.WriteString(style.paint(red, "No findings in what could be checked"))
-	default:
-		out.WriteString(style.paint(green, "No findings"))
-	}
-	if len(r.Frozen) > 0 {
-		fmt.Fprintf(out, ", apart from %d in the baseline", len(r.Frozen))
-	}
-	fmt.Fprintf(out, ". Saw %s and %s in %s", Count(r.Handlers, "handler"), Count(r.Codes, "error code"), Count(r.Packages, "package"))
-	if len(r.Stacks) > 0 {
-		out.WriteString(", on " + strings.Join(r.Stacks, ", "))
-	}
-	out.WriteString(".\n")
-	if len(r.Findings) == 0 {
-		return
-	}
-
-	out.WriteByte('\n')
-	rules := mostFirst(byRule)
-	for _, rule := range rules {
-		fmt.Fprintf(out, "%6d  %s %s", byRule[rule], style.paint(yellow, fmt.Sprintf("%-14s", rule)), r.summaryOf(rule))
-		if fixable[rule] > 0 {
-			out.WriteString(style.paint(green, fmt.Sprintf(" (%d fixable)", fixable[rule])))
-		}
-		out.WriteByte('\n')
-	}
-	many := len(r.Findings) >= surveyFrom
-	if files := mostFirst(byFile); many && len(files) > 1 {
-		out.WriteString("\nMost are in:\n")
-		for _, file := range files[:min(len(files), busiestFiles)] {
-			fmt.Fprintf(out, "%6d  %s\n", byFile[file], file)
-		}
-	}
-
-	out.WriteByte('\n')
-	hint := func(apt bool, arguments, effect string) {
-		if apt {
-			fmt.Fprintf(out, "  problemlint %-36s %s\n", arguments, style.paint(faint, effect))
-		}
-	}
-	rules = slices.DeleteFunc(rules, func(rule string) bool { return rule == ruleset.Directive })
-	if len(rules) > 0 {
-		hint(true, "explain "+rules[0], "what the rule asks for, and why")
-		hint(many && len(rules) > 1, "-disable=all -enable="+rules[len(rules)-1], "one rule at a time")
-		hint(len(fixable) > 0, "-fix", "apply the fixes; -diff shows them first")
-		hint(many, "baseline", "accept these for now, and fail only on new ones")
-	}
-}
-
-func (r *Report) summaryOf(rule string) string {
-	doc := ruleset.DirectiveDoc
-	for _, analyzer := range r.Rules {
-		if analyzer.Name == rule {
-			doc = analyzer.Doc
-		}
-	}
-	summary, _ := ruleset.SplitDoc(doc)
-	return summary
-}
-
-func mostFirst(counts map[string]int) []string {
-	return slices.SortedFunc(maps.Keys(counts), func(a, b string) int {
-		return cmp.Or(cmp.Compare(counts[b], counts[a]), cmp.Compare(a, b))
-	})
 }

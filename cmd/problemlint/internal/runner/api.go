@@ -5,6 +5,8 @@ import (
 	"go/types"
 
 	"golang.org/x/tools/go/analysis"
+
+	"github.com/problemlint/problemlint/internal/ruleset"
 )
 
 // Options says what to check, and with what.
@@ -68,6 +70,15 @@ type Finding struct {
 	Start    Position
 	End      Position // equal to Start if the diagnostic gave none
 	Fixes    []Fix
+	Path     []Step // the related information
+	Severity ruleset.Severity
+	Cause    string
+}
+
+// A Step is one place on the way to a finding.
+type Step struct {
+	Start, End Position
+	Message    string
 }
 
 // Fix is a suggested fix.

@@ -16,6 +16,7 @@ import (
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/load"
 	"github.com/problemlint/problemlint/internal/engine"
+	rules "github.com/problemlint/problemlint/internal/suite"
 )
 
 // job runs the analyzers on one type-checked package.
@@ -68,10 +69,15 @@ func (j *job) runAnalyzer(a *analysis.Analyzer) (err error) {
 		pass.ResultOf[required] = result
 	}
 	reports := j.pkg.Matched && slices.Contains(j.graph.suite.reporting, a)
+	var diagnostics []analysis.Diagnostic
 	if reports {
-		pass.Report = func(d analysis.Diagnostic) { j.report(a, d) }
+		pass.Report = func(d analysis.Diagnostic) { diagnostics = append(diagnostics, d) }
 	}
 	result, err := a.Run(pass)
+	grades, _ := result.(rules.Grades)
+	for _, d := range diagnostics {
+		j.report(a, d, grades.Of(d))
+	}
 	if err != nil {
 		return err
 	}
@@ -146,13 +152,16 @@ func (j *job) readFile(name string) ([]byte, error) {
 	return nil, &fs.PathError{Op: "read", Path: name, Err: fs.ErrNotExist}
 }
 
-func (j *job) report(a *analysis.Analyzer, d analysis.Diagnostic) {
+func (j *job) report(a *analysis.Analyzer, d analysis.Diagnostic, grade rules.Grade) {
 	finding := Finding{
 		Rule: a.Name, Category: d.Category, Message: d.Message, URL: cmp.Or(d.URL, a.URL), Package: j.pkg.Path,
-		Start: j.position(d.Pos), End: j.position(cmp.Or(d.End, d.Pos)),
+		Severity: grade.Severity, Cause: grade.Cause,
 	}
-	if finding.End.File != finding.Start.File {
-		finding.End = finding.Start
+	finding.Start, finding.End = j.span(d.Pos, d.End)
+	for _, related := range d.Related {
+		if start, end := j.span(related.Pos, related.End); start.File != "" {
+			finding.Path = append(finding.Path, Step{start, end, related.Message})
+		}
 	}
 	for _, suggested := range d.SuggestedFixes {
 		fix := Fix{Message: suggested.Message}
@@ -195,6 +204,14 @@ func (j *job) addPayload(a *analysis.Analyzer, payload encoding.BinaryMarshaler)
 	}
 	j.out.Payloads[a.Name] = data
 	return nil
+}
+
+// span resolves a range, which is empty if it has no end in the same file.
+func (j *job) span(from, to token.Pos) (start, end Position) {
+	if start, end = j.position(from), j.position(to); end.File != start.File {
+		return start, start
+	}
+	return start, end
 }
 
 func (j *job) position(pos token.Pos) Position {
