@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/analysis/analysistest"
 
 	"github.com/problemlint/problemlint/analyzers"
 	"github.com/problemlint/problemlint/internal/testtree"
@@ -45,4 +46,27 @@ func TestBrokenSettingsStopTheRun(t *testing.T) {
 	require.ErrorContains(t, err, `settings: unknown key "inptu"; did you mean "input"?`)
 	_, err = build(t, nil)
 	require.ErrorContains(t, err, `.problemlint.yaml:1: unknown key "profil"`)
+}
+
+func TestThePluginFiltersBySeverityAndDropsPaths(t *testing.T) {
+	dir := testtree.New(t, testtree.Files{"go.mod": "module example.com/m\ngo 1.26\n", "m.go": `package m
+
+import (
+	"net/http"
+	"os"
+)
+
+func Get(w http.ResponseWriter, r *http.Request) {
+	if _, err := os.ReadFile("order"); err != nil {
+		http.Error(w, err.Error(), 500) // want "rawerror"
+	}
+}
+`})
+	t.Chdir(dir)
+	built, err := build(t, map[string]any{"severity": "high"})
+	require.NoError(t, err)
+	assert.Empty(t, analysistest.Run(t, dir, built[0], ".")[0].Diagnostics[0].Related)
+
+	testtree.Write(t, dir, testtree.Files{".problemlint.yaml": "severity: high"})
+	assert.NotEmpty(t, analysistest.Run(t, dir, analyzers.Analyzer, ".")[0].Diagnostics[0].Related)
 }

@@ -124,6 +124,8 @@ func TestBadUseSaysWhatIsWrong(t *testing.T) {
 		"-enabled=all":          `flag provided but not defined: -enabled; see "problemlint -h"`,
 		"-enable=rawerorr":      `unknown rule "rawerorr"; did you mean "rawerror"?`,
 		"-profile=hard":         `unknown profile "hard"`,
+		"-severity=hihg":        `unknown severity "hihg"; did you mean "high"?`,
+		"-expand=content":       `did you mean "contenttype"?`,
 		"-format=jsno":          `did you mean "json"?`,
 		"-diff -format=json":    "-diff prints a patch",
 		"-config=absent.yaml":   "cannot read the configuration: open absent.yaml",

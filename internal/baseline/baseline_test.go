@@ -67,17 +67,18 @@ func TestDamageIsAnError(t *testing.T) {
 }
 
 func TestMatch(t *testing.T) {
-	frozen := baseline.Entry{File: "api/a.go", Function: "status", Rule: "unmappedcode", Code: "switch code", Message: "Gone and Locked have no status"}
+	frozen := baseline.Entry{File: "api/a.go", Function: "status", Rule: "unmappedcode", Code: "switch code", Message: "a.Gone and a.Locked have no status"}
 	file := baseline.File{Entries: []baseline.Entry{frozen}}
 	for name, c := range map[string]struct {
 		edit    func(*baseline.Entry)
 		matches bool
 	}{
 		"moved within the package": {func(e *baseline.Entry) { e.File = "api/b.go" }, true},
-		"reworded":                 {func(e *baseline.Entry) { e.Message = "nothing maps Gone and Locked" }, true},
-		"one code fewer":           {func(e *baseline.Entry) { e.Message = "Gone has no status" }, true},
-		"another code":             {func(e *baseline.Entry) { e.Message = "Gone and Taken have no status" }, false},
-		"one more lower-case code": {func(e *baseline.Entry) { e.Message = "Gone, Locked and taken have no status" }, false},
+		"reworded":                 {func(e *baseline.Entry) { e.Message = "nothing maps a.Gone and a.Locked" }, true},
+		"another remedy":           {func(e *baseline.Entry) { e.Message += ", and so a 500; register api.Mapper" }, true},
+		"one code fewer":           {func(e *baseline.Entry) { e.Message = "a.Gone has no status" }, true},
+		"another code":             {func(e *baseline.Entry) { e.Message = "a.Gone and a.Taken have no status" }, false},
+		"one more lower-case code": {func(e *baseline.Entry) { e.Message = "a.Gone, a.Locked and a.taken have no status" }, false},
 		"another package":          {func(e *baseline.Entry) { e.File = "web/a.go" }, false},
 		"another function":         {func(e *baseline.Entry) { e.Function = "title" }, false},
 		"another rule":             {func(e *baseline.Entry) { e.Rule = "codebranch" }, false},
@@ -89,6 +90,23 @@ func TestMatch(t *testing.T) {
 		assert.Equal(t, []int{-1, 0}, file.Match([]baseline.Entry{finding, frozen}), "%s, beside the frozen finding", name)
 	}
 	assert.Equal(t, []int{0, -1}, file.Match([]baseline.Entry{frozen, frozen}))
+}
+
+func TestAnEntryOutlivesItsWordingButNotALongerList(t *testing.T) {
+	entry := func(message string) baseline.Entry {
+		return baseline.Entry{File: "a.go", Function: "get", Rule: "blanket500", Code: "fail(w)", Message: message}
+	}
+	file := baseline.File{Entries: []baseline.Entry{entry("the error can be a.Gone and a.Locked; give each a status")}}
+	for message, matches := range map[string]bool{
+		"the error can be a.Gone; give each a status":                        true,
+		"the error can be b.Find; give each a status":                        true,
+		"HTTP 500 answers a.Gone, a.Locked and a.Taken; map them, and log":   true,
+		"the error can be a.Gone and a.Locked; give each a status, and test": true,
+		"the error can be a.Gone, a.Locked and a.Taken; give each a status":  false,
+	} {
+		assert.Equal(t, matches, file.Match([]baseline.Entry{entry(message)})[0] == 0, message)
+	}
+	assert.Equal(t, []int{-1, 0}, file.Match([]baseline.Entry{entry("500 hides b.Find"), entry("this hides a.Gone")}), "the closer message is the old one")
 }
 
 func TestLocate(t *testing.T) {

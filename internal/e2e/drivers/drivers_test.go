@@ -16,15 +16,20 @@ type project struct {
 	repo     string
 	module   string // the module's folder, relative to repo
 	allRules bool   // turn all rules on, in the driver's own way
+	severity string // likewise
 }
 
 func (p project) dir() string { return filepath.Join(p.repo, p.module) }
 
 func (p project) flags() []string {
+	var flags []string
 	if p.allRules {
-		return []string{"-enable=all"}
+		flags = append(flags, "-enable=all")
 	}
-	return nil
+	if p.severity != "" {
+		flags = append(flags, "-severity="+p.severity)
+	}
+	return flags
 }
 
 // A driver checks a project's module as a user would, and returns what is printed and the exit status.
@@ -40,7 +45,8 @@ var drivers = map[string]driver{
 	},
 }
 
-var findingLine = regexp.MustCompile(`(?m)^(?:\./)?(\S+\.go):(\d+):(\d+): (.* \(\w+\))$`)
+// go vet prints the steps of a path in the same form, but indents their text.
+var findingLine = regexp.MustCompile(`(?m)^(?:\./)?(\S+\.go):(\d+):(\d+): (\S.* \(\w+\))$`)
 
 type finding struct{ file, line, column, message string }
 

@@ -19,8 +19,8 @@ import (
 func init() {
 	drivers["golangci-lint"] = func(t *testing.T, p project) (string, int, error) {
 		settings := "" // no settings at all is the hard case for the cache
-		if p.allRules {
-			settings = "settings: {enable: all}"
+		if flags := p.flags(); flags != nil {
+			settings = "settings: {" + strings.NewReplacer("-", "", "=", ": ").Replace(strings.Join(flags, ", ")) + "}"
 		}
 		return golangci(t, p, settings)
 	}

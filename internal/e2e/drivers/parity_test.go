@@ -102,3 +102,26 @@ func TestEditsReachCachedFacts(t *testing.T) {
 		})
 	}
 }
+
+// Each driver has a cache, which must not answer for another severity.
+func TestSeverityInEveryDriver(t *testing.T) {
+	for name, d := range drivers {
+		t.Run(name, func(t *testing.T) {
+			p := project{repo: faultyModule(t)}
+			rules := func() []string {
+				var names []string
+				for _, f := range d.findings(t, p) {
+					names = append(names, strings.Trim(f.message[strings.LastIndex(f.message, " "):], " ()"))
+				}
+				return names
+			}
+			high := []string{"rawerror", "stacktrace"}
+			assert.Subset(t, rules(), []string{"contenttype", "unmappedcode"})
+			p.severity = "high"
+			assert.ElementsMatch(t, high, rules())
+			p.severity = ""
+			testtree.Write(t, p.repo, testtree.Files{".problemlint.yaml": "severity: medium\n"})
+			assert.ElementsMatch(t, append(high, "missingreturn", "unmappedcode"), rules())
+		})
+	}
+}

@@ -64,6 +64,7 @@ func TestSARIFIsValid(t *testing.T) {
 			rule := log.Runs[0].Tool.Driver.Rules[result.RuleIndex]
 			assert.Equal(t, result.RuleID, rule.ID)
 			assert.NotEmpty(t, *rule.Help.Markdown)
+			assert.Equal(t, *rule.ID == "rawerror", len(result.CodeFlows) > 0, "a leak has a path")
 		}
 	}
 }
@@ -74,6 +75,8 @@ func TestConfigurationSchemaAgreesWithTheLoader(t *testing.T) {
 		testtree.Read(t, docsDir, "samples/.problemlint.yaml"): true,
 
 		"":                                   true,
+		"severity: medium":                   true,
+		"severity: error":                    false,
 		"enable: all":                        true,
 		"sinks: ['(*a/b.T).Send']":           true,
 		"codeformat: {scheme: '^E[0-9]+$'}":  true,

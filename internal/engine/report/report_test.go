@@ -3,6 +3,7 @@ package report
 import (
 	"go/ast"
 	"go/token"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -12,11 +13,12 @@ import (
 
 	"github.com/problemlint/problemlint/internal/engine"
 	"github.com/problemlint/problemlint/internal/engine/flow"
+	"github.com/problemlint/problemlint/internal/ruleset"
 	"github.com/problemlint/problemlint/internal/suite"
 	"github.com/problemlint/problemlint/internal/testtree"
 )
 
-// toy stands in for a rule. It reports calls of bad, skips functions named huge, and panics at a call of crash.
+// toy stands in for a rule. It reports calls of bad and, as high, of worse, skips functions named huge, and panics at a call of crash.
 func toy(name string) *analysis.Analyzer {
 	run := func(pass *analysis.Pass) (any, error) {
 		var skipped []flow.Skipped
@@ -37,7 +39,10 @@ func toy(name string) *analysis.Analyzer {
 			if calls["crash"] != nil {
 				panic("crash")
 			}
-			return append(calls["bad"], calls["bad"]...), skipped == nil
+			for i := range calls["worse"] {
+				calls["worse"][i].Severity = ruleset.High
+			}
+			return slices.Concat(calls["bad"], calls["bad"], calls["worse"]), skipped == nil
 		})
 		v.reportShared(pass.Report, skipped)
 		return nil, nil

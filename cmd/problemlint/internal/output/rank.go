@@ -45,8 +45,16 @@ func (t tier) fold(expand []string) (single []check.Finding, folds [][]check.Fin
 			}
 		}
 	}
-	slices.SortStableFunc(folds, func(a, b []check.Finding) int { return cmp.Compare(len(b), len(a)) })
-	return single, folds
+	return single, largestFirst(folds)
+}
+
+func byFile(findings []check.Finding) [][]check.Finding {
+	return groupBy(findings, func(f check.Finding) string { return f.Start.File })
+}
+
+func largestFirst(groups [][]check.Finding) [][]check.Finding {
+	slices.SortStableFunc(groups, func(a, b []check.Finding) int { return cmp.Compare(len(b), len(a)) })
+	return groups
 }
 
 // groupBy gathers the findings with equal keys, and keeps their order.

@@ -1,9 +1,7 @@
 package output
 
 import (
-	"cmp"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
@@ -58,7 +56,7 @@ func (r *Report) verdict(tiers []tier, style Style) string {
 	for _, t := range tiers {
 		counts = append(counts, style.paint(levels[t.severity].color, fmt.Sprint(len(t.findings()), " ", t.severity)))
 	}
-	total := Count(len(r.Findings), "finding") + " in " + Count(len(r.countByFile(r.Findings)), "file")
+	total := Count(len(r.Findings), "finding") + " in " + Count(len(byFile(r.Findings)), "file")
 	return style.paint(bold, total) + ": " + strings.Join(counts, ", ")
 }
 
@@ -76,21 +74,17 @@ func (r *Report) tabulate(out *strings.Builder, tiers []tier, style Style) {
 	out.WriteByte('\n')
 }
 
-// pointToStart names the first places to mend, which have long scrolled away: single findings of the rare rules,
-// then the files with most of a common one.
+// pointToStart names the first places to mend, which have long scrolled away: for each rule, the files that have most.
 func (r *Report) pointToStart(out *strings.Builder, worst tier, style Style) {
 	var places []string
 	for _, findings := range worst.rules {
 		rule := style.paint(yellow, findings[0].Rule)
-		if len(findings) <= firstPlaces {
-			for _, f := range findings {
-				places = append(places, fmt.Sprintf("%s in %s", rule, r.place(f.Start)))
+		for _, inFile := range largestFirst(byFile(findings)) {
+			place := rule + " at " + r.place(inFile[0].Start)
+			if len(inFile) > 1 {
+				place += fmt.Sprintf(", and %d more in that file", len(inFile)-1)
 			}
-			continue
-		}
-		files := r.countByFile(findings)
-		for _, file := range mostFirst(files) {
-			places = append(places, fmt.Sprintf("%s in %s (%d)", rule, file, files[file]))
+			places = append(places, place)
 		}
 	}
 	fmt.Fprintf(out, "%s %s.\n", style.paint(bold, "Start with "+worst.severity.String()+":"), levels[worst.severity].meaning)
@@ -111,7 +105,8 @@ func (r *Report) suggest(out *strings.Builder, tiers []tier, style Style) {
 	if fixable := slices.DeleteFunc(slices.Clone(r.Findings), func(f check.Finding) bool { return len(f.Fixes) == 0 }); len(fixable) > 0 {
 		hint("-fix", fmt.Sprintf("mend %s; -diff shows how", Count(len(fixable), "finding")))
 	}
-	if r.isLong() {
+	canFreeze := slices.ContainsFunc(r.Findings, func(f check.Finding) bool { return f.Rule != ruleset.Directive })
+	if r.isLong() && canFreeze {
 		hint("baseline", "accept all for now, fail only on new ones")
 	}
 }
@@ -125,18 +120,4 @@ func (r *Report) summaryOf(rule string) string {
 	}
 	summary, _ := ruleset.SplitDoc(doc)
 	return summary
-}
-
-func (r *Report) countByFile(findings []check.Finding) map[string]int {
-	counts := map[string]int{}
-	for _, f := range findings {
-		counts[Printable(Path(r.Dir, f.Start.File))]++
-	}
-	return counts
-}
-
-func mostFirst(counts map[string]int) []string {
-	return slices.SortedFunc(maps.Keys(counts), func(a, b string) int {
-		return cmp.Or(cmp.Compare(counts[b], counts[a]), cmp.Compare(a, b))
-	})
 }

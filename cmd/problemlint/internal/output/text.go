@@ -3,6 +3,7 @@ package output
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -80,11 +81,8 @@ func (r *Report) present(out *strings.Builder, style Style) {
 			r.trace(out, f, style)
 			out.WriteByte('\n')
 		}
-		for _, fold := range folds {
-			fmt.Fprintf(out, "%6d %s %s\n", len(fold), r.describeFold(fold), style.paint(faint, "(-expand="+fold[0].Rule+")"))
-		}
 		if len(folds) > 0 {
-			out.WriteByte('\n')
+			r.listFolds(out, folds, style)
 		}
 	}
 	r.summarise(out, tiers, style)
@@ -98,21 +96,31 @@ func (r *Report) place(pos runner.Position) string {
 	return fmt.Sprintf("%s:%d:%d", Printable(Path(r.Dir, pos.File)), pos.Line, pos.Column)
 }
 
-// describeFold returns what follows the number of the findings.
-func (r *Report) describeFold(fold []check.Finding) string {
-	files := r.countByFile(fold)
-	where := Count(len(files), "file")
-	if len(files) == 1 {
-		where = mostFirst(files)[0]
+// listFolds writes a line for each cause, and the flag that lists their findings.
+func (r *Report) listFolds(out *strings.Builder, folds [][]check.Finding, style Style) {
+	var rules []string
+	for _, fold := range folds {
+		files := byFile(fold)
+		where := Count(len(files), "file")
+		if len(files) == 1 {
+			where = Printable(Path(r.Dir, fold[0].Start.File))
+		}
+		fmt.Fprintf(out, "%s %s, in %s\n", style.paint(bold, fmt.Sprintf("%6d", len(fold))), Printable(fold[0].Cause), where)
+		if !slices.Contains(rules, fold[0].Rule) {
+			rules = append(rules, fold[0].Rule)
+		}
 	}
-	return Printable(fold[0].Cause) + ", in " + where
+	fmt.Fprintf(out, "%6s %s\n\n", "", style.paint(faint, "To list these: -expand="+strings.Join(rules, ",")))
 }
 
-// trace shows a finding's path.
+// trace shows a finding's path. A step names its file only if that is not the finding's.
 func (r *Report) trace(out *strings.Builder, f check.Finding, style Style) {
 	for _, step := range f.Path {
-		at := fmt.Sprintf("%s:%d:", Printable(Path(r.Dir, step.Start.File)), step.Start.Line)
-		fmt.Fprintf(out, "%s %s\n", style.paint(faint, "       > "+at), Printable(step.Message))
+		file := "line "
+		if step.Start.File != f.Start.File {
+			file = Printable(Path(r.Dir, step.Start.File)) + ":"
+		}
+		fmt.Fprintf(out, "%6s %s %s\n", "", style.paint(faint, fmt.Sprintf("> %s%d:", file, step.Start.Line)), Printable(step.Message))
 	}
 }
 

@@ -1,0 +1,3 @@
+package skipped
+
+func huge() {} // want "huge was not checked"
