@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"go.yaml.in/yaml/v3"
 
@@ -25,6 +26,7 @@ const (
 var (
 	errTooLarge = fmt.Errorf("the file is larger than the limit of %d MiB", maxBytes>>20)
 	errTooDeep  = fmt.Errorf("the file is nested deeper than the limit of %d levels", maxDepth)
+	errTooDense = fmt.Errorf("the file is past the limit of %d commas, colons and list marks", maxValues)
 	errTooMany  = fmt.Errorf("with its aliases and references written out, the file is past the limit of %d values", maxValues)
 )
 
@@ -42,8 +44,10 @@ func faultAt(line int, format string, args ...any) error {
 
 // parseTree reads YAML or JSON. The content says which, not the file's name.
 func parseTree(data []byte) (*yaml.Node, error) {
-	// Text that was pasted from a web page has no-break spaces, which neither format counts as blanks.
-	text := []byte(strings.NewReplacer("\u00A0", " ", "\r\n", "\n", "\r", "\n").Replace(string(userfile.Decode(data))))
+	text := bytes.Map(plain, bytes.ReplaceAll(userfile.Decode(data), []byte("\r\n"), []byte("\n")))
+	if countMarks(text) > maxValues {
+		return nil, errTooDense
+	}
 	if start := bytes.TrimSpace(text); !bytes.HasPrefix(start, []byte("{")) && !bytes.HasPrefix(start, []byte("[")) {
 		return parseYAML(text)
 	}
@@ -56,6 +60,28 @@ func parseTree(data []byte) (*yaml.Node, error) {
 		return root, nil // YAML's flow style
 	}
 	return nil, err
+}
+
+// countMarks bounds the number of values before the YAML parser, which cannot be stopped, spends memory on each.
+func countMarks(text []byte) int {
+	count := 0
+	for _, mark := range []string{",", ":", "[", "- ", "-\n", "? ", "?\n"} {
+		count += bytes.Count(text, []byte(mark))
+	}
+	return count
+}
+
+// plain replaces the characters of pasted text that would trip a parser.
+func plain(r rune) rune {
+	switch {
+	case r == '\r':
+		return '\n'
+	case r == '\u00A0': // a no-break space, which neither format counts as a blank
+		return ' '
+	case r >= 0x7F && r <= 0x9F, r == '\u2028', r == '\u2029': // the YAML parser refuses these, or ends a line at them
+		return unicode.ReplacementChar
+	}
+	return r
 }
 
 func parseYAML(text []byte) (*yaml.Node, error) {
@@ -85,6 +111,28 @@ var (
 	tabIndent       = regexp.MustCompile(`(?m)^ *\t`)
 )
 
+// slips are common faults for which the parsers name no cause.
+var slips = []struct {
+	at    *regexp.Regexp
+	cause string
+}{
+	{regexp.MustCompile("\\A\\s*```"), "a Markdown fence; remove it"},
+	{regexp.MustCompile(`\A\s*/[/*]`), "a comment, which JSON does not have; remove it"},
+	{regexp.MustCompile(`(?m)^(<<<<<<<|>>>>>>>) `), "the mark of a merge conflict"},
+}
+
+// explain returns the slip that is behind a syntax error, or else the error.
+func explain(text []byte, err error) error {
+	for _, slip := range slips {
+		if at := slip.at.FindIndex(text); at != nil {
+			return faultAt(lineAt(text, at[1]), "%s", slip.cause)
+		}
+	}
+	return err
+}
+
+func lineAt(text []byte, offset int) int { return 1 + bytes.Count(text[:offset], []byte("\n")) }
+
 func invalidYAML(text []byte, err error) error {
 	cause, line := err.Error(), 0
 	if prefix := yamlErrorPrefix.FindStringSubmatch(cause); prefix != nil {
@@ -97,7 +145,7 @@ func invalidYAML(text []byte, err error) error {
 	case strings.Contains(cause, "cannot start any token") && tabIndent.Match(text):
 		cause += "; indent with spaces, not tabs"
 	}
-	return faultAt(line, "invalid YAML: %s", cause)
+	return explain(text, faultAt(line, "invalid YAML: %s", cause))
 }
 
 // An extent is the size that a node has with its aliases written out.
@@ -183,9 +231,13 @@ func nodeOf(token json.Token, line int) *yaml.Node {
 func invalidJSON(text []byte) error {
 	err, line := json.Unmarshal(text, new(struct{})), 0
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		line = 1 + bytes.Count(text[:max(syntax.Offset-1, 0)], []byte("\n"))
+		offset := max(int(syntax.Offset)-1, 0)
+		line = lineAt(text, offset)
+		if bytes.HasPrefix(text[offset:], []byte(string(unicode.ReplacementChar))) {
+			err = errors.New("a byte that is not UTF-8; save the file in that encoding")
+		}
 	}
-	return faultAt(line, "invalid JSON: %w", err)
+	return explain(text, faultAt(line, "invalid JSON: %w", err))
 }
 
 func unalias(node *yaml.Node) *yaml.Node {
