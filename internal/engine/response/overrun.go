@@ -151,6 +151,16 @@ func (w *walker) helperHasAnswered(p path) bool {
 	return w.types.ErrorResult(w.calls[p.failed].Signature) >= 0 && slices.ContainsFunc(p.steps, isFlush)
 }
 
+// replacesHeldError reports whether instr answers the error of a helper, whose own answer the framework has not sent yet.
+func (w *walker) replacesHeldError(p path, instr ssa.Instruction, steps []Step) bool {
+	if w.callees[p.failed] == nil || !fails(steps) || !steps[0].Held {
+		return false
+	}
+	return slices.ContainsFunc(w.Checks, func(check flow.Check) bool {
+		return (&failure{tested: check.Err, entry: check.Failed}).source() == p.failed && check.Failed.Dominates(instr.Block())
+	})
+}
+
 // completesError reports whether the steps of instr only give a body to the bare status that p has sent:
 //
 //	if c.Bind(&form) != nil { // sends 400

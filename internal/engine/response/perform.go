@@ -145,6 +145,10 @@ func (w *walker) apply(p path, instr ssa.Instruction, steps []Step) path {
 			status = s.Value
 		}
 	}
+	if w.replacesHeldError(p, instr, steps) {
+		p.steps = slices.DeleteFunc(slices.Clone(p.steps), func(s Step) bool { return s.site == p.failed && s.Op != library.SetHeaders })
+		p.failed = nil
+	}
 	w.noteSteps(p, instr, steps)
 	for _, s := range steps {
 		if w.isLateStatus(p, s) {
