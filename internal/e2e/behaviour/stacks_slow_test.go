@@ -8,6 +8,7 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -88,9 +89,7 @@ func loadHeavy(t *testing.T) tabled {
 	}
 	paths := slices.DeleteFunc(tabledPaths(heavyLibraries()), func(path string) bool { return path == "*" || declared[path] != nil })
 	pkgs := load(t, packages.Config{Dir: dir, Env: append(os.Environ(), "GOWORK=off")}, append(paths, "./gen/..."))
-	for path, pkg := range declared {
-		pkgs[path] = pkg
-	}
+	maps.Copy(pkgs, declared)
 	return pkgs
 }
 
