@@ -59,13 +59,15 @@ func (t test) isOwnTarget(a value.Atom) bool { return a.Name == t.name() && !a.H
 
 // sees reports whether the test looks at a, which it does not if a is only text, or lies deeper than it goes.
 func (t test) sees(a value.Atom) bool {
-	return !a.Has(value.Text) && !(t.IsExact && a.Has(value.Wrapped))
+	isTooDeep := t.IsExact && a.Has(value.Wrapped)
+	return !a.Has(value.Text) && !isTooDeep
 }
 
 // isHidden reports whether a is the target, or a library's failure that may be it, in a form that the test does not see.
 func (t test) isHidden(a value.Atom) bool {
 	isLibrarys := a.Kind == value.Failure || a.Has(value.Complaint)
-	return a.IsError() && !t.sees(a) && (a.Name == t.name() || isLibrarys && t.wantsLibraryError())
+	mayBeTarget := a.Name == t.name() || isLibrarys && t.wantsLibraryError()
+	return mayBeTarget && a.IsError() && !t.sees(a)
 }
 
 func (t test) isHiddenIn(err *value.Value) bool { return err.Has(t.isHidden) && !t.mayMatch(err) }
@@ -84,9 +86,10 @@ func (t test) mayMatch(err *value.Value) bool {
 	if t.Type != nil && types.IsInterface(t.Type) {
 		return true
 	}
+	isOwn := err.Has(t.isOwnTarget)
 	return err.Has(func(a value.Atom) bool {
 		switch {
-		case a == flow.Reshaped, a.Kind == value.Narrowed:
+		case a == flow.Reshaped:
 			return true
 		case a.IsTag(), !t.sees(a):
 			return false
@@ -94,13 +97,15 @@ func (t test) mayMatch(err *value.Value) bool {
 		switch a.Kind {
 		case value.Zero, value.Const, value.Literal, value.Translated, value.Made:
 			return false
-		case value.Sentinel: // its type is not on record
-			return a.Name == t.name() || t.Type != nil
-		case value.Typed: // it may unwrap, or have an Is method, and a library's goes by the library's name
-			return a.Name == t.name() || !t.IsExact || a.Has(value.Foreign)
-		case value.Failure: // one that a library's function returned cannot be the project's
-			isLibrarys := a.Has(value.Untraced) && !a.Has(value.Wrapped)
-			return !isLibrarys || !err.Has(t.isOwnTarget)
+		case value.Sentinel, value.Typed:
+			isCompared := t.IsExact && a.Kind == value.Typed // no method of it is asked
+			mayStandIn := !isCompared && t.p.Codes.MayMatchAnother(a.Name)
+			mayUnwrap := a.Kind == value.Typed && !t.IsExact
+			isUnread := a.Has(value.Foreign) && (!isOwn || mayUnwrap)
+			return a.Name == t.name() || mayStandIn || isUnread
+		case value.Failure, value.Sent: // what a library's function returned cannot be the project's
+			isLibrarys := a.Kind == value.Sent || a.Has(value.Untraced) && !a.Has(value.Wrapped)
+			return !isLibrarys || !isOwn
 		}
 		return true
 	})
@@ -117,7 +122,7 @@ func (t test) trace(f *engine.Finding, fn *flow.Func, from *flow.Call, depth int
 	case depth == 0:
 	case !gives(from):
 		for _, c := range fn.Callers {
-			if slices.ContainsFunc(c.Args, hides) {
+			if slices.ContainsFunc(c.Args, func(v *value.Value) bool { return hides(t.arriving(c.In, v.Flat(), depth)) }) {
 				t.trace(f, c.In, nil, depth-1)
 				t.p.Step(f, c.Instr, "it is passed to %s", c.Callee)
 				return

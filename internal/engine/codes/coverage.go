@@ -1,13 +1,11 @@
 package codes
 
 import (
-	"go/types"
 	"maps"
 	"net/http"
 	"slices"
 	"strings"
 
-	"github.com/problemlint/problemlint/internal/engine/flow"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 	"github.com/problemlint/problemlint/internal/engine/value"
 )
@@ -36,49 +34,6 @@ func (p *Package) Unsupported(atoms []value.Atom, mappers []Mapper) []string {
 		}
 	}
 	return sorted(names)
-}
-
-// FallsBackTo500 returns the mapper that fn is, if that gives 500 to every error which it does not test for.
-func (p *Program) FallsBackTo500(fn *types.Func) (mapper Mapper, ok bool) {
-	for _, m := range p.Mappers() {
-		if fn != nil && m.Name == shape.Qualified(fn) {
-			mapper.Errors, ok = append(mapper.Errors, m.Errors...), ok || m.Fallback == http.StatusInternalServerError
-		}
-	}
-	return mapper, ok
-}
-
-// MayMatchAnother reports whether a test for some other error may catch the named sentinel or type.
-func (p *Program) MayMatchAnother(name string) bool {
-	return p.lists(name, func(d *Declarations) []string { return d.Chained })
-}
-
-// TestedName returns what m tests for, as a mapper lists it.
-func TestedName(m *flow.Match) string {
-	if m.Type != nil {
-		return errorTypeName(m.Type)
-	}
-	return shape.Qualified(m.Target)
-}
-
-// findChained notes the errors that stand for others:
-//
-//	var ErrNoUser = fmt.Errorf("user: %w", ErrNotFound)
-//	func (NoUserError) Is(target error) bool
-func (p *Package) findChained() {
-	for _, d := range p.decls {
-		switch obj := d.obj.(type) {
-		case *types.Var:
-			if p.types.Is(obj.Type(), shape.Error) && !p.madeBy(d.node).May(value.Made) {
-				p.Own.Chained = append(p.Own.Chained, d.owner)
-			}
-		case *types.Func:
-			isOfChain := slices.Contains([]string{"Is", "As", "Unwrap"}, obj.Name())
-			if recv := obj.Signature().Recv(); isOfChain && recv != nil && p.isErrorType(recv.Type()) {
-				p.Own.Chained = append(p.Own.Chained, shape.Qualified(shape.Object(recv.Type())))
-			}
-		}
-	}
 }
 
 // Status returns the status that the program's mappers give code, or 0 if they give none or several.

@@ -91,24 +91,3 @@ func (p *Package) statusesOfCall(e ast.Expr) []int {
 	}
 	return nil
 }
-
-// PicksStatus reports whether the test that path leads out from decides a status: its arm names, reads or sends one.
-func (p *Package) PicksStatus(path []ast.Node) bool {
-	stack := slices.Clone(path[1:])
-	slices.Reverse(stack)
-	arm := armOf(path[0], stack)
-	for field := range all[*ast.SelectorExpr](arm) {
-		namesStatus := shape.IsStatusName(field.Sel.Name) || shape.IsCodeName(field.Sel.Name)
-		if owner := p.info.TypeOf(field.X); namesStatus && owner != nil && p.isErrorType(owner) {
-			return true
-		}
-	}
-	for call := range all[*ast.CallExpr](arm) {
-		c := p.call(call)
-		sendsStatus := c != nil && c.Summary != nil && c.Summary.Status != nil
-		if sendsStatus || p.madeBy(call).May(value.ErrorStatus) {
-			return true
-		}
-	}
-	return p.givesStatus(arm)
-}

@@ -101,3 +101,16 @@ func fail(w http.ResponseWriter, err error) { w.WriteHeader(statusOf(err)) }
 
 func Lock(w http.ResponseWriter, r *http.Request)  { fail(w, lock(r.Method)) }
 func Clear(w http.ResponseWriter, r *http.Request) { fail(w, os.Remove("lock")) }
+
+func lockOrRefuse(id string) error {
+	if id == "" {
+		return ErrGone
+	}
+	return refuse(id)
+}
+
+func BesideSentinel(w http.ResponseWriter, r *http.Request) {
+	if _, ok := lockOrRefuse(r.Method).(*Refusal); ok { // want "hidden.Refusal"
+		w.WriteHeader(403)
+	}
+}

@@ -13,7 +13,11 @@ import (
 	"example.com/cases/shop"
 )
 
-var ErrLocked = errors.New("locked")
+var (
+	ErrLocked = errors.New("locked")
+	ErrHeld   = fmt.Errorf("held: %w", ErrLocked)
+	ErrBusy   = ErrLocked
+)
 
 type Step struct{ Err error }
 
@@ -46,6 +50,7 @@ func Exact(w http.ResponseWriter, r *http.Request) {
 		either(wrapped(), locker.Lock()) == ErrLocked,
 		either(wrapped(), hook()) == ErrLocked,
 		errors.Unwrap(wrapped()) == ErrLocked,
+		either(wrapped(), ErrBusy) == ErrLocked,
 		root() == ErrLocked,
 		either(fmt.Errorf("save: %w", shop.Save()), shop.Save()) == sql.ErrNoRows:
 		w.WriteHeader(409)
@@ -57,6 +62,7 @@ func Chained(w http.ResponseWriter, r *http.Request) {
 	case errors.Is(either(cut(), wrapped()), ErrLocked),
 		errors.Is(either(cut(), &Step{ErrLocked}), ErrLocked),
 		errors.Is(either(cut(), fmt.Errorf("lock: %w", locker.Lock())), ErrLocked),
+		errors.Is(either(cut(), ErrHeld), ErrLocked),
 		errors.Is(failf("lock: %w", ErrLocked), ErrLocked):
 		w.WriteHeader(409)
 	}
@@ -68,9 +74,11 @@ func Redundant(w http.ResponseWriter, r *http.Request) {
 	}
 }
 
+func about(err error) *log.Logger { return log.New(log.Writer(), err.Error(), 0) }
+
 func OnlyLogs(w http.ResponseWriter, r *http.Request) {
-	if wrapped() == ErrLocked {
-		log.Print("locked")
+	if err := wrapped(); err != ErrLocked {
+		about(err).Print("failed")
 	}
 	w.WriteHeader(500)
 }
