@@ -27,7 +27,7 @@ func check(p *engine.Package) []engine.Finding {
 		}
 	}
 	for _, s := range p.Responses.Silences {
-		if s.IsPanic && !guardsHandler(p, s.In) || !s.IsPanic && !hasLastWord(p, s) {
+		if !hasLastWord(p, s) {
 			continue
 		}
 		what, outcome := describe(s), "an empty 200; send an error response"
@@ -57,6 +57,9 @@ func describe(s response.Silence) string {
 // hasLastWord reports whether s stands in a handler, and nothing else answers once it returns.
 func hasLastWord(p *engine.Package, s response.Silence) bool {
 	fn, sig := s.In, s.In.SSA.Signature
+	if s.IsPanic {
+		return guardsHandler(p, fn)
+	}
 	if !p.Types.IsHandler(sig) || answersAside(p, fn.Func) {
 		return false
 	}
@@ -64,7 +67,8 @@ func hasLastWord(p *engine.Package, s response.Silence) bool {
 		// A return alone lets the next handler answer, and a function that never succeeds may be a middleware.
 		return fn.Succeeds() && !p.Handlers.IsMiddleware(fn) && isLastOfCallers(p, fn)
 	}
-	return (s.Aborts || fn.IsValue || fn.Succeeds() || fn.Takes(library.Next)) && isLastOfCallers(p, fn)
+	ownsResponse := fn.Succeeds() || fn.Takes(library.Next) || s.Aborts
+	return (ownsResponse || fn.IsValue) && isLastOfCallers(p, fn)
 }
 
 // isLastOfCallers reports whether the functions that call fn leave the whole response to it.
@@ -82,7 +86,7 @@ func isReturned(call *flow.Call) bool {
 // answersAside reports whether fn may respond off its paths: in a callback, a goroutine, or a deferred call other than a recovery.
 func answersAside(p *engine.Package, fn *flow.Func) bool {
 	isAside := func(other *flow.Func) bool {
-		return other != nil && p.Responses.Of(other) != nil && !response.Recovers(other.SSA) && !p.Types.IsHandler(other.SSA.Signature)
+		return p.Responses.Of(other) != nil && !response.Recovers(other.SSA) && !p.Types.IsHandler(other.SSA.Signature)
 	}
 	return slices.ContainsFunc(p.Flow.Funcs, func(other *flow.Func) bool { return other.SSA.Parent() == fn.SSA && other.IsValue && isAside(other) }) ||
 		slices.ContainsFunc(fn.Calls, func(call *flow.Call) bool { return call.Instr.Value() == nil && isAside(call.Local) })

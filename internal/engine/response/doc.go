@@ -1,13 +1,14 @@
 // Package response answers: what response does this code send?
 //
-// It adds four words to those of package flow:
+// It adds five words to those of package flow:
 //
 //   - A step is one effect on the response: a header, the status, the body, running the next handler.
 //   - A path is one way through a function: its steps in order, and the facts that its branches have established.
-//     It has failed once it has set an error's status.
+//     It has failed once it has set an error's status, or sent a redirect.
 //   - A trace is a finished path as a caller sees it: its steps, and its signals, which say what it returns.
 //     A function's traces are its [Summary]. Replaying a path's steps gives the [Response] that the client gets.
 //   - An [Overrun] is a failed path that goes on into code which was written for the paths that have not failed.
+//   - A [Silence] is a branch that ends a function because of an error or a panic, and sets no status.
 //
 // For example:
 //

@@ -157,7 +157,7 @@ func (w *walker) replacesHeldError(p path, instr ssa.Instruction, steps []Step) 
 		return false
 	}
 	return slices.ContainsFunc(w.Checks, func(check flow.Check) bool {
-		return (&failure{tested: check.Err, entry: check.Failed}).source() == p.failed && check.Failed.Dominates(instr.Block())
+		return callOf(check.Err) == p.failed && check.Failed.Dominates(instr.Block())
 	})
 }
 

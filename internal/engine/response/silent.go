@@ -64,15 +64,18 @@ func (w *walker) silences() []Silence {
 			continue
 		}
 		f, ret := w.failureBefore(block), returnAfter(block)
-		if f == nil || w.returnsError(ret) || w.handsOn(f) || slices.ContainsFunc(paths, func(p path) bool { return !w.isSilent(p, f) }) {
+		if f == nil || w.returnsError(ret) || w.isSettled(f) {
+			continue
+		}
+		if slices.ContainsFunc(paths, func(p path) bool { return !w.isSilent(p, f) }) {
 			continue
 		}
 		s := Silence{In: w.Func, Site: ret, Source: f.source(), IsPanic: isRecover(f.tested), Aborts: paths[0].has(library.Abort)}
 		switch body := replay(paths[0].steps).BodySite; {
 		case body != nil:
 			s.Site, s.HasBody = body, true
-		case f.has(w.affectsResponse) && !s.Aborts:
-			continue // a header may be the answer that the author meant
+		case w.handsOn(f), f.has(w.affectsResponse) && !s.Aborts: // a header may be the answer that the author meant
+			continue
 		case ret.Pos().IsValid() && ret.Block() == block:
 		case s.IsPanic || w.answersInstead(f):
 			s.Site = s.Source
@@ -145,15 +148,20 @@ func Recovers(fn *ssa.Function) bool {
 
 // source returns the call that gave what was tested, or else the test.
 func (f *failure) source() ssa.Instruction {
-	v := f.tested
-	if part, ok := v.(*ssa.Extract); ok {
-		v = part.Tuple
-	}
-	if call, ok := v.(*ssa.Call); ok {
+	if call := callOf(f.tested); call != nil {
 		return call
 	}
 	test := f.entry.Preds[0]
 	return test.Instrs[len(test.Instrs)-1]
+}
+
+// callOf returns the call that v is a result of, or nil.
+func callOf(v ssa.Value) *ssa.Call {
+	if part, ok := v.(*ssa.Extract); ok {
+		v = part.Tuple
+	}
+	call, _ := v.(*ssa.Call)
+	return call
 }
 
 func (f *failure) has(matches func(ssa.Instruction) bool) bool {
@@ -168,15 +176,18 @@ func (w *walker) returnsError(ret *ssa.Return) bool {
 	})
 }
 
-// handsOn reports whether f may be dealt with in a way that no path shows: the request has ended, a helper has answered,
-// the error is kept for other code, or the work is done in another way.
-func (w *walker) handsOn(f *failure) bool {
-	if source := w.calls[f.source()]; source != nil {
-		hasEnded := source.Known != nil && source.Known.Result == library.Ended
-		if hasEnded || w.mayAnswer(source) || w.mayRecord(source, nil) {
-			return true
-		}
+// isSettled reports whether the call that failed has left nothing to tell: the request has ended, or a helper has answered.
+func (w *walker) isSettled(f *failure) bool {
+	source := w.calls[f.source()]
+	if source == nil {
+		return false
 	}
+	hasEnded := source.Known != nil && source.Known.Result == library.Ended
+	return hasEnded || w.mayAnswer(source) || w.mayRecord(source, nil)
+}
+
+// handsOn reports whether f keeps its error for other code to answer, or does the work in another way.
+func (w *walker) handsOn(f *failure) bool {
 	return f.has(func(instr ssa.Instruction) bool {
 		switch instr := instr.(type) {
 		case *ssa.Store:
@@ -264,7 +275,8 @@ func (w *walker) answersInstead(f *failure) bool {
 //	w.Write([]byte("no such order"))
 //	w.WriteHeader(404)
 func (w *walker) isLateStatus(p path, s Step) bool {
-	if s.Op != library.SetStatus || !p.isTooLateFor(s) || p.failed != nil || p.excused {
+	hasAnswered := p.failed != nil || p.excused
+	if s.Op != library.SetStatus || !p.isTooLateFor(s) || hasAnswered {
 		return false
 	}
 	status := s.Value

@@ -48,6 +48,7 @@ func Document(w http.ResponseWriter, _ *http.Request) {
 
 func Words(w http.ResponseWriter, _ *http.Request) {
 	if err := db.Ping(); err != nil {
+		db.Exec("insert into outages default values")
 		w.Write([]byte("no database")) // want "this body with 200"
 		return
 	}
