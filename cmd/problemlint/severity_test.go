@@ -110,7 +110,7 @@ func Put(w http.ResponseWriter, r *http.Request) {
 	if r.Header.Get("Key") == "" {
 		http.Error(w, "no", 401)
 	}
-	os.Remove("order")
+	os.WriteFile("order", nil, 0o600)
 }
 `})
 	all := fingerprints(runIn(t, dir, "-format=sarif", "-disable=contenttype").stdout)

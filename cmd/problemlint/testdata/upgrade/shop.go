@@ -60,7 +60,7 @@ func Delete(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, "sign in", http.StatusUnauthorized)
 	}
 	w.WriteHeader(http.StatusAccepted)
-	os.Remove("order")
+	os.WriteFile("order", nil, 0o600)
 }
 
 func List(w http.ResponseWriter, r *http.Request) {
@@ -74,5 +74,20 @@ func Put(w http.ResponseWriter, r *http.Request) {
 	if err := read("order"); err != nil {
 		w.WriteHeader(http.StatusInternalServerError)
 		http.Error(w, string(debug.Stack()), http.StatusInternalServerError)
+	}
+}
+
+func languages(data []byte) ([]string, error) {
+	var names []string
+	if err := json.Unmarshal(data, &names); err != nil {
+		return nil, fmt.Errorf("parsing the languages: %v", err)
+	}
+	return names, nil
+}
+
+func Languages(w http.ResponseWriter, r *http.Request) {
+	data, _ := os.ReadFile("languages")
+	if _, err := languages(data); err != nil {
+		http.Error(w, fmt.Sprintf("loading: %v", err), http.StatusInternalServerError)
 	}
 }
