@@ -3,6 +3,7 @@ package main
 import (
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -94,4 +95,22 @@ func TestAVersion1BaselineStillHolds(t *testing.T) {
 	require.Equal(t, exitFindings, runIn(t, dir).exit)
 	testtree.Write(t, dir, testtree.Files{baseline.Name: testtree.Read(t, "testdata", "baseline-v1.json")})
 	assert.Equal(t, result{exit: exitClean}, runIn(t, dir))
+}
+
+// testdata/upgrade holds the baseline and the SARIF fingerprints of the first release, which are never regenerated.
+func TestRewordedFindingsOutliveAnUpgrade(t *testing.T) {
+	const sample = "testdata/upgrade"
+	code, released := testtree.Read(t, sample, "shop.go"), testtree.Read(t, sample, "baseline.json")
+	dir := testtree.New(t, testtree.Files{"go.mod": "module example.com/shop\n\ngo 1.26\n", "shop.go": code})
+	assert.ElementsMatch(t, strings.Fields(testtree.Read(t, sample, "fingerprints.txt")), fingerprints(runIn(t, dir, "-format=sarif").stdout))
+
+	testtree.Write(t, dir, testtree.Files{baseline.Name: released})
+	assert.Equal(t, result{exit: exitClean}, runIn(t, dir))
+
+	testtree.Write(t, dir, testtree.Files{"shop.go": code + "\nconst OrderLate ErrorCode = \"ORDER_LATE\"\n"})
+	assert.Regexp(t, `^shop.go:.*OrderLate.*\(unmappedcode\)\n$`, runIn(t, dir).stdout, "one more code is no rewording")
+
+	testtree.Write(t, dir, testtree.Files{"shop.go": code})
+	assert.Contains(t, runIn(t, dir, "baseline").stdout, "(0 added, 0 removed)")
+	assert.NotEqual(t, released, testtree.Read(t, dir, baseline.Name), "the sample must have messages that have changed")
 }

@@ -22,15 +22,28 @@ type Error struct{ Code ErrorCode }
 
 func (e *Error) Error() string { return string(e.Code) }
 
-func statusOf(code ErrorCode) int {
-	switch code {
-	case OrderGone:
-		return http.StatusGone
-	case OrderLocked:
-		return http.StatusLocked
+func writeError(w http.ResponseWriter, err error) {
+	status := http.StatusInternalServerError
+	if known, ok := errors.AsType[*Error](err); ok {
+		switch known.Code {
+		case OrderGone:
+			status = http.StatusGone
+		case OrderLocked:
+			status = http.StatusLocked
+		}
 	}
-	return http.StatusInternalServerError
+	http.Error(w, http.StatusText(status), status)
 }
+
+func Handle(h func(http.ResponseWriter, *http.Request) error) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		if err := h(w, r); err != nil {
+			writeError(w, err)
+		}
+	}
+}
+
+var Pay = Handle(func(http.ResponseWriter, *http.Request) error { return load() })
 
 func read(name string) error {
 	_, err := os.ReadFile(name)
@@ -42,17 +55,6 @@ func load() error {
 		return fmt.Errorf("load: %w", err)
 	}
 	return &Error{OrderPaid}
-}
-
-func describe(err error) error { return fmt.Errorf("order: %v", err) }
-
-func Get(w http.ResponseWriter, r *http.Request) {
-	err := load()
-	if known, ok := errors.AsType[*Error](err); ok {
-		w.WriteHeader(statusOf(known.Code))
-		return
-	}
-	http.Error(w, describe(err).Error(), http.StatusInternalServerError)
 }
 
 func Delete(w http.ResponseWriter, r *http.Request) {
@@ -77,7 +79,11 @@ func Put(w http.ResponseWriter, r *http.Request) {
 	}
 }
 
-func languages(data []byte) ([]string, error) {
+func languages() ([]string, error) {
+	data, err := os.ReadFile("languages")
+	if err != nil {
+		return nil, fmt.Errorf("reading the languages: %v", err)
+	}
 	var names []string
 	if err := json.Unmarshal(data, &names); err != nil {
 		return nil, fmt.Errorf("parsing the languages: %v", err)
@@ -86,8 +92,22 @@ func languages(data []byte) ([]string, error) {
 }
 
 func Languages(w http.ResponseWriter, r *http.Request) {
-	data, _ := os.ReadFile("languages")
-	if _, err := languages(data); err != nil {
+	if _, err := languages(); err != nil {
 		http.Error(w, fmt.Sprintf("loading: %v", err), http.StatusInternalServerError)
 	}
+}
+
+type Result struct{ Err error }
+
+var pending = make(chan *Result)
+
+func outcome() string { return (<-pending).Err.Error() }
+
+func Wait(w http.ResponseWriter, r *http.Request) {
+	http.Error(w, outcome(), http.StatusInternalServerError)
+}
+
+func Poll(w http.ResponseWriter, r *http.Request) {
+	result := <-pending
+	http.Error(w, result.Err.Error(), http.StatusInternalServerError)
 }
