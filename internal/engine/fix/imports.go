@@ -2,17 +2,14 @@ package fix
 
 import (
 	"go/ast"
-	"go/token"
 	"go/types"
 	"path"
 	"slices"
-	"strconv"
 	"strings"
 
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/problemlint/problemlint/internal/engine/fix/imports"
-	"github.com/problemlint/problemlint/internal/project"
 )
 
 // importName returns the name by which the place can refer to a package, and the edit that imports it if need be.
@@ -27,47 +24,7 @@ func (pl *place) importName(importPath string) (string, []analysis.TextEdit, boo
 	if pl.lookup(name) != nil {
 		return "", nil, false
 	}
-	return name, pl.addImport(file, importPath), true
-}
-
-// addImport puts an import in order among those of its kind, standard or not.
-func (pl *place) addImport(file *ast.File, importPath string) []analysis.TextEdit {
-	quoted := strconv.Quote(importPath)
-	for _, decl := range file.Decls {
-		group, ok := decl.(*ast.GenDecl)
-		if !ok || group.Tok != token.IMPORT || !pl.isImportList(group) {
-			continue
-		}
-		last := group.Specs[len(group.Specs)-1]
-		lineAfter := func(pos token.Pos) token.Pos { return pl.Pass.Fset.File(pos).LineStart(pl.line(pos) + 1) }
-		alike := slices.DeleteFunc(slices.Clone(group.Specs), func(spec ast.Spec) bool { return project.IsStandard(importOf(spec)) != project.IsStandard(importPath) })
-		switch next := slices.IndexFunc(alike, func(spec ast.Spec) bool { return importOf(spec) > importPath }); {
-		case len(alike) == 0 && project.IsStandard(importPath):
-			return []analysis.TextEdit{insert(lineAfter(group.Lparen), "\t"+quoted+"\n\n")}
-		case len(alike) == 0:
-			return []analysis.TextEdit{insert(lineAfter(last.End()), "\n\t"+quoted+"\n")}
-		case next == 0:
-			return []analysis.TextEdit{insert(alike[0].Pos(), quoted+"\n\t")}
-		case next > 0:
-			alike = alike[:next]
-		}
-		return []analysis.TextEdit{insert(lineAfter(alike[len(alike)-1].End()), "\t"+quoted+"\n")}
-	}
-	// Not after the package's name, where a comment may stand.
-	return []analysis.TextEdit{insert(pl.Pass.Fset.File(file.Package).LineStart(pl.line(file.Name.End())+1), "\nimport "+quoted+"\n")}
-}
-
-// isImportList reports whether the imports stand between parentheses that have lines of their own, and are not cgo's.
-func (pl *place) isImportList(group *ast.GenDecl) bool {
-	if !group.Lparen.IsValid() || len(group.Specs) == 0 || importOf(group.Specs[0]) == "C" {
-		return false
-	}
-	return pl.line(group.Lparen) < pl.line(group.Specs[0].Pos()) && pl.line(group.Specs[len(group.Specs)-1].End()) < pl.line(group.Rparen)
-}
-
-func importOf(spec ast.Spec) string {
-	importPath, _ := strconv.Unquote(spec.(*ast.ImportSpec).Path.Value) // the parser has checked it
-	return importPath
+	return name, []analysis.TextEdit{insert(imports.Add(pl.Pass.Fset.File(file.Package), file, "", importPath))}, true
 }
 
 // suggest returns the fix made of edits. It also drops the imports whose last use they remove, which not every driver does.

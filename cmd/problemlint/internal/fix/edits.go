@@ -3,7 +3,6 @@ package fix
 
 import (
 	"bytes"
-	"cmp"
 	"fmt"
 	"maps"
 	"os"
@@ -69,22 +68,6 @@ func rewrite(file string, edits []runner.Edit) (Change, error) {
 	if err != nil {
 		return Change{}, err
 	}
-	// Insertions at one offset keep their order, and come before a replacement that starts there.
-	slices.SortStableFunc(edits, func(a, b runner.Edit) int {
-		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End))
-	})
-	var edited []byte
-	done := 0
-	for _, edit := range edits {
-		if edit.Start < done || edit.End < edit.Start || edit.End > len(before) {
-			return Change{}, fmt.Errorf("the edit of bytes %d to %d does not fit the file", edit.Start, edit.End)
-		}
-		edited = append(append(edited, before[done:edit.Start]...), edit.NewText...)
-		done = edit.End
-	}
-	after, err := tidy(before, append(edited, before[done:]...))
-	if err != nil {
-		return Change{}, fmt.Errorf("the result would not parse: %w", err)
-	}
-	return Change{File: file, Before: before, After: after}, nil
+	after, err := Rewrite(before, edits, nil)
+	return Change{File: file, Before: before, After: after}, err
 }

@@ -1,4 +1,4 @@
-// Package imports removes imports from a file, for one fix and for the command that combines several.
+// Package imports adds and removes the imports of a file, for one fix and for the command that combines several.
 package imports
 
 import (

@@ -1,9 +1,8 @@
 package fix
 
 import (
-	"bytes"
+	"cmp"
 	"go/ast"
-	"go/format"
 	"go/parser"
 	"go/token"
 	"path"
@@ -15,8 +14,8 @@ import (
 	"github.com/problemlint/problemlint/internal/engine/fix/imports"
 )
 
-// tidy drops the imports that the edits left unused or added twice, and formats the result.
-func tidy(before, edited []byte) ([]byte, error) {
+// dropImports drops the imports that the edits left unused or added twice.
+func dropImports(before, edited []byte) ([]byte, error) {
 	fset := token.NewFileSet()
 	old, err := parser.ParseFile(fset, "", before, 0)
 	if err != nil {
@@ -41,14 +40,27 @@ func tidy(before, edited []byte) ([]byte, error) {
 	for _, cut := range slices.Backward(imports.Remove(lines, file, needless)) {
 		edited = slices.Delete(edited, lines.Offset(cut.Pos), lines.Offset(cut.End))
 	}
-	after, err := format.Source(edited)
+	return edited, nil
+}
+
+// addImport adds an import, unless the source has it.
+func addImport(source []byte, wanted Import) ([]byte, error) {
+	fset := token.NewFileSet()
+	file, err := parser.ParseFile(fset, "", source, parser.ParseComments)
 	if err != nil {
 		return nil, err
 	}
-	if crlf := []byte("\r\n"); bytes.Count(before, crlf) == bytes.Count(before, []byte("\n")) {
-		after = bytes.ReplaceAll(after, []byte("\n"), crlf)
+	name := cmp.Or(wanted.Name, guessName(wanted.Path))
+	if slices.ContainsFunc(file.Imports, func(spec *ast.ImportSpec) bool { return importPath(spec) == wanted.Path && importName(spec) == name }) {
+		return source, nil
 	}
-	return after, nil
+	lines := fset.File(file.Package)
+	if lone, ok := imports.Lone(file); ok {
+		start, end := lines.Offset(lone.Pos()), lines.Offset(lone.End())
+		return addImport(slices.Concat(source[:start], []byte("(\n\t"), source[start:end], []byte("\n)"), source[end:]), wanted)
+	}
+	pos, text := imports.Add(lines, file, wanted.Name, wanted.Path)
+	return slices.Concat(source[:lines.Offset(pos)], []byte(text), source[lines.Offset(pos):]), nil
 }
 
 // qualifiers returns each x in x.Y that the file does not declare.
@@ -70,7 +82,15 @@ func importName(spec *ast.ImportSpec) string {
 	if spec.Name != nil {
 		return spec.Name.Name
 	}
-	importPath, _ := strconv.Unquote(spec.Path.Value) // the parser has checked it
+	return guessName(importPath(spec))
+}
+
+func importPath(spec *ast.ImportSpec) string {
+	unquoted, _ := strconv.Unquote(spec.Path.Value) // the parser has checked it
+	return unquoted
+}
+
+func guessName(importPath string) string {
 	name := path.Base(versionSuffix.ReplaceAllString(importPath, ""))
 	return strings.TrimSuffix(strings.TrimPrefix(name, "go-"), "-go")
 }
