@@ -24,7 +24,7 @@ func check(p *engine.Package) []engine.Finding {
 	var found []engine.Finding
 	for _, fn := range p.Flow.Funcs {
 		for _, leak := range fn.Leaks {
-			if raw, severity := (message{Package: p, fn: fn, atoms: leak.Atoms, status: leak.Status}).raw(); severity > 0 && !isReported(found, p, leak) {
+			if raw, severity := p.Raw(fn, leak.Atoms, leak.Status); severity > 0 && !isReported(found, p, leak) {
 				found = append(found, describe(p, fn, leak, raw, severity))
 			}
 		}

@@ -1,4 +1,7 @@
-// Package fix builds the suggested fixes. Each function returns none unless its edit is certain to compile and to help.
+// Package fix builds the edits that mend findings.
+//
+// A suggested fix stands alone, and is offered only if it is certain to compile and to help.
+// [Migrate] goes further: it sends responses through the runtime, in changes that may depend on each other.
 //
 // The golden files in testdata are applied through every driver by the tests in internal/e2e/drivers.
 package fix
@@ -18,6 +21,7 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/problemlint/problemlint/internal/engine"
+	"github.com/problemlint/problemlint/internal/engine/flow"
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 )
@@ -31,41 +35,75 @@ type place struct {
 	list []ast.Stmt
 	// owner is the block or clause that holds list, and the nodes around that.
 	owner []ast.Node
+	// importer is set if imports are added apart from the edits. It returns the package's name.
+	importer func(importPath string) string
 }
 
+// at returns the place of instr, if it is in a statement that another can be put before or after.
 func at(p *engine.Package, instr ssa.Instruction) (*place, bool) {
 	if instr == nil {
 		return nil, false
 	}
-	pl := &place{Package: p, info: p.Pass.TypesInfo, path: p.Path(instr)}
-	for i := 1; i < len(pl.path); i++ {
-		switch parent := pl.path[i].(type) {
-		case *ast.BlockStmt:
-			pl.list = parent.List
-		case *ast.CaseClause:
-			pl.list = parent.Body
-		case *ast.CommClause:
-			pl.list = parent.Body
-		default:
-			continue
-		}
-		pl.stmt, _ = pl.path[i-1].(ast.Stmt)
-		pl.owner = pl.path[i:]
-		switch pl.stmt.(type) {
-		case *ast.ExprStmt, *ast.ReturnStmt, *ast.AssignStmt:
-			return pl, slices.Contains(pl.list, pl.stmt)
-		}
-		break
+	pl := locate(p, p.Path(instr))
+	if pl == nil {
+		return nil, false
+	}
+	switch pl.stmt.(type) {
+	case *ast.ExprStmt, *ast.ReturnStmt, *ast.AssignStmt:
+		return pl, true
 	}
 	return nil, false
 }
 
+// locate returns the place of the first node of path, or nil if that is in no list of statements.
+func locate(p *engine.Package, path []ast.Node) *place {
+	for i := 1; i < len(path); i++ {
+		list := statementsOf(path[i])
+		if stmt, ok := path[i-1].(ast.Stmt); ok && slices.Contains(list, stmt) && !isClause(stmt) {
+			return &place{Package: p, info: p.Pass.TypesInfo, path: path, stmt: stmt, list: list, owner: path[i:]}
+		}
+	}
+	return nil
+}
+
+func statementsOf(node ast.Node) []ast.Stmt {
+	switch node := node.(type) {
+	case *ast.BlockStmt:
+		return node.List
+	case *ast.CaseClause:
+		return node.Body
+	case *ast.CommClause:
+		return node.Body
+	}
+	return nil
+}
+
+func isClause(stmt ast.Stmt) bool {
+	switch stmt.(type) {
+	case *ast.CaseClause, *ast.CommClause:
+		return true
+	}
+	return false
+}
+
+// function returns the innermost function around the place.
+func (pl *place) function() *flow.Func {
+	if fn := pl.Flow.Enclosing(pl.stmt.Pos()); fn != nil {
+		return fn
+	}
+	return &flow.Func{SSA: &ssa.Function{Signature: new(types.Signature)}} // it is too large to be analysed
+}
+
 func replace(node ast.Node, text string) analysis.TextEdit {
-	return analysis.TextEdit{Pos: node.Pos(), End: node.End(), NewText: []byte(text)}
+	return replaceRange(node.Pos(), node.End(), text)
+}
+
+func replaceRange(pos, end token.Pos, text string) analysis.TextEdit {
+	return analysis.TextEdit{Pos: pos, End: end, NewText: []byte(text)}
 }
 
 func insert(pos token.Pos, text string) analysis.TextEdit {
-	return analysis.TextEdit{Pos: pos, End: pos, NewText: []byte(text)}
+	return replaceRange(pos, pos, text)
 }
 
 // overlaps reports whether edit touches text that one of the others does.

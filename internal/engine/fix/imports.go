@@ -14,6 +14,9 @@ import (
 
 // importName returns the name by which the place can refer to a package, and the edit that imports it if need be.
 func (pl *place) importName(importPath string) (string, []analysis.TextEdit, bool) {
+	if pl.importer != nil {
+		return pl.importer(importPath), nil, true
+	}
 	file := pl.File(pl.stmt.Pos())
 	for _, spec := range file.Imports {
 		if name := pl.info.PkgNameOf(spec); name != nil && name.Imported().Path() == importPath && pl.lookup(name.Name()) == name {

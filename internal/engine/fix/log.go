@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/problemlint/problemlint/internal/engine/flow"
 	"github.com/problemlint/problemlint/internal/engine/library"
@@ -117,11 +118,42 @@ func (pl *place) isOptional(name string) bool {
 	})
 }
 
-// isLogged reports whether an earlier statement of the place's block, or the next one, logs value at a level that is normally on.
+// failure returns a log message that tells the place from others: its function, and the call that gave value.
+func (pl *place) failure(value ast.Expr) string {
+	function, source := "request", ""
+	if decl, ok := pl.declaration().(*ast.FuncDecl); ok {
+		function = decl.Name.Name
+	}
+	for node := range ast.Preorder(pl.declaration()) {
+		assign, ok := node.(*ast.AssignStmt)
+		if !ok || assign.End() > pl.stmt.Pos() || !pl.isSame(assign.Lhs[len(assign.Lhs)-1], value) {
+			continue
+		}
+		source = ""
+		if call, ok := assign.Rhs[0].(*ast.CallExpr); ok && pl.is(value, shape.Error) {
+			if fn := typeutil.Callee(pl.info, call); fn != nil {
+				source = ": " + fn.Name()
+			}
+		}
+	}
+	return function + source + " failed"
+}
+
+// isLogged reports whether an earlier statement on the way to the place, or the next one, logs value at a level that is normally on.
 func (pl *place) isLogged(value ast.Expr) bool {
-	near := pl.list[:min(slices.Index(pl.list, pl.stmt)+2, len(pl.list))]
+	var near []ast.Stmt
+	if i := slices.Index(pl.list, pl.stmt); i+1 < len(pl.list) {
+		near = append(near, pl.list[i+1])
+	}
+	for _, owner := range pl.owner {
+		for _, stmt := range statementsOf(owner) {
+			if stmt.End() <= pl.stmt.Pos() {
+				near = append(near, stmt)
+			}
+		}
+	}
 	return slices.ContainsFunc(near, func(stmt ast.Stmt) bool {
-		if _, ok := stmt.(*ast.ExprStmt); !ok || stmt == pl.stmt || pl.isAssigned(value, stmt.End()) {
+		if _, ok := stmt.(*ast.ExprStmt); !ok || pl.isAssigned(value, stmt.End()) {
 			return false
 		}
 		return contains(stmt, func(e ast.Expr) bool { return pl.isSame(e, value) }) && contains(stmt, func(e *ast.CallExpr) bool {
@@ -129,9 +161,20 @@ func (pl *place) isLogged(value ast.Expr) bool {
 			if call != nil && call.Local != nil {
 				return slices.ContainsFunc(call.Local.Calls, isHeard)
 			}
-			return call != nil && isHeard(call)
+			return call != nil && (isHeard(call) || pl.isOtherLogger(call))
 		})
 	})
+}
+
+// isOtherLogger reports whether call has the form of a logger that no table lists: it prints anything, and neither yields nor responds.
+func (pl *place) isOtherLogger(call *flow.Call) bool {
+	sig := call.Signature
+	if call.Known != nil || call.Object == nil || !sig.Variadic() || sig.Results().Len() > 0 {
+		return false
+	}
+	isQuiet := strings.HasPrefix(call.Object.Name(), "Debug") || strings.HasPrefix(call.Object.Name(), "Trace")
+	list, _ := sig.Params().At(sig.Params().Len() - 1).Type().(*types.Slice)
+	return !isQuiet && list != nil && shape.IsAny(list.Elem()) && pl.Types.Framework(sig) == nil
 }
 
 // isHeard reports whether call logs above the debug level.

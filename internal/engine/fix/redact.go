@@ -42,7 +42,7 @@ func serverPhrase(status *value.Value) (string, bool) {
 // conceal returns the edits that put phrase, or nothing, in the place of each secret, and log it under key.
 func (pl *place) conceal(secrets []secret, phrase, key, logged string) ([]analysis.TextEdit, bool) {
 	var edits []analysis.TextEdit
-	message := "request failed"
+	message := pl.failure(secrets[0].value)
 	for _, s := range secrets {
 		r, ok := pl.redact(s.whole, phrase)
 		if !ok || slices.ContainsFunc(r.edits, func(edit analysis.TextEdit) bool { return overlaps(edits, edit) }) {
@@ -63,7 +63,7 @@ func (pl *place) conceal(secrets []secret, phrase, key, logged string) ([]analys
 // parent returns the node around e.
 func (pl *place) parent(e ast.Node) ast.Node {
 	var parent ast.Node
-	ast.PreorderStack(pl.stmt, nil, func(n ast.Node, stack []ast.Node) bool {
+	ast.PreorderStack(pl.declaration(), nil, func(n ast.Node, stack []ast.Node) bool {
 		if n == e && len(stack) > 0 {
 			parent = stack[len(stack)-1]
 		}

@@ -41,7 +41,7 @@ func Stack(p *engine.Package, leak flow.Leak) []analysis.SuggestedFix {
 	if cut, ok := pl.dropMember(stack.whole); ok {
 		var logs []analysis.TextEdit
 		if !pl.isLogged(stack.value) {
-			logs, ok = pl.log("request failed", "stack", logged)
+			logs, ok = pl.log(pl.failure(stack.value), "stack", logged)
 		}
 		if !ok {
 			return nil

@@ -7,6 +7,7 @@ package plan
 import (
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/fix"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
+	edits "github.com/problemlint/problemlint/internal/engine/fix"
 )
 
 // A Plan is all that the service's own code needs.
@@ -33,21 +34,17 @@ type Part struct {
 }
 
 // A Member is one member of an old JSON body.
-type Member struct {
-	Name  string
-	Holds Content
-	Value string // for a Constant, a Go literal that needs no import
-}
+type Member = edits.Member
 
 // Content is what a member held.
-type Content int
+type Content = edits.Content
 
 // The contents. A body with any other member is left for a person.
 const (
-	Detail   Content = iota + 1 // the message
-	Status                      // the status, as a number
-	Phrase                      // the status phrase
-	Constant                    // one value in every response
+	Detail   = edits.Detail
+	Status   = edits.Status
+	Phrase   = edits.Phrase
+	Constant = edits.Constant
 )
 
 // A Mapper is the source of an argument for problem.NewHandler, to stand in the generated package.

@@ -1,18 +1,23 @@
-package rawerror
+package engine
 
 import (
 	"slices"
 
-	"github.com/problemlint/problemlint/internal/engine"
 	"github.com/problemlint/problemlint/internal/engine/flow"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 	"github.com/problemlint/problemlint/internal/engine/value"
 	"github.com/problemlint/problemlint/internal/ruleset"
 )
 
+// Raw returns the one of the atoms that a client should see least if fn sends them with status, and how much that matters.
+// The severity is 0 if it may see them all.
+func (p *Package) Raw(fn *flow.Func, atoms []value.Atom, status *value.Value) (value.Atom, ruleset.Severity) {
+	return message{Package: p, fn: fn, atoms: atoms, status: status}.raw()
+}
+
 // A message is what one function sends with one status.
 type message struct {
-	*engine.Package
+	*Package
 	fn     *flow.Func
 	atoms  []value.Atom
 	status *value.Value

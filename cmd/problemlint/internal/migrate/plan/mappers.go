@@ -1,0 +1,100 @@
+package plan
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/fix"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
+	edits "github.com/problemlint/problemlint/internal/engine/fix"
+	"github.com/problemlint/problemlint/internal/engine/library"
+)
+
+// settleCases blocks the mappers that another switch contradicts or repeats, or whose sentinels the handler's package cannot import.
+func (ch *choice) settleCases(packages []runner.Package, problems string) {
+	imports, usesHandler := map[string][]string{}, map[string]bool{problems: true}
+	for _, pkg := range packages {
+		imports[pkg.Path] = pkg.Imports
+	}
+	for _, c := range ch.all {
+		// The package that builds the app gets that import too, and it serves HTTP.
+		usesHandler[c.pkg] = usesHandler[c.pkg] || slices.ContainsFunc(c.Imports, func(i edits.Import) bool { return i.Path == problems }) || c.Sent > 0
+	}
+	codes, paths := map[string]bool{}, map[string]string{}
+	for _, c := range ch.all {
+		for _, k := range c.Cases {
+			name := k.Package + "." + k.Name
+			switch {
+			case reaches(k.Path, imports, usesHandler, map[string]bool{}), !isVisible(k.Path, problems):
+				ch.block(c, fmt.Sprintf("the mappers cannot import %s; move it to a package of the domain", name))
+			case codes[codeOf(k)] || paths[k.Package] != "" && paths[k.Package] != k.Path:
+				ch.block(c, fmt.Sprintf("another switch gives %s a status too, and a service has one mapper for it", name))
+			}
+		}
+		for _, k := range c.Cases {
+			if ch.isPossible(c) {
+				codes[codeOf(k)], paths[k.Package] = true, k.Path
+			}
+		}
+	}
+}
+
+func reaches(from string, imports map[string][]string, targets, seen map[string]bool) bool {
+	if seen[from] {
+		return false
+	}
+	seen[from] = true
+	return targets[from] || slices.ContainsFunc(imports[from], func(next string) bool { return reaches(next, imports, targets, seen) })
+}
+
+// isVisible applies the rule of internal packages.
+func isVisible(path, importer string) bool {
+	i := strings.LastIndex(path+"/", "/internal/")
+	return i < 0 || strings.HasPrefix(importer+"/", path[:i+1])
+}
+
+var wordStart = regexp.MustCompile(`([a-z0-9])([A-Z])|([A-Z])([A-Z][a-z])`)
+
+// codeOf returns STORE_NOT_FOUND for store.ErrNotFound. The package keeps it apart from the built-in codes.
+func codeOf(k edits.Case) string {
+	words := strings.Split(strings.ToUpper(wordStart.ReplaceAllString(k.Name, "${1}${3}_${2}${4}")), "_")
+	if len(words) > 1 && (words[0] == "ERR" || words[0] == "ERROR") {
+		words = words[1:]
+	}
+	code := strings.ToUpper(k.Package) + "_" + strings.Join(words, "_")
+	if slices.ContainsFunc(library.BuiltIns, func(b library.BuiltIn) bool { return b.Value == code }) {
+		return code + "_ERROR"
+	}
+	return code
+}
+
+// mappersOf returns a table for the cases of a part, and a mapper from each sentinel to its code.
+func mappersOf(part string, group []*change) []Mapper {
+	runtime := fix.Import{Path: library.CompanionHTTP}
+	table := Mapper{Part: part, Imports: []fix.Import{runtime}}
+	var sentinels []Mapper
+	for _, c := range group {
+		for _, k := range c.Cases {
+			name, origin := k.Package+"."+k.Name, fix.Import{Path: k.Path}
+			entry := "Status: " + strconv.Itoa(k.Status)
+			if constant := edits.StatusName(k.Status); constant != "" {
+				entry, table.Imports = "Status: http."+constant, appendNew(table.Imports, fix.Import{Path: "net/http"})
+			}
+			if k.SendsOwnText {
+				entry, table.Imports = entry+", Detail: "+name+".Error()", appendNew(table.Imports, origin)
+			} else if k.Detail != "" {
+				entry += ", Detail: " + strconv.Quote(k.Detail)
+			}
+			table.Source += fmt.Sprintf("\t%q: {%s},\n", codeOf(k), entry)
+			sentinels = append(sentinels, Mapper{Part: part, Source: fmt.Sprintf("problem.Sentinel(%s, %q)", name, codeOf(k)), Imports: []fix.Import{runtime, origin}})
+		}
+	}
+	if len(sentinels) == 0 {
+		return nil
+	}
+	table.Source = "problem.Table{\n" + table.Source + "}"
+	return append([]Mapper{table}, sentinels...)
+}

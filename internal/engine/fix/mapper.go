@@ -1,0 +1,249 @@
+package fix
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"net/http"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/problemlint/problemlint/internal/engine/flow"
+)
+
+const mappedDiffers = "its sentinels now have their status on every route, also when they are wrapped; a deadline that was a 500 is a 504"
+
+// extractMappers drafts a mapper for each switch from sentinels to statuses that gives every other error a 500.
+// The response then passes its error on as it is.
+func (m *migration) extractMappers(sends []*send) {
+	byMapper := map[*flow.Func][]*send{}
+	var mappers []*flow.Func
+	for _, s := range sends {
+		if s.obstacle != "" || m.content(s.call.Pos()) == nil {
+			continue
+		}
+		if mapper := s.statusFunc(); mapper != nil {
+			if byMapper[mapper] = append(byMapper[mapper], s); len(byMapper[mapper]) == 1 {
+				mappers = append(mappers, mapper)
+			}
+		} else if i := m.Types.ErrorParam(s.fn.SSA.Signature); m.Handlers.IsGlobal(s.fn.Func) && i >= 0 {
+			m.extractSwitch(s, s.fn.SSA.Signature.Params().At(i))
+		}
+	}
+	for _, mapper := range mappers {
+		m.extractFunc(mapper, byMapper[mapper])
+	}
+}
+
+// sentError returns the error whose text is all that s says, or nil.
+func (s *send) sentError() ast.Expr {
+	secrets := slices.Concat(s.secrets(), s.hidden)
+	if len(secrets) != 1 || len(s.words) > 1 || len(s.words) == 1 && secrets[0].whole != s.words[0] {
+		return nil
+	}
+	return secrets[0].value
+}
+
+// statusFunc returns statusOf for c.JSON(statusOf(err), err.Error()), and otherwise nil.
+func (s *send) statusFunc() *flow.Func {
+	if s.status == nil || s.sentError() == nil {
+		return nil
+	}
+	call, ok := s.inlined(s.status).(*ast.CallExpr)
+	if !ok || len(call.Args) != 1 || !s.isSame(call.Args[0], s.sentError()) || s.Flow.CallAt(call.Lparen) == nil {
+		return nil
+	}
+	return s.Flow.CallAt(call.Lparen).Local
+}
+
+// extractFunc replaces a function from errors to statuses, which only gives sends their status.
+func (m *migration) extractFunc(mapper *flow.Func, sends []*send) {
+	decl, ok := mapper.SSA.Syntax().(*ast.FuncDecl)
+	if !ok || len(decl.Body.List) == 0 {
+		return
+	}
+	d := m.begin(&place{Package: m.Package, info: m.Pass.TypesInfo, path: pathTo(m.Package, decl), stmt: decl.Body})
+	err := mapper.SSA.Signature.Params().At(0)
+	// The runtime logs the error, and gets none that is nil.
+	body := slices.DeleteFunc(slices.Clone(decl.Body.List), func(stmt ast.Stmt) bool { return d.isLog(stmt) || d.isNilTest(stmt) })
+	sw := d.readSwitch(body, err)
+	rest := slices.Concat(sw.otherwise, body[len(sw.stmts):])
+	if len(sw.arms) == 0 || d.returnedStatus(rest) != http.StatusInternalServerError {
+		return
+	}
+	for _, a := range sw.arms {
+		d.addCases(a, Case{Status: d.returnedStatus(a.body), SendsOwnText: true})
+	}
+	d.For, d.Grants, d.Differs = "mapper of "+mapper.FullName, true, mappedDiffers
+	if !mapper.IsExported() && !mapper.IsValue && len(mapper.Callers) == len(sends) {
+		start := decl.Pos()
+		if decl.Doc != nil {
+			start = decl.Doc.Pos()
+		}
+		d.edit(replaceRange(start, decl.End(), ""))
+	}
+	wish := m.beginAddition(d.place, "")
+	wish.need(d.For)
+	wish.finish()
+	d.finish()
+	for _, s := range sends {
+		site := m.beginSend(s)
+		site.For, s.isMapped = d.For, true
+		site.deliver(s, site.text(s.sentError()))
+		site.finish()
+	}
+}
+
+func (pl *place) isLog(stmt ast.Stmt) bool {
+	call := discarded(stmt)
+	return call != nil && pl.Flow.CallAt(call.Lparen) != nil && logs(pl.Flow.CallAt(call.Lparen).Object)
+}
+
+func (pl *place) isNilTest(stmt ast.Stmt) bool {
+	branch, ok := stmt.(*ast.IfStmt)
+	if !ok || branch.Else != nil {
+		return false
+	}
+	test, ok := branch.Cond.(*ast.BinaryExpr)
+	return ok && test.Op == token.EQL && pl.info.Types[test.Y].IsNil() && pl.parameter(test.X) != nil
+}
+
+// returnedStatus returns the constant that stmts do nothing but return, or 0.
+func (pl *place) returnedStatus(stmts []ast.Stmt) int {
+	if len(stmts) == 1 {
+		if exit, ok := stmts[0].(*ast.ReturnStmt); ok && len(exit.Results) == 1 {
+			return pl.constantInt(exit.Results[0])
+		}
+	}
+	return 0
+}
+
+// extractSwitch replaces the switch in a global handler that last ends, as its default or after it.
+// Each arm sends a response, or else sets the variables that last sends.
+func (m *migration) extractSwitch(last *send, err *types.Var) {
+	body := last.fn.SSA.Syntax()
+	var sw errorSwitch
+	for _, owner := range slices.Backward(last.owner) {
+		list := statementsOf(owner)
+		for i := 0; i < len(list) && len(sw.arms) == 0 && owner.End() <= body.End(); i++ {
+			sw = last.readSwitch(list[i:], err)
+		}
+	}
+	if len(sw.arms) == 0 || !last.answersOthers(sw) {
+		return
+	}
+	start, end := sw.stmts[0].Pos(), sw.stmts[len(sw.stmts)-1].End()
+	d := m.beginSend(last)
+	d.Pos, d.End, d.Differs = start, max(end, last.call.End()), mappedDiffers
+	for _, a := range sw.arms {
+		d.addCases(a, d.answerOf(a, last))
+	}
+	last.isMapped = true
+	if m.isErrorHandler(last.fn.Func) {
+		d.Sent = 0 // the runtime's handler takes its place
+		d.finish()
+		return
+	}
+	d.deliver(last, err.Name())
+	if slices.Contains(sw.otherwise, last.stmt) {
+		var kept []string
+		for _, stmt := range slices.DeleteFunc(slices.Clone(sw.otherwise), func(stmt ast.Stmt) bool { return slices.Contains(d.removed, stmt) }) {
+			outside := func(edit analysis.TextEdit) bool { return edit.Pos < stmt.Pos() || edit.End > stmt.End() }
+			kept = append(kept, d.edited(stmt.Pos(), stmt.End(), slices.DeleteFunc(slices.Clone(d.Edits), outside)))
+		}
+		d.Edits, d.removed = nil, nil
+		d.edit(replaceRange(start, end, strings.Join(kept, "\n")))
+	} else {
+		d.remove(sw.stmts...)
+	}
+	d.finish()
+}
+
+// answersOthers reports whether s gives a 500 to the errors that sw has no arm for, and is the only one to answer them.
+func (s *send) answersOthers(sw errorSwitch) bool {
+	if slices.Contains(sw.otherwise, s.stmt) {
+		return s.code == http.StatusInternalServerError
+	}
+	if !slices.Contains(s.list, sw.stmts[0]) || s.stmt.Pos() < sw.stmts[0].Pos() {
+		return false
+	}
+	status := s.code
+	for _, stmt := range slices.Concat(s.list[:slices.Index(s.list, s.stmt)], sw.otherwise) {
+		isSetter := s.status != nil && contains(stmt, func(assign *ast.AssignStmt) bool {
+			return slices.ContainsFunc(assign.Lhs, func(target ast.Expr) bool { return s.isSame(target, s.status) })
+		})
+		if set, ok := s.assignments([]ast.Stmt{stmt}); ok && isSetter {
+			status = set.Status
+		} else if !slices.Contains(sw.stmts, stmt) && isSetter || slices.Contains(sw.otherwise, stmt) && !ok {
+			return false
+		}
+	}
+	return status == http.StatusInternalServerError
+}
+
+// answerOf returns the status and the detail that an arm gives. The status is 0 if it does anything else.
+func (d *draft) answerOf(a arm, last *send) Case {
+	if set, ok := last.assignments(a.body); ok {
+		set.SendsOwnText = set.SendsOwnText || set.Detail == "" && last.sentError() != nil
+		return set
+	}
+	for _, s := range d.m.sends {
+		isOwn := func(stmt ast.Stmt) bool {
+			_, returns := stmt.(*ast.ReturnStmt)
+			return returns || stmt == s.stmt || slices.Contains(s.preamble, stmt)
+		}
+		if !slices.Contains(a.body, s.stmt) || s.obstacle != "" || slices.ContainsFunc(a.body, func(stmt ast.Stmt) bool { return !isOwn(stmt) }) {
+			continue
+		}
+		answer := Case{Status: s.code, Detail: s.fixed, SendsOwnText: s.sentError() != nil}
+		if len(s.words) == 0 || answer.SendsOwnText || len(s.words) == 1 && s.readText(s.words[0], &answer) {
+			d.Sent++
+			return answer
+		}
+	}
+	return Case{}
+}
+
+// readText notes the detail that e is, and reports whether it is a constant or an error's text.
+func (pl *place) readText(e ast.Expr, answer *Case) bool {
+	text, isConstant := pl.constantText(e)
+	answer.Detail, answer.SendsOwnText = text, pl.errorOf(e) != nil
+	return isConstant || answer.SendsOwnText
+}
+
+// assignments returns what stmts give to the status of s and to its message, and whether they do nothing else.
+func (s *send) assignments(stmts []ast.Stmt) (set Case, ok bool) {
+	for _, stmt := range stmts {
+		assign, ok := stmt.(*ast.AssignStmt)
+		if !ok || len(assign.Lhs) != len(assign.Rhs) {
+			return set, false
+		}
+		for i, target := range assign.Lhs {
+			switch {
+			case s.status != nil && s.isSame(target, s.status):
+				set.Status = s.constantInt(assign.Rhs[i])
+			case len(s.words) != 1 || !s.isSame(target, s.words[0]) || !s.readText(assign.Rhs[i], &set):
+				return set, false
+			}
+		}
+	}
+	return set, true
+}
+
+// addCases gives each sentinel of an arm the answer.
+func (d *draft) addCases(a arm, answer Case) {
+	if answer.Status < 400 || answer.Status > 599 {
+		d.block("an arm of this switch does more than choose an error status and a text")
+	}
+	for _, sentinel := range a.sentinels {
+		if !sentinel.Exported() || sentinel.Pkg().Name() == "main" {
+			d.block("the mappers cannot import %s; export it from a package of the domain", sentinel.Name())
+		}
+		k := answer
+		k.Path, k.Package, k.Name = sentinel.Pkg().Path(), sentinel.Pkg().Name(), sentinel.Name()
+		k.SendsOwnText = k.SendsOwnText && d.m.isOwn(sentinel.Pkg())
+		d.Cases = append(d.Cases, k)
+	}
+}
