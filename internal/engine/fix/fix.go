@@ -189,7 +189,7 @@ func (pl *place) isSame(a, b ast.Expr) bool {
 
 // isAssigned reports whether name may get a new value between from and the place.
 func (pl *place) isAssigned(name ast.Expr, from token.Pos) bool {
-	return contains(pl.declaration(), func(assign *ast.AssignStmt) bool {
+	return isName(name) && contains(pl.declaration(), func(assign *ast.AssignStmt) bool {
 		isBetween := from <= assign.Pos() && assign.End() <= pl.stmt.Pos()
 		return isBetween && slices.ContainsFunc(assign.Lhs, func(target ast.Expr) bool { return pl.isSame(target, name) || pl.isSame(target, root(name)) })
 	})
