@@ -78,7 +78,7 @@ func OnlyAfterTheError(w http.ResponseWriter, r *http.Request) {
 }
 
 func GravestWins(w http.ResponseWriter, r *http.Request, next http.Handler) {
-	http.Error(w, "denied", 403) // want "^error 403 as text/plain$" "^overruns into the next handler$"
-	http.Error(w, "failed", 500)
+	http.Error(w, "denied", 403) // want "^error 403 as text/plain$"
+	http.Error(w, "failed", 500) // want "^overruns into the next handler$"
 	next.ServeHTTP(w, r)
 }
