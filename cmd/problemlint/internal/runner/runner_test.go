@@ -9,6 +9,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/problemlint/problemlint/internal/ruleset"
 )
 
 func TestFactsFlowToImporters(t *testing.T) {
@@ -25,7 +27,7 @@ func TestImportedPackageGivesFactsAndPayloadsButNoFindings(t *testing.T) {
 	top := filepath.Join(f.root, "top", "top.go")
 	require.Len(t, result.Findings, 2)
 	assert.Equal(t, Finding{
-		Rule: "rule", Message: "Relay Say println", Package: "m/top",
+		Rule: "rule", Severity: ruleset.Low, Message: "Relay Say println", Package: "m/top",
 		Start: Position{top, 44, 3, 18}, End: Position{top, 55, 3, 29},
 		Fixes: []Fix{{"remove", []Edit{{top, 44, 55, ""}}}},
 	}, result.Findings[0])
