@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"golang.org/x/tools/txtar"
 
+	"github.com/problemlint/problemlint/internal/ruleset"
 	"github.com/problemlint/problemlint/internal/testtree"
 )
 
@@ -45,7 +46,7 @@ func TestPlantedFaults(t *testing.T) {
 			}
 		})
 	}
-	assert.Len(t, planted, 12, "every rule has a planted fault: %v", planted)
+	assert.Len(t, planted, len(ruleset.Names()), "every rule has a planted fault: %v", planted)
 }
 
 func TestExampleIsClean(t *testing.T) {
