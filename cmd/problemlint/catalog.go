@@ -131,14 +131,22 @@ func (a *app) readCatalog(ctx context.Context, load *loadFlags, patterns []strin
 	if err != nil {
 		return nil, err
 	}
-	c, err := catalog.Build(ctx, result, a.dir)
+	traced := func(int, int) {}
+	if a.showProgress {
+		traced = progress(a.stderr, "Following routes: step %d of %d")
+	}
+	c, err := catalog.Build(ctx, result, a.dir, traced)
 	if err != nil {
 		return nil, err
 	}
 	for _, failure := range c.Unchecked {
 		a.notef("%s", failure)
 	}
-	if len(c.Codes) == 0 && len(c.Unchecked) == 0 {
+	for _, router := range c.Unread {
+		a.notef("the routes of %s cannot be read, and are missing from the catalogue", router)
+	}
+	hasStatuses := slices.ContainsFunc(c.Routes, func(route catalog.Route) bool { return len(route.Statuses) > 0 })
+	if len(c.Codes) == 0 && len(c.Unchecked) == 0 && !hasStatuses {
 		a.notef("saw no error code in %s; code-types in the configuration can name their type", output.Count(len(result.Packages), "package"))
 	}
 	return c, nil

@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding/json"
+	"fmt"
 	"maps"
 	"os/exec"
 	"path/filepath"
@@ -57,6 +58,34 @@ func goBuild(t *testing.T, dir, pkg string) string {
 	return binary
 }
 
+// An answer is an error response that the probe got.
+type answer struct {
+	Status int
+	Body   string
+}
+
+// ask has the probe send every case to each route of a service.
+func ask(t *testing.T, probe, service string, c *catalog.Catalog) (seen map[string][]answer) {
+	t.Helper()
+	args := []string{service}
+	for _, route := range c.Routes {
+		args = append(args, route.String())
+	}
+	out, err := exec.CommandContext(t.Context(), probe, args...).Output()
+	require.NoError(t, err)
+	require.NoError(t, json.Unmarshal(out, &seen))
+	return seen
+}
+
+func statusesIn(answers []answer) []int {
+	statuses := []int{}
+	for _, a := range answers {
+		statuses = append(statuses, a.Status)
+	}
+	slices.Sort(statuses)
+	return slices.Compact(statuses)
+}
+
 func TestRoutesAnswerWhatTheCatalogueSays(t *testing.T) {
 	const dir = "../../testdata/catalog"
 	probe := goBuild(t, dir, "./probe")
@@ -83,15 +112,16 @@ func TestRoutesAnswerWhatTheCatalogueSays(t *testing.T) {
 			}
 			require.Equal(t, want, routes)
 
-			out, err := exec.CommandContext(t.Context(), probe, append([]string{service}, routes...)...).Output()
-			require.NoError(t, err)
-			var seen map[string][]sighting
-			require.NoError(t, json.Unmarshal(out, &seen))
+			seen := ask(t, probe, service, c)
 			for _, route := range c.Routes {
 				distinct := map[sighting]bool{}
-				for _, s := range seen[route.String()] {
+				for _, a := range seen[route.String()] {
+					var s sighting
+					require.NoError(t, json.Unmarshal([]byte(a.Body), &s))
 					distinct[s] = true
 				}
+				isUnprovoked := func(status int) bool { return status == 500 || status == 503 } // the latter of http.TimeoutHandler
+				assert.Equal(t, statusesIn(seen[route.String()]), slices.DeleteFunc(route.Statuses, isUnprovoked), route.String())
 				// The last resort of the global handler is listed wherever that can run, and no case provokes it.
 				listed := slices.DeleteFunc(sightingsOf(t, c, route.Codes), func(s sighting) bool { return s.Status == 500 })
 				assert.ElementsMatch(t, slices.Collect(maps.Keys(distinct)), listed, route.String())
@@ -101,37 +131,97 @@ func TestRoutesAnswerWhatTheCatalogueSays(t *testing.T) {
 	}
 }
 
-func TestCatalogReadsGorillasGroupsAndMethods(t *testing.T) {
+func TestRoutesGetOnlyTheirOwnStatuses(t *testing.T) {
+	const dir = "../../testdata/catalog"
+	c := catalogIn(t, dir, "./statuses")
+	require.Len(t, c.Routes, 15)
+	seen, codes := ask(t, goBuild(t, dir, "./probe"), "statuses", c), map[string][]string{}
+	for _, route := range c.Routes {
+		assert.Equal(t, statusesIn(seen[route.String()]), route.Statuses, route.String())
+		assert.True(t, route.Complete, "%s: %v", route, route.Reasons)
+		if len(route.Codes) > 0 {
+			codes[route.String()] = route.Codes
+		}
+		if route.String() == "GET /guarded" {
+			lines := strings.Split(testtree.Read(t, dir, "statuses/statuses.go"), "\n")
+			assert.Contains(t, lines[route.Senders[400].Line-1], "// sends 400")
+			assert.Contains(t, lines[route.Senders[401].Line-1], "// sends 401")
+		}
+	}
+	assert.Equal(t, map[string][]string{
+		"GET /cursor": {"statuses.BadCursor"}, "GET /gin/recorded": {"statuses.ErrMissing"}, "GET /missing": {"statuses.ErrMissing"},
+		"GET /taken": {"statuses.ErrQuota", "statuses.ErrTaken"},
+	}, codes)
+
+	var own []string
+	for _, code := range c.Codes {
+		if name, ok := strings.CutPrefix(code.Name, "statuses."); ok {
+			own = append(own, name+" "+known(code.Value)+" "+code.StatusText())
+		}
+	}
+	assert.Equal(t, []string{`BadCursor "BAD_CURSOR" 422`, "Declined 110001 402", "ErrLocked ? 423", "ErrMissing ? 404", `ErrQuota "quota" 429`, "ErrTaken ? 409"}, own)
+}
+
+// describeRoutes returns each route with its statuses.
+func describeRoutes(c *catalog.Catalog) string {
+	var routes []string
+	for _, route := range c.Routes {
+		routes = append(routes, fmt.Sprint(route, " ", route.Statuses))
+	}
+	return strings.Join(routes, ", ")
+}
+
+func TestCatalogReadsTheRoutesOfEachStack(t *testing.T) {
+	for pkg, want := range map[string]string{
+		"catalog/huma":            "POST /admin/crates [400 401 422 500], GET /crates/{id} [404 422], GET /hours [503]",
+		"catalog/gorilla":         "GET /a [400], PUT /b [409], DELETE /c [410], POST /d [422], /files/* [404], /health [404], GET /v1/orders [403], HEAD /v1/orders [403]",
+		"catalog/gozero":          "POST /v1/buy [401 409 429 500], GET /v1/list [401 429]",
+		"rawerror/gozero":         "GET /audit [], GET /count [400], GET /peek [400], GET /show [400], GET /weigh [500]",
+		"rawerror/kratos":         "GET /audit [503], GET /count [400], GET /peek [500], GET /show [500], GET /weigh [500]",
+		"rawerror/oapiecho":       "GET /label [400 500]",
+		"rawerror/hooks/ogenhook": "GET /label [400 500]",
+		"rawerror/connect": "POST /kiln.Crates/Audit [503], POST /kiln.Crates/Count [400], POST /kiln.Crates/Peek [500], " +
+			"POST /kiln.Crates/Show [500], POST /kiln.Crates/Weigh [500]",
+		"rawerror/grpcgateway": "POST /locker.Crates/Audit [400 503], POST /locker.Crates/Count [400], POST /locker.Crates/Peek [400 500], " +
+			"POST /locker.Crates/Show [400 500], POST /locker.Crates/Weigh [400 500]",
+		"rawerror/goswagger": "GET /crates/{id}/audit [500], GET /crates/{id}/count [400], GET /crates/{id}/peek [500], " +
+			"GET /crates/{id}/show [500], GET /crates/{id}/weigh [500]",
+		"rawerror/oapistrict": "GET /crates/{id}/audit [400 500 503], GET /crates/{id}/count [400 500], GET /crates/{id}/peek [400 500], " +
+			"GET /crates/{id}/show [400 500], GET /crates/{id}/weigh [400 500]",
+	} {
+		c := catalogIn(t, "../../testdata/stacks", "./"+pkg)
+		assert.Equal(t, want, describeRoutes(c), pkg)
+		assert.Empty(t, c.Unread, pkg)
+	}
+}
+
+func TestCatalogReadsFibersRouteChain(t *testing.T) {
 	const cases = "../../testdata/cases"
-	// The cases' module has the router among its requirements.
+	// The cases' module has the framework among its requirements.
 	requirements := regexp.MustCompile(`(?m)^module .*|^.*problemlint.*`).ReplaceAllString(testtree.Read(t, cases, "go.mod"), "")
 	dir := testtree.New(t, testtree.Files{"go.mod": "module example.com/m\n" + requirements, "go.sum": testtree.Read(t, cases, "go.sum"), "main.go": `package main
 
-import (
-	"net/http"
-
-	"github.com/gorilla/mux"
-)
-
-type ErrorCode string
-
-const Denied ErrorCode = "DENIED"
-
-func deny(http.Handler) http.Handler {
-	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) { http.Error(w, string(Denied), 403) })
-}
+import "github.com/gofiber/fiber/v3"
 
 func main() {
-	r := mux.NewRouter()
-	r.HandleFunc("/health", http.NotFound)
-	v1 := r.PathPrefix("/v1").Subrouter()
-	v1.HandleFunc("/orders", http.NotFound).Name("orders").Methods("GET", "HEAD")
-	v1.Use(deny)
+	orders := fiber.New().Group("/v1").RouteChain("/orders").
+		Get(func(fiber.Ctx) error { return fiber.ErrNotFound }).
+		Post(func(c fiber.Ctx) error { return c.SendStatus(409) })
+	orders.RouteChain("/:id").Delete(func(fiber.Ctx) error { return fiber.NewError(423, "locked") })
 }
 `})
-	var got []string
-	for _, route := range catalogIn(t, dir, ".").Routes {
-		got = append(got, strings.Join(append([]string{route.String()}, route.Codes...), " "))
-	}
-	assert.Equal(t, []string{"/health", "GET /v1/orders main.Denied", "HEAD /v1/orders main.Denied"}, got)
+	assert.Equal(t, "GET /v1/orders [404], POST /v1/orders [409], DELETE /v1/orders/:id [423]", describeRoutes(catalogIn(t, dir, ".")))
+}
+
+func TestCatalogNamesARouterThatItCannotRead(t *testing.T) {
+	dir := testtree.New(t, testtree.Files{
+		"go.mod":                      "module example.com/m\n\ngo 1.26\n\nrequire example.org/way v1.0.0\n",
+		"vendor/modules.txt":          "# example.org/way v1.0.0\n## explicit; go 1.26\nexample.org/way\n",
+		"vendor/example.org/way/w.go": "package way\n\nimport \"net/http\"\n\ntype Router struct{}\n\nfunc (Router) Get(string, http.HandlerFunc) {}\n",
+		"main.go":                     "package main\n\nimport (\n\t\"net/http\"\n\n\t\"example.org/way\"\n)\n\nfunc main() { way.Router{}.Get(\"/a\", http.NotFound) }\n",
+	})
+	assert.Equal(t, []string{"example.org/way"}, catalogIn(t, dir, ".").Unread)
+	got := runIn(t, dir, "catalog", ".")
+	assert.Contains(t, got.stderr, "the routes of example.org/way cannot be read")
+	assert.Contains(t, got.stdout, "The routes of `example.org/way` cannot be read")
 }

@@ -92,22 +92,22 @@ func (a *app) checker(f *loadFlags, patterns []string) (*check.Checker, error) {
 		opts.CacheDir = cache.DefaultDir()
 	}
 	if a.showProgress {
-		opts.Progress = progress(a.stderr, time.Now().Add(progressAfter))
+		opts.Progress = progress(a.stderr, "Checked %d of %d packages")
 	}
 	return &check.Checker{Options: opts, Source: source, Rules: a.rules}, nil
 }
 
-// progress keeps a count on one line, from the given time on, and wipes it after the last package.
-func progress(w io.Writer, from time.Time) func(done, total int) {
+// progress keeps a count on one line once the work has taken a while, and wipes it at the end.
+func progress(w io.Writer, format string) func(done, total int) {
 	const wipe, interval = "\r\x1b[K", 100 * time.Millisecond
-	shown := false
+	shown, from := false, time.Now().Add(progressAfter)
 	return func(done, total int) {
 		switch now := time.Now(); {
 		case done == total && shown:
 			_, _ = io.WriteString(w, wipe)
 			shown = false
 		case done < total && !now.Before(from):
-			_, _ = fmt.Fprintf(w, "%sChecked %d of %d packages\r", wipe, done, total)
+			_, _ = fmt.Fprintf(w, wipe+format+"\r", done, total)
 			shown, from = true, now.Add(interval)
 		}
 	}

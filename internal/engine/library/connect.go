@@ -30,5 +30,7 @@ func connect() *Library {
 	l.add(pkg, "Error.Message", Func{Result: Message, From: args(Recv)})
 	l.add(pkg, "WithInterceptors WithHandlerOptions WithOptions", option(0, 1))
 	l.add(pkg, "WithRecover", Func{Hook: PanicHandler, HookAt: 1})
+	l.addRoutes(pkg, "NewUnaryHandler NewUnaryHandlerSimple NewClientStreamHandler NewServerStreamHandler NewBidiStreamHandler",
+		Route{Method: "POST", Pattern: 1, Makes: true})
 	return l
 }

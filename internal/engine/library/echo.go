@@ -55,6 +55,11 @@ func echo(name, pkg string) *Library {
 		l.add(router, "Use", Func{Route: &Route{Middleware: true}})
 		l.add(router, "Group", Func{Route: &Route{Pattern: 1, Group: true, Middleware: true}})
 	}
+	l.addRefusals(ctx, "File FileFS Attachment Inline", 404)
+	l.addRefusals(pkg+"/middleware", "BasicAuth BasicAuthWithConfig KeyAuth KeyAuthWithConfig", 401)
+	l.addRefusals(pkg+"/middleware", "CSRF CSRFWithConfig", 400, 403)
+	l.addRefusals(pkg+"/middleware", "BodyLimit BodyLimitWithConfig", 413)
+	l.addRefusals(pkg+"/middleware", "RateLimiter RateLimiterWithConfig", 429)
 	return l
 }
 
@@ -87,5 +92,6 @@ func echo5() *Library {
 	l.add(pkg, "ContextGet ContextGetOr UnwrapResponse", Func{})
 	l.Fields[pkg+"/middleware.PanicStackError.Stack"] = Field{Result: Stack}
 	l.add(pkg+"/middleware", "Recover", Func{Setting: StackToError})
+	l.Default.StatusMethod = "StatusCode"
 	return l
 }

@@ -146,8 +146,16 @@ type Route struct {
 	Group      bool // the result, or the router given to a callback, prefixes Pattern
 	Middleware bool // the functions run around other handlers
 	Mounts     bool // the router or handler gets every path below Pattern, without that prefix
-	Restricts  bool // it adds nothing, and limits the route that it is called on to the methods MethodAt
+	Restricts  bool // it limits the route that it is called on to the methods MethodAt
 	Unrouted   bool // the handler answers the requests that match no route
+
+	RouterAt Arg  // the router, if it is not the receiver
+	Row      Arg  // a struct, or a list of them, whose fields give the route: see [MethodField]
+	IsPrefix bool // of a Group: a handler that is given to it gets every path below
+	Makes    bool // the result is a router that has only this route
+	Wraps    bool // it adds nothing, and returns the rows Row with its other argument as their middleware
+	Prefixes bool // it adds nothing, and returns an option that puts rows below Pattern
+	Serves   bool // it adds nothing, and returns the router that the generated code fills
 }
 
 // Cover says what a ready-made mapper supports.

@@ -49,6 +49,9 @@ func fiber(name, pkg string, writers ...string) *Library {
 		l.add(router, "Use", Func{Route: &Route{Middleware: true}})
 		l.add(router, "Group Route", Func{Route: &Route{Pattern: 1, Group: true, Middleware: true}})
 	}
+	for middleware, status := range map[string]int{"basicauth": 401, "keyauth": 401, "csrf": 403, "limiter": 429} {
+		l.addRefusals(pkg+"/middleware/"+middleware, "New", status)
+	}
 	return l
 }
 
@@ -93,6 +96,14 @@ func fiber3() *Library {
 	l.add(pkg+".Redirect", "With", Func{Steps: []Step{expose(2)}, Result: Alias, From: args(Recv)})
 	l.add(pkg+".Redirect", "To Route Back", writes(expose(1), constant(SetStatus, "303"), do(End)))
 	l.add(pkg, "NewErrorf", Func{Result: NewAPIError, StatusAt: 1, From: args(2)})
+
+	l.addRouters(pkg, "", "Register", l.Routers[pkg+".Group"])
+	l.addRoutes(pkg, "App.RouteChain Group.RouteChain Router.RouteChain Register.RouteChain", Route{Pattern: 1, Group: true})
+	l.addRoutes(pkg, "Register.All", Route{})
+	l.addRoutes(pkg, "Register.Add", Route{MethodAt: 1})
+	for _, method := range methods {
+		l.addRoutes(pkg+".Register", method[:1]+strings.ToLower(method[1:]), Route{Method: method})
+	}
 	return l
 }
 

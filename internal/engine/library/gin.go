@@ -78,5 +78,7 @@ func gin() *Library {
 	l.add(pkg, "Engine.Use", Func{Route: &Route{Middleware: true}})
 	l.add(pkg, "Engine.NoRoute Engine.NoMethod", Func{Route: &Route{Unrouted: true}})
 	l.add(pkg, "RouterGroup.Group IRouter.Group", Func{Route: &Route{Pattern: 1, Group: true, Middleware: true}})
+	l.addRefusals(pkg, "BasicAuth BasicAuthForRealm", 401)
+	l.addRefusals(ctx, "File FileFromFS FileAttachment", 404)
 	return l
 }

@@ -9,7 +9,7 @@ func goKit() *Library {
 		Name:     "go-kit",
 		Paths:    []string{http},
 		Unread:   []string{pkg},
-		Default:  Default{SendsText: true, MediaType: textType},
+		Default:  Default{SendsText: true, MediaType: textType, StatusMethod: "StatusCode"},
 		Detached: true,
 		PerRoute: true,
 		Types:    map[string]Type{pkg + "/endpoint.Endpoint": {Role: Endpoint}},

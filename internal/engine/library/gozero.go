@@ -9,7 +9,7 @@ func goZero() *Library {
 		Name:     "go-zero",
 		Paths:    []string{pkg + "/rest"},
 		Unread:   []string{pkg},
-		Default:  Default{SendsText: true, MediaType: textType},
+		Default:  Default{SendsText: true, MediaType: textType, Status: 400},
 		Detached: true,
 	}
 	l.add(pkg+"/rest", "NewServer MustNewServer", Func{Result: NewApp})
@@ -23,5 +23,11 @@ func goZero() *Library {
 		l.add(httpx, "OkJson"+suffix, writes(constant(ForceType, jsonType), constant(SetStatus, "200"), body(AsData, w+1), do(End)))
 		l.add(httpx, "WriteJson"+suffix, writes(constant(ForceType, jsonType), status(w+1), body(AsData, w+2), do(End)))
 	}
+	l.addRouters(pkg+"/rest", "Server", "", Router{})
+	l.addRoutes(pkg+"/rest", "Server.AddRoute Server.AddRoutes", Route{Row: 1})
+	l.addRoutes(pkg+"/rest", "Server.Use", Route{Middleware: true})
+	l.addRoutes(pkg+"/rest", "WithMiddleware WithMiddlewares", Route{Row: 2, Wraps: true})
+	l.addRoutes(pkg+"/rest", "WithPrefix", Route{Pattern: 1, Prefixes: true})
+	l.addRefusals(pkg+"/rest", "WithJwt WithJwtTransition", 401)
 	return l
 }

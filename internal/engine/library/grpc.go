@@ -1,5 +1,7 @@
 package library
 
+import "strings"
+
 const grpcName = "gRPC"
 
 func grpc() *Library {
@@ -51,7 +53,7 @@ func grpcGateway() *Library {
 	l := &Library{
 		Name:     "grpc-gateway",
 		Paths:    []string{pkg},
-		Default:  Default{SendsText: true, Relays: true, MediaType: jsonType},
+		Default:  Default{SendsText: true, Relays: true, MediaType: jsonType, StatusMethod: "GRPCStatus"},
 		Detached: true,
 		Services: []Service{{Interface: "*Server", Registers: []string{"Register*HandlerServer"}, Through: []string{pkg + ".ServeMux"}, Whole: true}},
 	}
@@ -62,5 +64,36 @@ func grpcGateway() *Library {
 	l.add(pkg, "HTTPStatusFromCode", Func{Result: Alias, From: args(1)})
 	l.add(pkg, "Marshaler.Marshal", Func{Result: Encode, From: args(1), Encoding: AsData})
 	l.add(pkg, "ServeMux.HandlePath", Func{Route: &Route{MethodAt: 1, Pattern: 2}})
+	l.addRouters(pkg, "ServeMux", "", Router{})
+	l.addRoutes(pkg, "ServeMux.Handle", Route{MethodAt: 1, Pattern: 2})
+	l.add(pkg, "MustPattern", Func{Result: Alias, From: args(1)})
 	return l
+}
+
+// CompiledPattern is the function to which the gateway's generated code gives each path, as a program for a stack machine.
+const CompiledPattern = "github.com/grpc-ecosystem/grpc-gateway/v2/runtime.NewPattern"
+
+// Decompile returns the path that the arguments of [CompiledPattern] stand for, and reports whether they are well formed.
+func Decompile(program []int, pool []string, verb string) (string, bool) {
+	const pushAny, pushLiteral, pushRest, concat, capture = 1, 2, 3, 4, 5
+	var stack []string
+	for ; len(program) >= 2; program = program[2:] {
+		op, n, top := program[0], program[1], len(stack)-1
+		isInPool := n >= 0 && n < len(pool)
+		switch {
+		case op == pushAny:
+			stack = append(stack, "*")
+		case op == pushRest:
+			stack = append(stack, "**")
+		case op == pushLiteral && isInPool:
+			stack = append(stack, pool[n])
+		case op == concat && n > 0 && n <= len(stack):
+			stack = append(stack[:len(stack)-n], strings.Join(stack[len(stack)-n:], "/"))
+		case op == capture && isInPool && top >= 0:
+			stack[top] = "{" + strings.TrimSuffix(pool[n]+"="+stack[top], "=*") + "}"
+		default:
+			return "", false
+		}
+	}
+	return strings.TrimSuffix("/"+strings.Join(stack, "/")+":"+verb, ":"), true
 }

@@ -1,6 +1,8 @@
 package library
 
 import (
+	"go/types"
+	"net/http"
 	"strconv"
 	"strings"
 )
@@ -10,7 +12,7 @@ func huma() *Library {
 	l := &Library{
 		Name:    "huma",
 		Paths:   []string{pkg},
-		Default: Default{SendsText: true, MediaType: ProblemJSON},
+		Default: Default{SendsText: true, MediaType: ProblemJSON, StatusMethod: "GetStatus"},
 		Types: map[string]Type{
 			pkg + ".Context":     {Role: Context},
 			pkg + ".ErrorModel":  {Role: Problem},
@@ -43,9 +45,32 @@ func huma() *Library {
 	l.add(pkg+".Context", "BodyWriter", Func{Result: Writer})
 	l.add(pkg+".Context", "Context", Func{})
 
-	l.add(pkg, "Register", Func{Hook: Operation, HookAt: 3, Route: &Route{}})
+	l.add(pkg, "Register", Func{Hook: Operation, HookAt: 3, Route: &Route{RouterAt: 1, Row: 2}})
 	for _, method := range []string{"Get", "Post", "Put", "Patch", "Delete"} {
-		l.add(pkg, method, Func{Hook: Operation, HookAt: 3, Route: &Route{Method: strings.ToUpper(method), Pattern: 2}})
+		l.add(pkg, method, Func{Hook: Operation, HookAt: 3, Route: &Route{RouterAt: 1, Method: strings.ToUpper(method), Pattern: 2}})
+	}
+	l.addRouters(pkg, "", "API Group", Router{})
+	l.addRoutes(pkg, "NewGroup", Route{RouterAt: 1, Pattern: 2, Group: true})
+	l.addRoutes(pkg, "API.UseMiddleware Group.UseMiddleware", Route{Middleware: true})
+	const adapter = pkg + "/adapters/huma"
+	l.addRoutes(adapter+"go", "NewWithPrefix", Route{RouterAt: 1, Pattern: 2, Group: true})
+	for name := range strings.FieldsSeq("go.New chi.New mux.New httprouter.New gin.New echo.New echo.NewV4 fiber.New fiber.NewV2") {
+		router, function, _ := strings.Cut(name, ".")
+		l.addRoutes(adapter+router, function, Route{RouterAt: 1, Group: true})
+		if router == "gin" || router == "echo" || router == "fiber" {
+			l.addRoutes(adapter+router, function+"WithGroup", Route{RouterAt: 2, Group: true})
+		}
 	}
 	return l
+}
+
+// InputRefusals returns the statuses with which a library refuses a request that does not fit the input of an [Operation].
+func InputRefusals(input *types.Struct) []int {
+	var statuses []int
+	for field := range input.Fields() {
+		if statuses = append(statuses, http.StatusUnprocessableEntity); field.Name() == "Body" {
+			statuses = append(statuses, http.StatusBadRequest)
+		}
+	}
+	return statuses
 }

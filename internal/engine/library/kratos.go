@@ -10,7 +10,7 @@ func kratos() *Library {
 	l := &Library{
 		Name:     "kratos",
 		Unread:   []string{pkg},
-		Default:  Default{SendsText: true, Relays: true, MediaType: jsonType},
+		Default:  Default{SendsText: true, Relays: true, MediaType: jsonType, StatusMethod: "GRPCStatus"},
 		Detached: true,
 		Protects: grpcName,
 		Services: []Service{{Interface: "*HTTPServer", Registers: []string{"Register*HTTPServer"}, Through: []string{http + ".Server"}, Whole: true}},
@@ -47,6 +47,8 @@ func kratos() *Library {
 	l.add(pkg+"/encoding", "Codec.Marshal", Func{Result: Encode, From: args(1), Encoding: AsData})
 	l.addMethodRoutes(http+".Router", false)
 	l.add(http, "Router.Handle", Func{Route: &Route{MethodAt: 1, Pattern: 2}})
+	l.addRouters(http, "Server", "Router", Router{Paths: NoTrailingSlash})
+	l.addRoutes(http, "Server.Route Router.Group", Route{Pattern: 1, Group: true})
 	l.add(http, "Server.Handle Server.HandleFunc", Func{Route: &Route{Pattern: 1}})
 
 	renders := func(mediaType string, encoding Encoding) Func {

@@ -22,7 +22,11 @@ type Library struct {
 	Fields map[string]Field
 
 	Routers   map[string]Router
-	Sentinels map[string]int // the statuses that package-level errors stand for
+	Sentinels map[string]int // the statuses that package-level errors, and types of error, stand for
+	// Routes has the calls on routers that no rule needs to know.
+	Routes map[string]*Route
+	// Refusals has the statuses that a function answers with by itself, or the handler that it makes.
+	Refusals map[string][]int
 
 	// Default is how a framework answers a returned error when the app has no handler of its own.
 	Default Default
@@ -57,6 +61,9 @@ type Default struct {
 	Relays    bool   // an error of the protocol's own, anywhere in the chain, keeps its status
 	Remedy    string // what replaces it, if that is no error handler
 	MediaType string // of the body; empty if the protocol fixes it
+
+	Status       int    // of a plain error, if that is not 500
+	StatusMethod string // through which an error of any type chooses its status
 }
 
 var libraries = []*Library{
@@ -85,13 +92,17 @@ type tables struct {
 
 	routers   map[string]Router
 	sentinels map[string]int
+	routes    map[string]*Route
+	refusals  map[string][]int
 }
 
 var index = sync.OnceValue(func() tables {
-	all := tables{map[string]*Func{}, map[string]*Type{}, map[string]*Field{}, map[string]Router{}, map[string]int{}}
+	all := tables{map[string]*Func{}, map[string]*Type{}, map[string]*Field{}, map[string]Router{}, map[string]int{}, map[string]*Route{}, map[string][]int{}}
 	for _, lib := range libraries {
 		maps.Copy(all.routers, lib.Routers)
 		maps.Copy(all.sentinels, lib.Sentinels)
+		maps.Copy(all.routes, lib.Routes)
+		maps.Copy(all.refusals, lib.Refusals)
 		for name, f := range maps.All(lib.Funcs) {
 			f.Library, f.Name = lib, name
 			all.funcs[name] = &f

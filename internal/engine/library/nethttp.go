@@ -50,6 +50,9 @@ func netHTTP() *Library {
 	l.addRouters(http, "ServeMux", "", ServeMux)
 	route := Func{Route: &Route{Pattern: 1}}
 	l.add(http, "Handle HandleFunc ServeMux.Handle ServeMux.HandleFunc", route)
+	l.addRefusals(http, "NotFound NotFoundHandler FileServer FileServerFS ServeFile ServeFileFS", 404)
+	l.addRefusals(http, "TimeoutHandler", 503)
+	l.addRefusals(http+"/httputil", "NewSingleHostReverseProxy", 502)
 	return l
 }
 
@@ -94,10 +97,17 @@ func routers() *Library {
 		l.add(router, "NotFound MethodNotAllowed", Func{Route: &Route{Unrouted: true}})
 	}
 	l.add(gorilla+".Router", "Handle HandleFunc", Func{Route: &Route{Pattern: 1}})
-	l.add(gorilla, "Router.PathPrefix Route.PathPrefix", Func{Route: &Route{Pattern: 1, Group: true}})
+	l.add(gorilla, "Router.PathPrefix Route.PathPrefix", Func{Route: &Route{Pattern: 1, Group: true, IsPrefix: true}})
+	l.addRoutes(gorilla, "Router.Path Route.Path", Route{Pattern: 1, Group: true})
+	l.addRoutes(gorilla, "Router.Methods", Route{MethodAt: 1, Group: true})
+	l.addRoutes(gorilla, "Route.Handler Route.HandlerFunc", Route{})
 	l.add(gorilla, "Route.Subrouter", Func{Route: &Route{Group: true}})
-	l.add(gorilla, "Route.Methods", Func{Route: &Route{MethodAt: 1, Restricts: true}})
+	l.add(gorilla, "Route.Methods", Func{Route: &Route{MethodAt: 1, Group: true, Restricts: true}})
 	l.add(gorilla, "Router.Use", Func{Route: &Route{Middleware: true}})
+	l.addRefusals(chi+"/middleware", "BasicAuth", 401)
+	l.addRefusals(chi+"/middleware", "AllowContentType AllowContentEncoding ContentCharset", 415)
+	l.addRefusals(chi+"/middleware", "Throttle ThrottleBacklog ThrottleWithOpts", 429)
+	l.addRefusals(chi+"/middleware", "Timeout", 504)
 	l.addMethodRoutes(httprouter+".Router", false)
 	l.add(httprouter+".Router", "Handle Handler HandlerFunc", Func{Route: &Route{MethodAt: 1, Pattern: 2}})
 

@@ -34,10 +34,16 @@ func oapiCodegen() *Library {
 	return l
 }
 
+// The generators that write a router of their own.
+const (
+	Ogen      = "ogen"
+	GoSwagger = "go-swagger"
+)
+
 func ogen() *Library {
 	const pkg = "github.com/ogen-go/ogen"
 	l := &Library{
-		Name:      "ogen",
+		Name:      Ogen,
 		Paths:     []string{pkg},
 		Generates: []string{"Handler", "NewServer", "WithErrorHandler", "WithNotFound"},
 		Default:   Default{SendsText: true, MediaType: jsonType},
@@ -48,6 +54,9 @@ func ogen() *Library {
 	l.add("*", "WithErrorHandler", option(ErrorHandler, 1))
 	l.add("*", "WithMiddleware", option(0, 1))
 	l.add(pkg+"/ogenerrors", "DefaultErrorHandler", answersError(4))
+	l.Sentinels = map[string]int{
+		pkg + "/ogenerrors.DecodeParamsError": 400, pkg + "/ogenerrors.DecodeRequestError": 400, pkg + "/ogenerrors.SecurityError": 401,
+	}
 	return l
 }
 
@@ -57,7 +66,7 @@ func goSwagger() *Library {
 		errors  = "github.com/go-openapi/errors"
 	)
 	l := &Library{
-		Name:     "go-swagger",
+		Name:     GoSwagger,
 		Paths:    []string{runtime + "/middleware"},
 		Unread:   []string{runtime, errors},
 		Services: []Service{{Returns: runtime + "/middleware.Responder"}},
@@ -75,5 +84,7 @@ func goSwagger() *Library {
 	l.add(errors, "NotFound", Func{Result: NewAPIError, Status: 404, From: args(1, 2)})
 	l.add(errors, "NotImplemented", Func{Result: NewAPIError, Status: 501, From: args(1)})
 	l.add(errors, "ServeError", answersError(3))
+	l.addRoutes(runtime+"/middleware", "Context.APIHandler Context.APIHandlerSwaggerUI Context.RoutesHandler", Route{Serves: true})
+	l.addRefusals(runtime+"/middleware", "Context.Authorize", 401)
 	return l
 }

@@ -61,6 +61,54 @@ func (l *Library) addRouters(pkg, roots, groups string, r Router) {
 	}
 }
 
+// The fields of a [Route.Row].
+const (
+	MethodField     = "Method"
+	PathField       = "Path"
+	HandlerField    = "Handler"
+	MiddlewareField = "Middlewares"
+)
+
+// addRoutes lists r under each of the space-separated names.
+func (l *Library) addRoutes(prefix, names string, r Route) {
+	if l.Routes == nil {
+		l.Routes = map[string]*Route{}
+	}
+	for name := range strings.FieldsSeq(names) {
+		l.Routes[prefix+"."+name] = &r
+	}
+}
+
+// addRefusals lists the statuses under each of the space-separated names.
+func (l *Library) addRefusals(prefix, names string, statuses ...int) {
+	if l.Refusals == nil {
+		l.Refusals = map[string][]int{}
+	}
+	for name := range strings.FieldsSeq(names) {
+		l.Refusals[prefix+"."+name] = statuses
+	}
+}
+
+// RouteOf returns what fn does to a router, or nil.
+func RouteOf(fn *types.Func) *Route {
+	if fn == nil {
+		return nil
+	}
+	if route := index().routes[Key(fn)]; route != nil {
+		return route
+	}
+	if known := FuncOf(fn); known != nil {
+		return known.Route
+	}
+	return nil
+}
+
+// RefusalsOf returns the statuses that the function with this key answers with by itself, or the handler that it makes.
+func RefusalsOf(key string) []int { return index().refusals[key] }
+
+// ResponseMethods are those through which a library lets a value write itself as the response.
+var ResponseMethods = []string{"WriteResponse", RenderMethod}
+
 // addSentinels lists the errors that a framework has for each status, which are named after its phrase.
 func (l *Library) addSentinels(prefixes ...string) {
 	l.Sentinels = map[string]int{}
@@ -91,5 +139,15 @@ func RootRouters(path string) []string {
 	return names
 }
 
-// StatusOfSentinel returns the status that a library's package-level error stands for, or 0.
+// StatusOfSentinel returns the status that a library's package-level error, or type of error, stands for, or 0.
 func StatusOfSentinel(name string) int { return index().sentinels[name] }
+
+// Reading returns the name of the table that stands in for the package at path, or "".
+func Reading(path string) string {
+	for _, lib := range libraries {
+		if isBelow(path, lib.Paths) || isBelow(path, lib.Unread) {
+			return lib.Name
+		}
+	}
+	return ""
+}

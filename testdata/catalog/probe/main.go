@@ -1,4 +1,4 @@
-// Probe sends every case to the routes that it is given, and prints the problems that come back:
+// Probe sends every case to the routes that it is given, and prints the errors that come back:
 //
 //	probe SERVICE "GET /orders/{id}" ...
 package main
@@ -20,16 +20,22 @@ import (
 	"example.com/catalog/generated"
 	"example.com/catalog/gin"
 	"example.com/catalog/mux"
+	"example.com/catalog/statuses"
 )
 
 var services = map[string]func() http.Handler{
-	"chi": chi.New, "companion": companion.New, "echo": echo.New, "fiber": fiber.New, "generated": generated.New, "gin": gin.New, "mux": mux.New,
+	"chi": chi.New, "companion": companion.New, "echo": echo.New, "fiber": fiber.New, "generated": generated.New, "gin": gin.New, "mux": mux.New, "statuses": statuses.New,
+}
+
+type answer struct {
+	Status int
+	Body   string
 }
 
 var parameter = regexp.MustCompile(`\{\w+\}|:\w+`)
 
 func main() {
-	service, seen := services[os.Args[1]](), map[string][]json.RawMessage{}
+	service, seen := services[os.Args[1]](), map[string][]answer{}
 	for _, route := range os.Args[2:] {
 		method, path, ok := strings.Cut(route, " ")
 		if !ok {
@@ -39,7 +45,7 @@ func main() {
 			r, w := httptest.NewRequest(method, parameter.ReplaceAllString(path, "1"), nil), httptest.NewRecorder()
 			r.Header.Set("X-Case", strconv.Itoa(n))
 			if service.ServeHTTP(w, r); w.Code >= http.StatusMultipleChoices {
-				seen[route] = append(seen[route], w.Body.Bytes())
+				seen[route] = append(seen[route], answer{w.Code, w.Body.String()})
 			}
 		}
 	}

@@ -29,8 +29,9 @@ type program struct {
 	isCodeType         map[string]bool
 	marshaled, spelled map[string]bool
 
-	blank []string                 // the names of the constants that are no errors
-	names map[inventory.Key]string // empty for a constant that is no error
+	blank  []string                 // the names of the constants that are no errors
+	listed map[string]Code          // by name
+	names  map[inventory.Key]string // empty for a constant that is no error
 }
 
 type label struct {
@@ -39,14 +40,19 @@ type label struct {
 }
 
 // Build returns the catalogue of a run of the [Collector]. Its paths are relative to the absolute folder dir.
-func Build(ctx context.Context, result runner.Result, dir string) (*Catalog, error) {
+// It tells progress how far it is with the routes, once for each pass over them.
+func Build(ctx context.Context, result runner.Result, dir string, progress func(done, total int)) (*Catalog, error) {
 	packages, err := inventories(result)
 	if err != nil {
 		return nil, err
 	}
+	adopt(packages)
 	p := newProgram(packages, dir)
-	c := &Catalog{Version: Version, Codes: p.codes(), Routes: []Route{}}
-	c.blank = p.blank
+	c := &Catalog{Version: Version, Codes: p.codes(), Routes: []Route{}, Unread: p.unread()}
+	c.blank, p.listed = p.blank, map[string]Code{}
+	for _, code := range c.Codes {
+		p.listed[code.Name] = code
+	}
 	for _, failure := range result.Failures {
 		c.Unchecked = append(c.Unchecked, output.Shorten(dir, failure.String()))
 	}
@@ -58,7 +64,7 @@ func Build(ctx context.Context, result runner.Result, dir string) (*Catalog, err
 			}
 		}
 	}
-	traced, err := trace.Run(ctx, packages, conversions)
+	traced, err := trace.Run(ctx, packages, conversions, progress)
 	if err != nil {
 		return nil, err
 	}
@@ -76,7 +82,7 @@ func Build(ctx context.Context, result runner.Result, dir string) (*Catalog, err
 func newProgram(packages []*inventory.Package, dir string) *program {
 	p := &program{
 		dir: dir, packages: packages, rows: map[inventory.Key][]inventory.Row{}, labels: map[label]inventory.Text{},
-		isCodeType: map[string]bool{library.CompanionCode: true}, marshaled: map[string]bool{}, spelled: map[string]bool{}, names: map[inventory.Key]string{},
+		isCodeType: map[string]bool{library.CompanionCode: true, inventory.Untyped: true, inventory.SentinelType: true}, marshaled: map[string]bool{}, spelled: map[string]bool{}, names: map[inventory.Key]string{},
 	}
 	note := func(set map[string]bool, names []string) {
 		for _, name := range names {
@@ -138,7 +144,7 @@ func (p *program) routes(traced []trace.Route, isUnchecked bool) []Route {
 	}
 	merged := map[identity]Route{}
 	for _, t := range traced {
-		route := Route{Method: t.Method, PrefixUnknown: t.IsPartial, Declared: p.place(t.Place), Statuses: []int{}, Senders: map[int]Place{}}
+		route := Route{Method: t.Method, PrefixUnknown: t.IsPartial, Declared: p.place(t.Place), Senders: map[int]Place{}}
 		if !t.IsComputed {
 			route.Pattern = &t.Pattern
 		}
@@ -150,6 +156,8 @@ func (p *program) routes(traced []trace.Route, isUnchecked bool) []Route {
 			route.Reasons = append(route.Reasons, "some packages could not be checked")
 		}
 		id := identity{route.String(), route.Declared}
+		maps.Copy(route.Senders, merged[id].Senders)
+		p.addStatuses(&route, t.Answer)
 		route.Codes, route.Reasons = sorted(append(route.Codes, merged[id].Codes...)), sorted(append(route.Reasons, merged[id].Reasons...))
 		route.Complete = len(route.Reasons) == 0
 		merged[id] = route
@@ -170,11 +178,11 @@ func (p *program) routes(traced []trace.Route, isUnchecked bool) []Route {
 func (p *program) resolve(answer trace.Answer) (names, reasons []string) {
 	keys, reasons := answer.Codes, answer.Doubts
 	if p.options.isSet {
-		for _, status := range answer.Statuses {
-			if key := builtInFor(status); key.Type != "" {
+		for _, uncoded := range answer.Uncoded {
+			if key := builtInFor(uncoded.Status); key.Type != "" {
 				keys = append(keys, key)
 			} else {
-				reasons = append(reasons, fmt.Sprintf("an error with status %d has no code, and is named after its status", status))
+				reasons = append(reasons, fmt.Sprintf("an error with status %d has no code, and is named after its status", uncoded.Status))
 			}
 		}
 		for _, binder := range answer.Binders {

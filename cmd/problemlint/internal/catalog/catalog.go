@@ -19,6 +19,8 @@ type Catalog struct {
 	Routes  []Route `json:"routes"`
 	// AnyRequest names the codes that a request can get whatever its route, or without one.
 	AnyRequest []string `json:"anyRequest"`
+	// Unread names the routers that the service uses, and whose routes cannot be read.
+	Unread []string `json:"unread,omitempty"`
 	// Unchecked says what could not be read. If it is set, anything may be missing.
 	Unchecked []string `json:"unchecked,omitempty"`
 
@@ -52,9 +54,9 @@ type Route struct {
 	// PrefixUnknown is set if Pattern is only the end of the path.
 	PrefixUnknown bool  `json:"prefixUnknown,omitempty"`
 	Declared      Place `json:"declared"`
-	Statuses      []int `json:"statuses"` // 4xx and 5xx, sorted
+	Statuses      []int `json:"statuses,omitzero"` // 4xx and 5xx, sorted
 	// Senders has, for each status, a line that gives it to this route.
-	Senders  map[int]Place `json:"senders"`
+	Senders  map[int]Place `json:"senders,omitzero"`
 	Codes    []string      `json:"codes"` // by name
 	Complete bool          `json:"complete"`
 	Reasons  []string      `json:"reasons,omitempty"` // why it is not

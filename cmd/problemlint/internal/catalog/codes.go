@@ -151,7 +151,9 @@ func (p *program) describe(d declaration) Code {
 	}
 	code.Statuses = slices.Compact(code.Statuses)
 	code.Title, code.Type = p.text(d, all.Title, inventory.Title), p.text(d, all.URI, inventory.URI)
-	code.Value = p.wireValue(d, all.Wire)
+	if code.Value = p.wireValue(d, all.Wire); d.Type == inventory.SentinelType {
+		code.Constant, code.Value = Value{Text: d.Text}, nil
+	}
 	return code
 }
 

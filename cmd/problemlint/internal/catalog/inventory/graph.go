@@ -16,6 +16,7 @@ type Func struct {
 	Stores   []Store
 
 	IsMain      bool
+	IsOffered   bool // a generator wrote it, whether or not the program has a use for it
 	IsWrapper   bool // it has no source, and only calls a method that is used as a value
 	Responds    bool // it writes a response
 	TakesRouter bool
@@ -32,6 +33,7 @@ type Node struct {
 	Index, Position int
 	Args            []Ref
 	Field           *Field
+	Place           *Place
 }
 
 // Class is what a value's type lets it be.
@@ -58,8 +60,9 @@ type Op uint8
 const (
 	Nothing   Op = iota
 	Opaque       // run-time data
-	Constant     // the string Name
-	Status       // the error status Index
+	Constant     // the string Name; Type is set if it may turn out to be a code
+	Status       // the error status Index, which is named at Place
+	Refusal      // a library's handler, which answers with the status Index and is made at Place
 	CodeValue    // the code Name of Type
 	Failure      // an error without a code; Name is set if a framework may give it one
 	Foreign      // what a library made
@@ -86,6 +89,7 @@ const (
 	Assert   // Args[0], taken out of an empty interface
 	Faults   // the errors and codes among Args; in a text, only the codes
 	Stripped // the handler Args[0], which sees paths without the prefix Args[1]
+	Adapted  // the handlers Args, whose errors the framework Name answers
 
 	Matches // something, if Args[0] may be the code or sentinel Args[1]
 	When    // Args[0], if Args[1] is something
@@ -148,7 +152,28 @@ type Call struct {
 	Sends     []Ref // what the client gets, if the callee responds
 	Serves    Ref   // a handler that it runs
 	Route     *Route
+
+	Statuses []Ref // that it sets, if it is a sink or its callee is not in the program
+	Handover *Handover
 }
+
+// A Handover is an error that a call leaves to a framework.
+type Handover struct {
+	Errors    Ref
+	Framework string
+	Kind      HandoverKind
+}
+
+// HandoverKind says what becomes of an error that is handed over.
+type HandoverKind uint8
+
+// The kinds of handover.
+const (
+	Recorded  HandoverKind = iota // it waits for middleware to answer it
+	Flushed                       // the same, but its status has gone out
+	ToHandler                     // the global handler answers it at once
+	ToDefault                     // the framework's own handler does
+)
 
 // An Interface is the static type of a receiver.
 type Interface struct {
@@ -179,7 +204,9 @@ type Route struct {
 	Router   Ref
 	Method   Ref // zero for any
 	Pattern  Ref // zero for none
+	Prefix   Ref // that an option puts before the pattern
 	Handlers []Ref
+	IsPrefix bool // of a group: a route on it without a pattern gets every path below
 }
 
 // RouteKind is the kind of a Route.

@@ -25,6 +25,8 @@ type Package struct {
 	Marshaled, Spelled []string
 	Registries         []Registry
 	Conversions        []Conversion
+	Evidence           []Evidence
+	Unread             []string // the packages, its own project's among them, whose routers it uses and the tables lack
 
 	Funcs      []*Func
 	Types      []Type
@@ -63,6 +65,18 @@ func (p Place) IsTest() bool { return strings.HasSuffix(p.File, "_test.go") }
 // A Key identifies a code, whichever constant spells it.
 type Key struct{ Type, Value string }
 
+// The types of the codes that have none.
+const (
+	Untyped      = "code"     // a plain string or number
+	SentinelType = "sentinel" // a package-level error, whose qualified name is the key's value
+)
+
+// Evidence shows that a declaration without a code type is a code, and has what it says of it.
+type Evidence struct {
+	Name string // qualified
+	Row
+}
+
 // A Code is a constant, or a literal that is used as one.
 type Code struct {
 	Key
@@ -70,6 +84,7 @@ type Code struct {
 	Name     string // unqualified; empty for a literal
 	Doc      string
 	Place    Place
+	Text     string // of a sentinel
 	IsString bool
 	IsAlias  bool // it is declared as another constant
 	IsBlank  bool // it means "no error", or marks the end of the list
@@ -143,3 +158,6 @@ type Conversion struct {
 	Func string
 	Node Ref
 }
+
+// IsErrorStatus reports whether n is a 4xx or 5xx status.
+func IsErrorStatus(n int64) bool { return n >= 400 && n < 600 }

@@ -17,7 +17,9 @@ import (
 type call struct {
 	flow.Call
 	index    int
-	responds bool // it has an effect of its own on the response
+	entry    *library.Route // what it does to a router
+	router   inventory.Ref  // that it makes for its one route
+	responds bool           // it has an effect of its own on the response
 	narrowed inventory.Ref
 }
 
@@ -33,12 +35,13 @@ func (o *outliner) numberCalls(fn *flow.Func) []*call {
 			continue
 		}
 		c := &call{Call: *record, index: len(o.fn.Calls)}
-		if common := c.Instr.Common(); !namesCallee(common) && tabledRoute(c) != nil {
+		if common := c.Instr.Common(); !namesCallee(common) && library.RouteOf(c.Object) != nil {
 			// add := router.Add: its wrapper adds the route, as it does where the value is passed on.
 			c.Call = flow.Call{Instr: c.Instr, Signature: c.Signature, Operands: common.Args}
 		}
-		if receiver := c.Operand(library.Recv); c.Known == nil && receiver != nil {
-			c.Known = library.FuncOf(o.routerMethod(receiver.Type(), c.Object))
+		c.entry = library.RouteOf(c.Object)
+		if receiver := c.Operand(library.Recv); c.entry == nil && receiver != nil {
+			c.entry = library.RouteOf(o.routerMethod(receiver.Type(), c.Object))
 		}
 		o.calls[c.Instr], calls = c, append(calls, c)
 		o.fn.Calls = append(o.fn.Calls, inventory.Call{})
@@ -77,21 +80,29 @@ func (o *outliner) operand(c *call, arg library.Arg) inventory.Ref {
 func (o *outliner) call(c *call) {
 	out := o.link(c)
 	out.When, out.Route = o.reach(c.Instr.Block()), o.route(c)
-	out.IsSink = c.responds || c.Known != nil && c.Known.Records != 0
+	records := c.Known != nil && c.Known.Records != 0
+	out.IsSink = c.responds || records || o.isWriteHeader(c.Object)
 	out.HasWriter = slices.ContainsFunc(c.Operands, func(v ssa.Value) bool { return o.Types.Is(v.Type(), shape.Responds) }) || isCaptured(c.Instr.Common().Value)
 	out.HasRouter = o.mayAddRoute(c.Operands)
 	if c.Local != nil && c.Object == nil {
 		out.HasWriter = out.HasWriter || slices.ContainsFunc(c.Operands, o.isResponse)
 	}
-	if (out.Route != nil || out.HasRouter) && !o.fn.IsWrapper {
-		out.Place = o.place(flow.Pos(c.Instr))
+	mayAnswer := out.HasWriter || out.IsSink
+	if mayAnswer || out.Route != nil || out.HasRouter {
+		out.Place = o.placeOf(c.Instr)
 	}
+	if mayAnswer {
+		if out.Handover = o.handover(c); out.Handover == nil || out.Handover.Kind == inventory.Flushed {
+			out.Statuses = o.statuses(c)
+		}
+	}
+	o.noteUnread(c, out)
 	switch {
-	case !out.HasWriter && !out.IsSink:
+	case !mayAnswer:
 		o.fill(c)
 	case !slices.ContainsFunc(c.Operands, isSuccess):
 		out.Sends = append(o.sent(c), o.leftToAnswer(c)...)
-	case len(out.Args) > 0 && o.classAt(out.Args[len(out.Args)-1]) == inventory.Other:
+	case len(out.Args) > 0 && o.classOf(c.Operands[len(c.Operands)-1].Type()) == inventory.Other:
 		out.Args[len(out.Args)-1] = o.op(inventory.Foreign) // writeJSON(w, 200, document): no code in it is an error
 	}
 	if c.Object != nil && c.Object.Name() == "ServeHTTP" && len(out.Args) == 3 {
@@ -103,6 +114,8 @@ func (o *outliner) call(c *call) {
 		o.fn.Calls[c.index+1] = inventory.Call{Value: o.value(callback), Args: []inventory.Ref{group}, HasRouter: true, Place: out.Place}
 	}
 	switch {
+	case c.Known != nil && c.Known.Hook == library.ErrorHandler:
+		o.store(inventory.Store{Key: inventory.HookKey(c.Known.Serves().Name), Value: o.operand(c, c.Known.HookAt)})
 	case c.yields(library.As):
 		o.put(c.Operand(c.Known.Into), o.narrowedBy(c))
 	case c.Known != nil && (c.Known.Covers == library.CoversSentinel || c.Known.Covers == library.CoversType):
@@ -165,7 +178,7 @@ func (o *outliner) sent(c *call) []inventory.Ref {
 	var sent []ssa.Value
 	for _, v := range c.Operands {
 		switch t, class := v.Type(), o.classOf(v.Type()); {
-		case class.IsFault(), o.Types.Is(t, shape.APIError):
+		case class.IsFault(), o.Types.Is(t, shape.APIError), o.namesCode(v):
 			sent = append(sent, v)
 		case v == c.Operand(library.Recv), class == inventory.IsCallable, o.Types.Is(t, shape.Responds|shape.Scalar):
 		case types.IsInterface(t) && !shape.IsAny(t) && !c.responds:

@@ -1,7 +1,10 @@
 package outline
 
 import (
+	"cmp"
+	"go/constant"
 	"go/token"
+	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
@@ -25,7 +28,11 @@ func (o *outliner) testOn(from, to *ssa.BasicBlock) test {
 	if !ok || from.Succs[0] == from.Succs[1] {
 		return test{}
 	}
-	cond, holds := branch.Cond, from.Succs[0] == to
+	return o.testOf(branch.Cond, from.Succs[0] == to)
+}
+
+// testOf returns the test that a condition is, where it holds or where it does not.
+func (o *outliner) testOf(cond ssa.Value, holds bool) test {
 	if extract, ok := cond.(*ssa.Extract); ok {
 		cond = extract.Tuple
 	}
@@ -35,7 +42,11 @@ func (o *outliner) testOn(from, to *ssa.BasicBlock) test {
 		if isFixed(cond.X) {
 			t.subject, t.target = cond.Y, cond.X
 		}
-		if (cond.Op == token.EQL || cond.Op == token.NEQ) && o.classAt(o.value(t.target)).IsFault() {
+		if recorded := cmp.Or(o.recorded(cond.X), o.recorded(cond.Y)); recorded != 0 {
+			return test{narrowed: recorded, holds: holds == meansSome(cond)}
+		}
+		isFault := o.classAt(o.value(t.target)).IsFault() || o.namesCode(t.target)
+		if isFault && (cond.Op == token.EQL || cond.Op == token.NEQ) {
 			return t
 		}
 	case *ssa.TypeAssert:
@@ -47,9 +58,66 @@ func (o *outliner) testOn(from, to *ssa.BasicBlock) test {
 			return test{subject: c.Operand(1), target: c.Operand(2), holds: holds}
 		} else if c.yields(library.As) {
 			return test{narrowed: o.narrowedBy(c), holds: holds}
+		} else if c != nil && o.isPredicate(cond.Call.StaticCallee()) {
+			return test{narrowed: o.add(inventory.Node{Op: inventory.Result, Class: inventory.IsNumber, Index: c.index}), holds: holds}
 		}
 	}
 	return test{}
+}
+
+// isPredicate reports whether fn answers a question about an error. Its result is something where it may be true.
+func (o *outliner) isPredicate(fn *ssa.Function) bool {
+	return fn != nil && fn.Signature.Results().Len() == 1 && o.takesErrorForBool(fn.Signature)
+}
+
+func (o *outliner) takesErrorForBool(sig *types.Signature) bool {
+	return types.Identical(sig.Results().At(0).Type(), types.Typ[types.Bool]) && o.Types.ErrorParam(sig) >= 0
+}
+
+// truth returns the node that is something if the boolean v may be true in block.
+func (o *outliner) truth(v ssa.Value, block *ssa.BasicBlock, depth int) inventory.Ref {
+	const maxDepth = 3 // of a || (b && ...), and of a loop
+	if c, ok := v.(*ssa.Const); ok && !constant.BoolVal(c.Value) {
+		return 0
+	}
+	phi, ok := v.(*ssa.Phi)
+	if !ok || depth > maxDepth {
+		return cmp.Or(o.condition(o.testOf(v, true), block), o.opaque)
+	}
+	all := o.join()
+	for i, edge := range phi.Edges {
+		from := phi.Block().Preds[i]
+		o.extend(all, o.guarded(o.guarded(o.truth(edge, from, depth+1), o.conditionOn(from, phi.Block())), o.reach(from)))
+	}
+	return all
+}
+
+// recorded returns the errors that a context has recorded, if v is their list, its length or one of them. Otherwise it is 0.
+func (o *outliner) recorded(v ssa.Value) inventory.Ref {
+	switch v := v.(type) {
+	case *ssa.Call:
+		if builtin, ok := v.Call.Value.(*ssa.Builtin); ok && builtin.Name() == "len" {
+			return o.recorded(v.Call.Args[0])
+		} else if c := o.calls[v]; c.yields(library.Alias) || c.yields(library.Recorded) {
+			return o.recorded(c.Operand(library.Recv))
+		}
+	case *ssa.UnOp:
+		if field, ok := v.X.(*ssa.FieldAddr); ok && o.Types.Is(field.X.Type(), shape.Context) {
+			if known := library.FieldOf(field.X.Type(), o.Types.Fields(field.X.Type())[field.Field].Var.Name()); known != nil && known.Result == library.Recorded {
+				return o.value(v)
+			}
+		}
+	}
+	return 0
+}
+
+// meansSome reports whether a comparison with a list of errors holds only if there are some: len(errs) > 0, last != nil, i < len(errs).
+func meansSome(cond *ssa.BinOp) bool {
+	_, endsInConst := cond.Y.(*ssa.Const)
+	if cond.Op == token.LSS || cond.Op == token.LEQ {
+		return !endsInConst
+	}
+	return cond.Op == token.NEQ || cond.Op != token.EQL && endsInConst
 }
 
 // isFixed reports whether v is a constant or a package-level variable.
@@ -65,7 +133,11 @@ func isFixed(v ssa.Value) bool {
 
 // conditionOn returns the node that is something if the edge can be taken, or 0 if it always can.
 func (o *outliner) conditionOn(from, to *ssa.BasicBlock) inventory.Ref {
-	switch t := o.testOn(from, to); {
+	return o.condition(o.testOn(from, to), from)
+}
+
+func (o *outliner) condition(t test, from *ssa.BasicBlock) inventory.Ref {
+	switch {
 	case !t.holds:
 		return 0
 	case t.subject == nil:
@@ -80,12 +152,12 @@ func (o *outliner) reach(block *ssa.BasicBlock) inventory.Ref {
 	if ref, ok := o.reaches[block]; ok || block.Idom() == nil {
 		return ref
 	}
-	o.reaches[block] = 0 // ends the recursion through a loop
+	reach := o.reach(block.Idom())
+	o.reaches[block] = reach // ends the recursion through a loop
 	var ways []inventory.Ref
 	for _, from := range block.Preds {
 		ways = append(ways, o.conditionOn(from, block))
 	}
-	reach := o.reach(block.Idom())
 	if !slices.Contains(ways, 0) {
 		reach = o.guarded(o.join(ways...), reach)
 	}

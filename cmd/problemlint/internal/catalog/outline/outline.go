@@ -28,6 +28,8 @@ import (
 type Names interface {
 	// KeyOf returns the code that a constant expression is.
 	KeyOf(ast.Expr) (inventory.Key, bool)
+	// MayBeCode reports whether a constant expression without a code type may be used as a code.
+	MayBeCode(ast.Expr) bool
 	// OwnerAt returns the name of the package-level declaration around a position.
 	OwnerAt(token.Pos) string
 }
@@ -61,8 +63,9 @@ func (p *pkg) place(pos token.Pos) inventory.Place { return inventory.PlaceOf(p.
 // An outliner reduces one function to an [inventory.Func].
 type outliner struct {
 	*pkg
-	ssa *ssa.Function
-	fn  *inventory.Func
+	ssa         *ssa.Function
+	isGenerated bool
+	fn          *inventory.Func
 
 	refs    map[ssa.Value]inventory.Ref
 	objects map[ssa.Value]inventory.Ref // the struct at an address
@@ -70,6 +73,7 @@ type outliner struct {
 	reaches map[*ssa.BasicBlock]inventory.Ref
 	// mentioned has, by value, the codes that the function names. A conversion leaves no trace of them in SSA form.
 	mentioned map[string]inventory.Key
+	usedAt    map[*ssa.Const]ssa.Instruction
 	opaque    inventory.Ref
 }
 
@@ -81,12 +85,13 @@ func (p *pkg) outline(fn *flow.Func) {
 	o := &outliner{
 		pkg: p, ssa: fn.SSA, fn: &inventory.Func{Name: fn.FullName, Nodes: []inventory.Node{{}}},
 		refs: map[ssa.Value]inventory.Ref{}, objects: map[ssa.Value]inventory.Ref{}, calls: map[ssa.Instruction]*call{},
-		reaches: map[*ssa.BasicBlock]inventory.Ref{}, mentioned: map[string]inventory.Key{},
+		reaches: map[*ssa.BasicBlock]inventory.Ref{}, mentioned: map[string]inventory.Key{}, usedAt: map[*ssa.Const]ssa.Instruction{}, isGenerated: fn.IsGenerated,
 	}
 	o.opaque = o.op(inventory.Opaque)
 	if o.fn.IsWrapper = fn.SSA.Pkg == nil; !o.fn.IsWrapper {
 		o.fn.IsMain = p.Pass.Pkg.Name() == "main" && fn.SSA == fn.SSA.Pkg.Func("main")
 		o.fn.Responds = p.Responses.Of(fn).Responds()
+		o.fn.IsOffered = fn.IsGenerated && !o.fn.IsMain
 		o.findMentioned()
 	}
 	o.fn.Outputs = make([]inventory.Ref, len(fn.SSA.Params)+len(fn.SSA.FreeVars))
@@ -100,10 +105,12 @@ func (p *pkg) outline(fn *flow.Func) {
 	// Calls are numbered, and structs are found, before any value refers to them.
 	calls := o.numberCalls(fn)
 	o.eachInstruction(o.findObjects)
+	o.eachInstruction(o.findConstants)
 	for _, c := range calls {
 		o.call(c)
 	}
 	o.eachInstruction(o.effect)
+	o.addGeneratedRoutes(calls)
 	if !o.fn.IsWrapper && fn.SSA == fn.SSA.Pkg.Func("init") {
 		o.widenUnread()
 	}
@@ -124,6 +131,10 @@ func (o *outliner) findMentioned() {
 		key, isCode := o.KeyOf(e)
 		if isCode && shape.Object(o.Pass.TypesInfo.TypeOf(e)) == nil {
 			o.mentioned[key.Value] = key
+		} else if !isCode && o.MayBeCode(e) {
+			if text := flow.ConstantText(o.Pass.TypesInfo.Types[e].Value); o.mentioned[text].Type == "" {
+				o.mentioned[text] = inventory.Key{Type: inventory.Untyped, Value: text}
+			}
 		}
 		return !isCode
 	}
@@ -133,6 +144,15 @@ func (o *outliner) findMentioned() {
 	}
 	for _, initializer := range o.Pass.TypesInfo.InitOrder {
 		ast.Inspect(initializer.Rhs, visit)
+	}
+}
+
+// findConstants notes where each constant is used, since it has no position of its own.
+func (o *outliner) findConstants(instr ssa.Instruction) {
+	for _, operand := range instr.Operands(nil) {
+		if c, ok := (*operand).(*ssa.Const); ok && o.usedAt[c] == nil {
+			o.usedAt[c] = instr
+		}
 	}
 }
 

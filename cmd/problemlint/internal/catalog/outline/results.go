@@ -2,6 +2,8 @@ package outline
 
 import (
 	"cmp"
+	"go/types"
+	"net/http"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
@@ -22,10 +24,14 @@ func (o *outliner) result(instr *ssa.Call, i int) inventory.Ref {
 	t := c.Signature.Results().At(i).Type()
 	class, receiver := o.classOf(t), o.operand(c, library.Recv)
 	linked := o.add(inventory.Node{Op: inventory.Result, Class: class, Index: c.index, Position: i})
-	if made := cmp.Or(o.routerResult(c, t), o.tabled(c, linked)); made != 0 {
-		return made
+	if made := cmp.Or(o.routerResult(c, t), o.tabled(c, linked), o.compiledPattern(c)); made != 0 {
+		return o.refusing(c, made)
 	}
 	switch args := instr.Call.Args; {
+	case class == inventory.IsNumber && o.readsResponse(c):
+		return 0
+	case class == inventory.IsError && o.callsService(c):
+		return o.join(linked, o.opaque)
 	case class == inventory.IsError && o.isBinder(c):
 		return o.bindingFailure(c)
 	case c.Object == nil && len(args) == 1 && o.Types.Is(args[0].Type(), shape.Context):
@@ -39,7 +45,21 @@ func (o *outliner) result(instr *ssa.Call, i int) inventory.Ref {
 	case c.Object.Name() == "String", convention.Error.Matches(c.Object.Name()):
 		return o.opaque
 	}
-	return linked
+	return o.refusing(c, linked)
+}
+
+// readsResponse reports whether c asks a library's writer about what has been sent, which is counted where it was.
+func (o *outliner) readsResponse(c *call) bool {
+	receiver := c.Operand(library.Recv)
+	return receiver != nil && len(c.Operands) == 1 && o.Types.Is(receiver.Type(), shape.Writer)
+}
+
+// callsService reports whether a library calls another service, whose errors have statuses of their own.
+func (o *outliner) callsService(c *call) bool {
+	return c.Object != nil && isTabled(c.Object) && slices.ContainsFunc(slices.Collect(c.Signature.Params().Variables()), func(param *types.Var) bool {
+		list, ok := param.Type().(*types.Slice)
+		return ok && library.TypeOf(list.Elem()) != nil && library.TypeOf(list.Elem()).Role == library.ClientCall
+	})
 }
 
 func (o *outliner) builtin(instr *ssa.Call) inventory.Ref {
@@ -56,7 +76,11 @@ func (o *outliner) isBinder(c *call) bool {
 	if c.Object == nil || c.Object.Pkg() == nil || c.responds {
 		return false
 	}
-	if lib := library.Owner(c.Object.Pkg().Path()); lib == nil || lib.Default == (library.Default{}) {
+	lib := library.Owner(c.Object.Pkg().Path())
+	if receiver := c.Operand(library.Recv); receiver != nil && library.TypeOf(receiver.Type()) != nil {
+		lib = library.TypeOf(receiver.Type()).Library
+	}
+	if lib == nil || lib.Default == (library.Default{}) {
 		return false
 	}
 	has := func(traits shape.Traits) bool {
@@ -89,12 +113,20 @@ func (o *outliner) tabled(c *call, linked inventory.Ref) inventory.Ref {
 	case known.CodeAt != 0:
 		return o.join(o.operand(c, known.CodeAt))
 	case known.StatusAt != 0:
-		return o.join(o.operand(c, known.StatusAt), o.op(inventory.Faults, from...))
+		return o.join(o.operand(c, known.StatusAt), o.add(inventory.Node{Op: inventory.Faults, Class: inventory.IsText, Args: from}))
+	case known.Status == http.StatusNotImplemented && o.isGenerated:
+		return o.join() // it stands in until the program sets its handler
 	case known.Status != 0:
-		return o.add(inventory.Node{Op: inventory.Status, Index: known.Status})
+		return o.status(inventory.Status, known.Status, c.Instr)
+	case known.Hook == library.ErrorHandler:
+		return o.op(inventory.Foreign)
+	case known.Result == library.NewApp && known.Library.PerRoute:
+		return o.add(inventory.Node{Op: inventory.Adapted, Name: known.Library.Name, Args: []inventory.Ref{linked}})
+	case known.Result == library.Sent && class == inventory.IsError && !rendersTemplate(known):
+		return o.join() // the response has begun, so nobody hears of it
 	}
 	switch known.Result {
-	case library.NewAPIError, library.Alias, library.Handler, library.Recorded:
+	case library.NewAPIError, library.Alias, library.Handler, library.Recorded, library.AsAPIError:
 		if len(from) > 0 {
 			return o.join(from...)
 		}
@@ -103,6 +135,8 @@ func (o *outliner) tabled(c *call, linked inventory.Ref) inventory.Ref {
 			from = nil
 		}
 		return o.join(o.op(inventory.Faults, from...), o.op(inventory.Failure))
+	case library.CodeOf:
+		return o.join(o.add(inventory.Node{Op: inventory.Faults, Class: inventory.IsNumber, Args: from}), o.status(inventory.Status, http.StatusInternalServerError, c.Instr))
 	case library.As:
 		return o.narrowedBy(c)
 	case library.Delegated:
@@ -118,6 +152,10 @@ func (o *outliner) tabled(c *call, linked inventory.Ref) inventory.Ref {
 		}
 	}
 	return 0
+}
+
+func rendersTemplate(known *library.Func) bool {
+	return slices.ContainsFunc(known.Steps, func(step library.Step) bool { return step.Encoding == library.AsTemplate })
 }
 
 // wraps reports whether a call such as fmt.Errorf may keep an error among its arguments recognisable.

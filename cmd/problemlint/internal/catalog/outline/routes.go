@@ -4,12 +4,15 @@ import (
 	"cmp"
 	"go/types"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
+	"github.com/problemlint/problemlint/internal/engine/flow"
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
+	"github.com/problemlint/problemlint/internal/project"
 )
 
 func isRouter(t types.Type) bool {
@@ -39,7 +42,7 @@ func (p *pkg) routerMethod(t types.Type, fn *types.Func) *types.Func {
 	}
 	for _, router := range p.routers {
 		method := shape.Method(router, fn.Name())
-		if known := library.FuncOf(method); known != nil && known.Route != nil && types.Implements(router, iface) {
+		if library.RouteOf(method) != nil && types.Implements(router, iface) {
 			return method
 		}
 	}
@@ -72,17 +75,9 @@ func (o *outliner) mayAddRoute(operands []ssa.Value) bool {
 	return hasRouter || hasText && hasHandler
 }
 
-// tabledRoute returns what the tables say that c does to a router, or nil.
-func tabledRoute(c *call) *library.Route {
-	if c == nil || c.Known == nil || c.Known.Hook == library.Operation {
-		return nil
-	}
-	return c.Known.Route
-}
-
 // callbackOf returns the function that a call gives its new group to, or nil: r.Route("/v1", func(r Router) { ... }).
 func callbackOf(c *call) ssa.Value {
-	if entry := tabledRoute(c); entry != nil && entry.Group {
+	if c.entry != nil && c.entry.Group {
 		for _, v := range c.Operands {
 			if sig, ok := v.Type().Underlying().(*types.Signature); ok && sig.Params().Len() == 1 && isRouter(sig.Params().At(0).Type()) {
 				return v
@@ -94,22 +89,132 @@ func callbackOf(c *call) ssa.Value {
 
 // route returns what a call does to a router, or nil.
 func (o *outliner) route(c *call) *inventory.Route {
-	entry := tabledRoute(c)
-	if entry == nil || entry.Restricts {
+	entry := c.entry
+	if entry == nil {
 		return o.served(c)
 	}
+	if entry.Wraps || entry.Prefixes || entry.Serves {
+		return nil
+	}
 	method, pattern := cmp.Or(c.Operand(entry.MethodAt), o.restriction(c)), c.Operand(entry.Pattern)
-	route := &inventory.Route{Kind: kindOf(entry), Method: o.text(method), Pattern: o.text(pattern)}
+	route := &inventory.Route{Kind: kindOf(entry), Method: o.text(method), Pattern: o.text(pattern), IsPrefix: entry.IsPrefix}
 	if entry.Method != "" {
-		route.Method = o.add(inventory.Node{Op: inventory.Constant, Name: entry.Method})
+		route.Method = o.constant(entry.Method)
 	}
 	route.Router, route.Style = o.routerOf(c)
+	others := []ssa.Value{c.Operand(library.Recv), c.Operand(entry.RouterAt), c.Operand(entry.Row), method, pattern, callbackOf(c)}
+	isAdapter := entry.Group && entry.RouterAt != 0 // it is given a configuration, and no handlers
 	for _, v := range c.Operands {
-		if !slices.Contains([]ssa.Value{c.Operand(library.Recv), method, pattern, callbackOf(c)}, v) && o.classOf(v.Type()) != inventory.IsText {
+		if !isAdapter && !slices.Contains(others, v) && o.classOf(v.Type()) != inventory.IsText {
 			route.Handlers = append(route.Handlers, o.value(v))
 		}
 	}
+	if entry.Row != 0 {
+		o.readRows(c, route)
+	}
+	if c.Known != nil && c.Known.Hook == library.Operation {
+		route.Handlers = append(route.Handlers, o.inputRefusals(c)...)
+	}
 	return route
+}
+
+func (o *outliner) constant(text string) inventory.Ref {
+	return o.add(inventory.Node{Op: inventory.Constant, Class: inventory.IsText, Name: text})
+}
+
+// readRows fills in a route that is given as a struct, or as a list of them:
+//
+//	server.AddRoutes(rest.WithMiddlewares(guards, []rest.Route{{Method: "GET", Path: "/", Handler: h}}...), rest.WithPrefix("/v1"))
+func (o *outliner) readRows(c *call, route *inventory.Route) {
+	callOf := func(v ssa.Value) *call {
+		if instr, ok := v.(*ssa.Call); ok && o.calls[instr] != nil && o.calls[instr].entry != nil {
+			return o.calls[instr]
+		}
+		return &call{entry: new(library.Route)}
+	}
+	rows := c.Operand(c.entry.Row)
+	for wrapper := callOf(rows); wrapper.entry.Wraps; wrapper = callOf(rows) {
+		route.Handlers, rows = append(route.Handlers, o.operand(wrapper, 1)), wrapper.Operand(wrapper.entry.Row)
+	}
+	row, t := o.value(rows), rows.Type()
+	if list, ok := t.Underlying().(*types.Slice); ok {
+		row, t = o.op(inventory.Element, row), list.Elem()
+	}
+	for _, field := range o.Types.Fields(t) {
+		selected := inventory.Node{Op: inventory.Select, Field: new(o.describeField(t, field.Var)), Args: []inventory.Ref{row}}
+		switch field.Var.Name() {
+		case library.MethodField:
+			route.Method = o.add(selected)
+		case library.PathField:
+			route.Pattern = o.add(selected)
+		case library.HandlerField, library.MiddlewareField:
+			route.Handlers = append(route.Handlers, o.add(selected))
+		}
+	}
+	for _, v := range elements(c.Operand(library.Last)) {
+		if option := callOf(v); option.entry.Prefixes {
+			route.Prefix = o.text(option.Operand(option.entry.Pattern))
+		}
+	}
+}
+
+// elements returns those of a slice literal, or of the arguments of a variadic call.
+func elements(list ssa.Value) []ssa.Value {
+	slice, ok := list.(*ssa.Slice)
+	if !ok {
+		return nil
+	}
+	array, ok := slice.X.(*ssa.Alloc)
+	if !ok {
+		return nil
+	}
+	var all []ssa.Value
+	for _, instr := range *array.Referrers() {
+		if element, ok := instr.(*ssa.IndexAddr); ok {
+			for _, instr := range *element.Referrers() {
+				if store, ok := instr.(*ssa.Store); ok {
+					all = append(all, store.Val)
+				}
+			}
+		}
+	}
+	return all
+}
+
+// inputRefusals returns what a library answers to a request that it cannot make an operation's input of.
+func (o *outliner) inputRefusals(c *call) []inventory.Ref {
+	var refs []inventory.Ref
+	if sig, ok := c.Operand(c.Known.HookAt).Type().Underlying().(*types.Signature); ok && sig.Params().Len() == 2 {
+		if input, ok := shape.Deref(sig.Params().At(1).Type()).Underlying().(*types.Struct); ok {
+			for _, status := range library.InputRefusals(input) {
+				refs = append(refs, o.status(inventory.Refusal, status, c.Instr))
+			}
+		}
+	}
+	return refs
+}
+
+// noteUnread notes a call that looks as if it added a route, to a router that no table has: r.Get("/orders", list).
+func (o *outliner) noteUnread(c *call, out inventory.Call) {
+	isUntabled := out.HasRouter && c.entry == nil && c.Object != nil
+	if !isUntabled || c.Object.Pkg() == nil || project.IsStandard(c.Object.Pkg().Path()) {
+		return
+	}
+	isPath := func(v ssa.Value) bool {
+		text, _ := constantText(v)
+		return strings.HasPrefix(text, "/") || strings.Contains(text, " /")
+	}
+	isHandler := func(v ssa.Value) bool { return o.classOf(v.Type()) == inventory.IsCallable }
+	if c.Operand(library.Recv) != nil && slices.ContainsFunc(c.Operands, isPath) && slices.ContainsFunc(c.Operands, isHandler) {
+		o.out.Unread = append(o.out.Unread, c.Object.Pkg().Path())
+	}
+}
+
+func constantText(v ssa.Value) (string, bool) {
+	if c, ok := v.(*ssa.Const); ok && c.Value != nil {
+		return flow.ConstantText(c.Value), true
+	}
+	return "", false
 }
 
 func kindOf(entry *library.Route) inventory.RouteKind {
@@ -128,7 +233,7 @@ func kindOf(entry *library.Route) inventory.RouteKind {
 
 // text returns the node of a pattern or method. One that is given is never zero.
 func (o *outliner) text(v ssa.Value) inventory.Ref {
-	if v == nil {
+	if c, ok := v.(*ssa.Const); v == nil || ok && c.IsNil() {
 		return 0
 	}
 	return cmp.Or(o.value(v), o.opaque)
@@ -137,7 +242,16 @@ func (o *outliner) text(v ssa.Value) inventory.Ref {
 // routerOf returns the router that c is called on.
 func (o *outliner) routerOf(c *call) (inventory.Ref, library.Router) {
 	receiver := c.Operand(library.Recv)
-	if receiver == nil {
+	switch given := c.Operand(c.entry.RouterAt); {
+	case c.entry.Makes:
+		if c.router == 0 {
+			c.router = o.op(inventory.Router)
+		}
+		return c.router, library.Router{Framework: library.Reading(c.Object.Pkg().Path()), IsRoot: true}
+	case given != nil:
+		style, _ := library.RouterOf(unboxed(given).Type())
+		return o.value(given), style
+	case receiver == nil:
 		return o.add(inventory.Node{Op: inventory.Router, Name: library.DefaultMux}), library.ServeMux
 	}
 	if field, ok := receiver.(*ssa.FieldAddr); ok && isRouter(field.X.Type()) { // a root that embeds its group
@@ -163,7 +277,7 @@ func (o *outliner) restriction(c *call) ssa.Value {
 		if next == nil || next.Operand(library.Recv) != route {
 			continue
 		}
-		if entry := tabledRoute(next); entry == nil {
+		if entry := next.entry; entry == nil {
 			return o.restriction(next)
 		} else if entry.Restricts {
 			return next.Operand(entry.MethodAt)
@@ -194,11 +308,16 @@ func (o *outliner) routerResult(c *call, t types.Type) inventory.Ref {
 	if c.Object == nil || !isTabled(c.Object) {
 		return 0
 	}
-	switch entry, receiver := tabledRoute(c), c.Object.Signature().Recv(); {
+	switch entry, receiver := c.entry, c.Object.Signature().Recv(); {
 	case library.Key(c.Object) == library.StripPrefix:
 		return o.op(inventory.Stripped, o.operand(c, 2), o.text(c.Operand(1)))
 	case entry != nil && entry.Group:
 		return o.add(inventory.Node{Op: inventory.Group, Index: c.index})
+	case entry != nil && entry.Makes:
+		router, _ := o.routerOf(c)
+		return router
+	case entry != nil && entry.Serves:
+		return o.add(inventory.Node{Op: inventory.Router, Name: library.Reading(c.Object.Pkg().Path())})
 	case receiver == nil && isRouter(t):
 		return o.op(inventory.Router)
 	case receiver == nil || !isRouter(receiver.Type()):

@@ -16,6 +16,9 @@ func (o *outliner) effect(instr ssa.Instruction) {
 	reached := func(v ssa.Value) inventory.Ref { return o.guarded(o.use(v, instr.Block()), o.reach(instr.Block())) }
 	switch instr := instr.(type) {
 	case *ssa.Store:
+		if o.storesStatus(instr) {
+			return
+		}
 		o.put(instr.Addr, reached(instr.Val))
 	case *ssa.MapUpdate:
 		o.put(instr.Map, o.entry(instr, reached(instr.Value)))
@@ -30,6 +33,9 @@ func (o *outliner) effect(instr ssa.Instruction) {
 	case *ssa.MakeClosure:
 		o.value(instr)
 	case *ssa.Return:
+		if o.isPredicate(o.ssa) {
+			o.extend(o.fn.Results[0], o.guarded(o.truth(instr.Results[0], instr.Block(), 0), o.reach(instr.Block())))
+		}
 		for i, result := range instr.Results {
 			o.extend(o.fn.Results[i], reached(result))
 		}
@@ -125,7 +131,17 @@ func (o *outliner) isPlain(v ssa.Value) bool {
 // mayBeCode reports whether a text or a number may have been converted from a code.
 func (o *outliner) mayBeCode(v ssa.Value) bool {
 	c, isConst := unboxed(v).(*ssa.Const)
-	return !isConst || o.fn.Nodes[o.value(c)].Op == inventory.CodeValue
+	return !isConst || o.namesCode(c)
+}
+
+// namesCode reports whether a constant is a code, or may turn out to be one.
+func (o *outliner) namesCode(v ssa.Value) bool {
+	_, isConst := v.(*ssa.Const)
+	if !isConst {
+		return false
+	}
+	ref := o.value(v)
+	return o.fn.Nodes[ref].Op != inventory.Object && o.fn.Nodes[ref].Type != ""
 }
 
 func unboxed(v ssa.Value) ssa.Value {

@@ -17,7 +17,7 @@ func typeName(t types.Type) string { return shape.Qualified(shape.Object(t)) }
 
 // isTabled reports whether obj is declared in a library that the engine knows by a table.
 func isTabled(obj types.Object) bool {
-	return obj.Pkg() != nil && (project.IsStandard(obj.Pkg().Path()) || library.Owner(obj.Pkg().Path()) != nil)
+	return obj.Pkg() != nil && (project.IsStandard(obj.Pkg().Path()) || library.IsOpaque(obj.Pkg().Path()))
 }
 
 func isStruct(t types.Type) bool {
@@ -101,7 +101,7 @@ func (p *pkg) canHold(t types.Type, inStruct bool, seen map[types.Type]bool) boo
 		return false
 	case *types.Struct:
 		for field := range u.Fields() {
-			if convention.CodeField.Matches(field.Name()) || p.canHold(field.Type(), true, seen) {
+			if convention.CodeField.Matches(field.Name()) || convention.StatusCode.Matches(field.Name()) || p.canHold(field.Type(), true, seen) {
 				return true
 			}
 		}

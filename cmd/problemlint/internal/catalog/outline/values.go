@@ -46,14 +46,16 @@ func (o *outliner) literal(c *ssa.Const) inventory.Ref {
 	if codeType == "" && shape.Object(c.Type()) == nil {
 		codeType = o.mentioned[text].Type
 	}
-	if codeType != "" {
+	status := statusOf(c)
+	switch {
+	case codeType != "" && codeType != inventory.Untyped:
 		return o.add(inventory.Node{Op: inventory.CodeValue, Class: inventory.IsCode, Type: codeType, Name: text})
-	}
-	if c.Value.Kind() == constant.String {
-		return o.add(inventory.Node{Op: inventory.Constant, Class: inventory.IsText, Name: text})
-	}
-	if n, _ := constant.Int64Val(c.Value); n >= 400 && n < 600 {
-		return o.add(inventory.Node{Op: inventory.Status, Class: inventory.IsNumber, Index: int(n)})
+	case c.Value.Kind() == constant.String:
+		return o.add(inventory.Node{Op: inventory.Constant, Class: inventory.IsText, Type: codeType, Name: text})
+	case status != 0:
+		return o.status(inventory.Status, status, o.usedAt[c])
+	case codeType != "":
+		return o.add(inventory.Node{Op: inventory.Nothing, Class: inventory.IsNumber, Type: codeType, Name: text})
 	}
 	return 0
 }
@@ -62,6 +64,9 @@ func (o *outliner) literal(c *ssa.Const) inventory.Ref {
 func (o *outliner) define(v ssa.Value, class inventory.Class) inventory.Ref {
 	switch v := v.(type) {
 	case *ssa.Parameter:
+		if class == inventory.IsNumber && o.isWriteHeader(o.ssa.Object()) {
+			return 0 // each call of it counts, so a wrapper that passes the status on adds nothing
+		}
 		return o.add(inventory.Node{Op: inventory.Param, Index: slices.Index(o.ssa.Params, v)})
 	case *ssa.FreeVar:
 		return o.add(inventory.Node{Op: inventory.Free, Index: slices.Index(o.ssa.FreeVars, v)})
@@ -102,7 +107,9 @@ func (o *outliner) define(v ssa.Value, class inventory.Class) inventory.Ref {
 	case *ssa.ChangeInterface, *ssa.ChangeType:
 		return o.use(firstOperand(v), v.(ssa.Instruction).Block())
 	case *ssa.Convert:
-		if from := o.classOf(v.X.Type()); from != inventory.IsText && from != inventory.IsCode {
+		from := o.classOf(v.X.Type())
+		staysNumber := from == inventory.IsNumber && class == from
+		if !staysNumber && !slices.Contains([]inventory.Class{inventory.IsText, inventory.IsCode}, from) {
 			return o.join(o.opaque, o.op(inventory.Faults, o.value(v.X)))
 		}
 		return o.value(v.X)
@@ -212,6 +219,8 @@ func (o *outliner) field(owner ssa.Value, index int) inventory.Ref {
 		isWrapper = isWrapper || o.isOpenError(f.Type())
 	}
 	switch {
+	case o.holdsStatusOfResponse(owner.Type(), f):
+		return 0
 	case from == 0 && o.classOf(f.Type()) == inventory.IsError:
 		return o.op(inventory.Foreign)
 	case from == 0:

@@ -21,13 +21,12 @@ func Markdown(c *catalog.Catalog) []byte {
 		}
 		out.line("")
 	}
-	out.line("## Codes\n")
-	if len(v.Entries) == 0 {
-		out.line("No error codes were found.\n")
-	} else {
-		out.line("| Value | Status | Title | Name |\n|---|---|---|---|")
+	if len(v.Entries) > 0 {
+		out.line("## Codes\n")
+		shown := []bool{v.HasValues, v.HasStatuses, v.HasTitles, true}
+		out.header(shown, "Value", "Status", "Title", "Name")
 		for _, e := range v.Entries {
-			out.line("| %s | %s | %s | %s |", cell(e.Value), e.StatusText(), prose(e.Title), cell(&e.Name))
+			out.row(shown, cell(e.Value), e.StatusText(), prose(e.Title), cell(&e.Name))
 		}
 		out.line("")
 	}
@@ -36,7 +35,7 @@ func Markdown(c *catalog.Catalog) []byte {
 		out.line("## Details\n")
 	}
 	for _, e := range v.Entries {
-		out.entry(e)
+		out.entry(v, e)
 	}
 	return []byte(strings.TrimRight(out.String(), "\n") + "\n")
 }
@@ -45,6 +44,26 @@ type page struct{ strings.Builder }
 
 func (p *page) line(format string, args ...any) { fmt.Fprintf(p, format+"\n", args...) }
 
+// row writes the cells of the columns that are shown.
+func (p *page) row(shown []bool, cells ...string) {
+	for i, cell := range cells {
+		if shown[i] {
+			p.WriteString("| " + cell + " ")
+		}
+	}
+	p.line("|")
+}
+
+func (p *page) header(shown []bool, names ...string) {
+	p.row(shown, names...)
+	for _, isShown := range shown {
+		if isShown {
+			p.WriteString("|---")
+		}
+	}
+	p.line("|")
+}
+
 func (p *page) routes(v *view) {
 	headings := func(names []string) string {
 		var spans []string
@@ -52,11 +71,17 @@ func (p *page) routes(v *view) {
 			spans = append(spans, cell(&e.Heading))
 		}
 		if spans == nil {
-			return "none found"
+			return noneFound
 		}
 		return strings.Join(spans, ", ")
 	}
 	p.line("## Routes\n")
+	if len(v.Unread) > 0 {
+		p.line("**The routes of %s cannot be read,** and are missing here.\n", spans(v.Unread))
+	}
+	if v.Movable > 0 {
+		p.line("The program may also serve %d of these under a path that it computes.\n", v.Movable)
+	}
 	if len(v.AnyRequest) > 0 {
 		p.line("Any request can also get %s.\n", headings(v.AnyRequest))
 	}
@@ -64,33 +89,45 @@ func (p *page) routes(v *view) {
 		p.line("No routes were found.\n")
 		return
 	}
-	p.line("| Route | Codes |\n|---|---|")
+	shown := []bool{true, true, v.HasRouteCodes}
+	p.header(shown, "Route", "Statuses", "Codes")
 	for _, route := range v.Routes {
-		name, codes := cell(new(route.String())), headings(route.Codes)
+		name, statuses, codes := cell(new(route.String())), v.StatusesOf(route), headings(route.Codes)
+		last := &statuses
+		if v.HasRouteCodes {
+			last = &codes
+		}
 		if route.Pattern == nil || route.PrefixUnknown {
 			name += " at " + cell(&route.Declared)
 		}
 		if !route.Complete {
-			codes += ". **May be incomplete:** " + plain(strings.Join(route.Reasons, "; "))
+			*last += ". **May be incomplete:** " + plain(strings.Join(route.Reasons, "; "))
 		}
-		p.line("| %s | %s |", name, codes)
+		p.row(shown, name, statuses, codes)
 	}
 	p.line("")
 }
 
-func (p *page) entry(e *entry) {
+func (p *page) entry(v *view, e *entry) {
 	p.line("### %s\n", span(&e.Name))
 	for _, paragraph := range e.Paragraphs() {
 		p.line("%s\n", plain(paragraph))
 	}
-	p.line("- Value: %s", span(e.Value))
+	member := func(isShown bool, name, text string) {
+		if isShown {
+			p.line("- %s: %s", name, text)
+		}
+	}
+	member(v.HasValues, "Value", span(e.Value))
 	if e.Value == nil || *e.Value != e.Constant {
 		p.line("- Constant: %s", span(&e.Constant))
 	}
 	if len(e.Aliases) > 0 {
 		p.line("- Also named: %s", spans(e.Aliases))
 	}
-	p.line("- Status: %s\n- Title: %s\n- Type: %s", e.StatusText(), prose(e.Title), span(e.Type))
+	member(v.HasStatuses, "Status", e.StatusText())
+	member(v.HasTitles, "Title", prose(e.Title))
+	member(v.HasTypes, "Type", span(e.Type))
 	declared, mapped := "in problemlint's runtime", "nowhere that could be read"
 	if !e.BuiltIn {
 		declared = span(e.Declared)

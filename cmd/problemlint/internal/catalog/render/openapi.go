@@ -1,8 +1,10 @@
 package render
 
 import (
+	"cmp"
 	_ "embed"
 	"encoding/json"
+	"net/http"
 	"strconv"
 	"strings"
 
@@ -23,11 +25,21 @@ type document struct {
 		Schemas   map[string]json.RawMessage `json:"schemas"`
 		Responses map[string]response        `json:"responses"`
 	} `json:"components"`
+	// Routes is an extension, since a pattern may be no valid path and a route may have no method.
+	Routes []route  `json:"x-routes,omitempty"`
+	Unread []string `json:"x-unread-routers,omitempty"`
+}
+
+type route struct {
+	Route    string `json:"route"`
+	Complete bool   `json:"complete"`
+	// Responses is in the form that an operation has.
+	Responses map[int]response `json:"responses"`
 }
 
 type response struct {
 	Description string               `json:"description"`
-	Content     map[string]mediaType `json:"content"`
+	Content     map[string]mediaType `json:"content,omitempty"`
 }
 
 type mediaType struct {
@@ -45,9 +57,9 @@ type example struct {
 	Code   *catalog.Value `json:"code,omitempty"`
 }
 
-// OpenAPI returns an OpenAPI 3.1 document that has only components: the problem schema, and a response for each code.
+// OpenAPI returns an OpenAPI 3.1 document without paths: the problem schema, a response for each code, and the statuses of each route.
 func OpenAPI(c *catalog.Catalog) ([]byte, error) {
-	doc := document{OpenAPI: "3.1.0"}
+	doc := document{OpenAPI: "3.1.0", Unread: c.Unread}
 	doc.Info.Title, doc.Info.Version = "Error catalogue", strconv.Itoa(catalog.Version)
 	if len(c.Unchecked) > 0 {
 		doc.Info.Description = "This catalogue is incomplete. These could not be checked: " + plain(strings.Join(c.Unchecked, "; "))
@@ -70,6 +82,13 @@ func OpenAPI(c *catalog.Catalog) ([]byte, error) {
 			Description: strings.Join(description, "\n\n"),
 			Content:     map[string]mediaType{"application/problem+json": media},
 		}
+	}
+	for _, r := range c.Routes {
+		listed := route{r.String(), r.Complete, map[int]response{}}
+		for _, status := range r.Statuses {
+			listed.Responses[status] = response{Description: cmp.Or(http.StatusText(status), "Error")}
+		}
+		doc.Routes = append(doc.Routes, listed)
 	}
 	return catalog.Encode(doc)
 }

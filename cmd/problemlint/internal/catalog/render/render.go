@@ -12,7 +12,7 @@ import (
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog"
 )
 
-const unknown = "unknown"
+const unknown, noneFound = "unknown", "none found"
 
 // An entry is a code, with what the formats for people show beside it.
 type entry struct {
@@ -35,6 +35,11 @@ type view struct {
 	*catalog.Catalog
 	Entries []*entry
 	byName  map[string]*entry
+	// Routes leaves out the unknown patterns that only stand for another setting of a listed one. Movable counts them.
+	Routes  []catalog.Route
+	Movable int
+	// What is unknown for every row is left out.
+	HasValues, HasStatuses, HasTitles, HasTypes, HasRouteCodes bool
 }
 
 func newView(c *catalog.Catalog) *view {
@@ -51,12 +56,20 @@ func newView(c *catalog.Catalog) *view {
 		if e.Heading = code.Name; code.Value != nil && !code.Value.IsNumber && uses[*code.Value] == 1 {
 			e.Heading = code.Value.Text
 		}
+		v.HasValues, v.HasStatuses = v.HasValues || code.Value != nil, v.HasStatuses || code.StatusText() != unknown
+		v.HasTitles, v.HasTypes = v.HasTitles || code.Title != nil, v.HasTypes || code.Type != nil
 		v.Entries, v.byName[code.Name] = append(v.Entries, e), e
 	}
 	slices.SortStableFunc(v.Entries, compareEntries)
-	for _, route := range c.Routes {
+	isListed := map[catalog.Place]bool{}
+	for _, route := range c.Routes { // those with a pattern come first
+		if route.Pattern == nil && isListed[route.Declared] {
+			v.Movable++
+			continue
+		}
+		v.Routes, isListed[route.Declared] = append(v.Routes, route), route.Pattern != nil
 		for _, e := range v.Lookup(route.Codes) {
-			e.Routes = append(e.Routes, route)
+			e.Routes, v.HasRouteCodes = append(e.Routes, route), true
 		}
 	}
 	return v
@@ -87,6 +100,11 @@ func (v *view) Lookup(names []string) []*entry {
 	}
 	slices.SortStableFunc(found, compareEntries)
 	return found
+}
+
+// StatusesOf returns the error statuses of a route as a list.
+func (*view) StatusesOf(route catalog.Route) string {
+	return cmp.Or(strings.ReplaceAll(strings.Trim(fmt.Sprint(route.Statuses), "[]"), " ", ", "), noneFound)
 }
 
 // identifier returns the ASCII letters and digits of text, in words that separator joins.

@@ -53,17 +53,21 @@ func (s *survey) listConstants(decl *ast.GenDecl, own map[string]codes.Code) {
 			} else if !ok {
 				continue
 			}
-			doc := cmp.Or(spec.Doc, spec.Comment)
-			if !decl.Lparen.IsValid() {
-				doc = cmp.Or(decl.Doc, doc)
-			}
 			s.out.Codes = append(s.out.Codes, inventory.Code{
 				Key: inventory.Key{Type: code.Type, Value: code.Value}, Package: s.Pass.Pkg.Name(), Name: name.Name,
-				Doc: strings.TrimSpace(doc.Text()), Place: s.place(name.Pos()),
+				Doc: docOf(decl, spec), Place: s.place(name.Pos()),
 				IsString: code.IsString, IsAlias: code.IsAlias, IsBlank: code.IsBlank,
 			})
 		}
 	}
+}
+
+func docOf(decl *ast.GenDecl, spec *ast.ValueSpec) string {
+	doc := cmp.Or(spec.Doc, spec.Comment)
+	if !decl.Lparen.IsValid() {
+		doc = cmp.Or(decl.Doc, doc)
+	}
+	return strings.TrimSpace(doc.Text())
 }
 
 // isTested reports whether a code whose parent node this is, is only looked for there.

@@ -27,13 +27,15 @@ type survey struct {
 
 	keys  map[string]inventory.Key // of the program's codes, by qualified name
 	decls map[string]ast.Node      // the package's functions, and the values of its variables
+
+	untyped map[ast.Expr]bool // the literals that are used as codes, or initialise a variable that may be
 }
 
 // Take returns the package's inventory.
 func Take(in *engine.Package) *inventory.Package {
 	s := &survey{
 		Package: *in, info: in.Pass.TypesInfo, out: &inventory.Package{Path: in.Pass.Pkg.Path()},
-		keys: map[string]inventory.Key{}, decls: map[string]ast.Node{},
+		keys: map[string]inventory.Key{}, decls: map[string]ast.Node{}, untyped: map[ast.Expr]bool{},
 	}
 	s.Files = slices.DeleteFunc(slices.Clone(in.Files), func(file *ast.File) bool { return s.isTest(file.Package) })
 	if len(s.Files) == 0 {
@@ -60,6 +62,7 @@ func Take(in *engine.Package) *inventory.Package {
 	s.listTables()
 	s.listPrefixes()
 	s.listUses()
+	s.listUntyped()
 	s.listLabels()
 	s.listRegistries()
 	outline.Add(s.out, in, s)

@@ -10,16 +10,18 @@ import (
 
 // A callee is a function that a call may reach.
 type callee struct {
-	fn       *function
-	closure  id  // the function value that is called, if any
-	receiver set // if the call does not pass it as it is
+	fn        *function
+	closure   id   // the function value that is called, if any
+	isHandler bool // it serves a route, alone or as middleware
+	receiver  set  // if the call does not pass it as it is
 }
 
 // targets is what a call may reach.
 type targets struct {
 	callees []callee
-	library bool // or code outside the program
-	doubts  set  // or something that cannot be followed
+	library bool     // or code outside the program
+	named   []string // the functions of libraries among that, if it is a value that is called
+	doubts  set      // or something that cannot be followed
 }
 
 // A resolver collects the targets of one call.
@@ -62,11 +64,13 @@ func (r *resolver) values(values set) {
 		}
 		switch it := r.items[i]; it.kind {
 		case closure:
-			r.add(callee{fn: r.funcs[it.name], closure: i})
+			if r.add(callee{fn: r.funcs[it.name], closure: i}); r.funcs[it.name] == nil {
+				r.named = append(r.named, it.name)
+			}
 		case doubt:
 			r.doubts = union(r.doubts, set{i})
 		case foreign:
-			r.library = true
+			r.library = r.library || it.n != isNext
 		}
 	}
 }
@@ -172,7 +176,9 @@ func (t *tracer) callBack(to callee, errs, recorded set) *frame {
 			args[i] = errs
 		case class == inventory.IsContext:
 			args[i] = recorded
-		case class != inventory.IsCode:
+		case class == inventory.IsCallable && to.isHandler:
+			args[i] = t.one(item{kind: foreign, n: isNext})
+		case class != inventory.IsCode && class != inventory.IsNumber:
 			args[i] = t.one(item{kind: foreign})
 		}
 	}
@@ -268,5 +274,5 @@ func (t *tracer) handlersIn(s set, made inventory.Class) set {
 			return t.held(it, func(_ inventory.Store, class inventory.Class) bool { return class == inventory.IsCallable })
 		}
 		return self
-	}), closure)
+	}), closure, sent)
 }

@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
@@ -34,16 +35,20 @@ func (t *tracer) evalOne(f *frame, ref inventory.Ref) set {
 
 // leaves has the operations whose node is an item.
 var leaves = map[inventory.Op]kind{
-	inventory.Constant: text, inventory.Status: status, inventory.CodeValue: code,
+	inventory.Constant: text, inventory.Status: status, inventory.Refusal: sent, inventory.CodeValue: code,
 	inventory.Failure: failure, inventory.Foreign: foreign, inventory.Sentinel: sentinel,
 }
 
 func (t *tracer) compute(f *frame, ref inventory.Ref, node *inventory.Node) set {
 	arg := func(i int) set { return t.eval(f, node.Args[i]) }
 	if kind, isLeaf := leaves[node.Op]; isLeaf {
-		return t.one(item{kind: kind, name: node.Name, typ: node.Type, n: node.Index})
+		return t.one(item{kind: kind, name: node.Name, typ: node.Type, n: node.Index, place: *cmp.Or(node.Place, &inventory.Place{})})
 	}
 	switch node.Op {
+	case inventory.Nothing:
+		return nil
+	case inventory.Adapted:
+		return t.each(arg(0), func(self set, _ item) set { return t.one(item{kind: adapted, name: node.Name, inner: self[0]}) })
 	case inventory.Param:
 		return t.param(f, ref, node.Index)
 	case inventory.Free:
@@ -94,8 +99,11 @@ func (t *tracer) compute(f *frame, ref inventory.Ref, node *inventory.Node) set 
 		})
 	case inventory.Faults:
 		all := t.only(t.eval(f, node.Args...), raisable...)
-		if node.Class == inventory.IsText {
+		switch node.Class {
+		case inventory.IsText:
 			return t.only(union(all, t.faultsOf(t.only(all, object))), code)
+		case inventory.IsNumber:
+			return t.only(t.faultsOf(all), status, doubt)
 		}
 		return all
 	case inventory.Stripped:
@@ -104,6 +112,7 @@ func (t *tracer) compute(f *frame, ref inventory.Ref, node *inventory.Node) set 
 		if !t.matches(arg(0), arg(1)) {
 			return nil
 		}
+		return union(unknown, t.only(arg(1), sentinel))
 	case inventory.When:
 		return t.when(f, node.Args[1], func(turn *frame) set { return t.eval(turn, node.Args[0]) })
 	case inventory.Except:
@@ -162,7 +171,7 @@ func (t *tracer) param(f *frame, ref inventory.Ref, index int) set {
 	}
 	isFunc := index < len(fn.Params) && fn.Params[index] == inventory.IsCallable
 	// What a setter of middleware is given, if the program never calls it, is nothing.
-	isUnused := fn.isLinked && !fn.wires && isFunc
+	isUnused := (fn.isLinked || fn.IsOffered) && !fn.wires && isFunc
 	switch isCalled := len(fn.callers) > 0; {
 	case (isCalled || isUnused) && !fn.hasUnknownCallers():
 		return all

@@ -58,7 +58,13 @@ func (t *tracer) fault(node *inventory.Node, parts set) set {
 	}
 	isHeldCause := func(it item) bool { return it.n == isCause && it.name != "" }
 	if t.has(t.faultsOf(t.without(parts, isHeldCause)), code) {
-		return t.without(parts, func(it item) bool { return isHeldCause(it) || t.items[it.inner].kind == status })
+		return t.each(t.without(parts, isHeldCause), func(self set, it item) set {
+			if t.items[it.inner].kind != status {
+				return self
+			}
+			it.n = besideCode
+			return t.one(it)
+		})
 	}
 	// What sets the code and then responds is followed.
 	isLate := slices.ContainsFunc(t.stores[inventory.LateKey(node.Type)], func(s store) bool { return !s.in.Responds })
@@ -69,16 +75,11 @@ func (t *tracer) fault(node *inventory.Node, parts set) set {
 }
 
 func (t *tracer) codesByMethod(typ string, parts set) set {
-	r := resolver{tracer: t}
-	for _, name := range t.codeMethods[typ] {
-		for _, i := range parts {
-			method := t.methods[typ][name]
-			r.add(callee{fn: t.funcs[method.Callee.Func], receiver: t.receiverOf(method, i)})
-		}
-	}
 	var all set
-	for _, to := range r.callees {
-		all = union(all, t.only(t.returned(t.callBack(to, nil, nil), inventory.IsCode), code, doubt))
+	for _, name := range t.codeMethods[typ] {
+		for _, f := range t.methodFrames(parts, name) {
+			all = union(all, t.only(t.returned(f, inventory.IsCode), code, doubt))
+		}
 	}
 	return all
 }
@@ -89,7 +90,12 @@ func (t *tracer) faultsOf(s set) set {
 		switch it.kind {
 		case code, status, failure, doubt:
 			return self
+		case written:
+			return t.faultsOf(set{it.inner})
 		case part:
+			if it.n == besideCode {
+				return t.presenceOf(it.typ)
+			}
 			return union(t.presenceOf(it.typ), t.faultsOf(set{it.inner}))
 		case sentinel:
 			return t.memo(cellIn(t.faults, self[0]), func() set { return union(self, t.faultsOf(t.storedUnder(it.name, false))) })
@@ -147,15 +153,30 @@ func (t *tracer) narrow(errs set, typ string) set {
 	return found
 }
 
-// matches reports whether subject may be one of the targets. It may, if the targets are no codes or sentinels.
+// matches reports whether subject may be one of the targets. It may, if the targets are no codes, sentinels or errors of the program's types.
 func (t *tracer) matches(subject, targets set) bool {
 	wanted := t.only(t.faultsOf(targets), code, sentinel)
+	if len(wanted) == 0 { // errors.Is(err, NotFoundError{})
+		wanted = t.without(t.only(t.faultsOf(t.only(targets, part)), part), func(it item) bool { return !t.declares(it.typ) || t.methods[it.typ]["Error"] == nil })
+	}
 	if len(wanted) == 0 || t.has(targets, doubt, opaque) || t.has(subject, opaque, foreign) {
 		return true
 	}
 	faults := t.faultsOf(subject)
-	return t.has(faults, doubt) || slices.ContainsFunc(wanted, func(want id) bool {
+	return t.has(faults, doubt) || t.claimsToBe(faults, targets) || slices.ContainsFunc(wanted, func(want id) bool {
 		return slices.Contains(faults, want) || t.items[want].kind == sentinel && t.mayBeForeign(faults, t.items[want].name)
+	})
+}
+
+// claimsToBe reports whether the Is method of one of the faults may accept one of the targets.
+func (t *tracer) claimsToBe(faults, targets set) bool {
+	return t.has(targets, sentinel, part) && slices.ContainsFunc(t.only(faults, part), func(i id) bool {
+		method := t.methods[t.items[i].typ]["Is"]
+		if method == nil || t.funcs[method.Callee.Func] == nil {
+			return false
+		}
+		f := t.callBack(callee{fn: t.funcs[method.Callee.Func], receiver: set{i}}, targets, nil)
+		return len(t.eval(f, f.fn.Results...)) > 0
 	})
 }
 
@@ -198,13 +219,19 @@ func (t *tracer) convert(raised, faults set) set {
 
 func (t *tracer) describe(raised set) Answer {
 	var a Answer
+	for _, i := range t.only(raised, sent) {
+		a.Sent = append(a.Sent, Sent{t.items[i].n, t.items[i].place})
+	}
+	raised = union(t.only(raised, raisable...), t.unwritten(raised))
 	faults := t.faultsOf(raised)
 	for _, i := range union(faults, t.faultsOf(t.convert(raised, faults))) {
 		switch it := t.items[i]; {
+		case it.kind == sentinel && it.n == 0:
+			a.Sentinels = append(a.Sentinels, it.name)
 		case it.kind == code:
 			a.Codes = append(a.Codes, inventory.Key{Type: it.typ, Value: it.name})
-		case it.kind == status, it.kind == sentinel && it.n != 0:
-			a.Statuses = append(a.Statuses, it.n)
+		case it.kind == status, it.kind == sentinel:
+			a.Uncoded = append(a.Uncoded, Sent{it.n, it.place})
 		case it.kind == failure && it.name != "":
 			a.Binders = append(a.Binders, it.name)
 		case it.kind == doubt:

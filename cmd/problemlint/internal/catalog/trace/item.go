@@ -12,6 +12,7 @@ type item struct {
 	name, typ string
 	n         int
 	inner     id
+	place     inventory.Place // of a status
 	// The node that made it, where that gives it an identity or more content.
 	frame *frame
 	ref   inventory.Ref
@@ -35,16 +36,25 @@ const (
 	router               // the router that the node makes, or the one with this name
 	group                // the router that the call n makes
 	stripped             // the handler inner, behind the prefix name; n is 1 if that is not known
+	adapted              // the handler inner, whose errors the framework name answers
+	sent                 // a response with the status n
+	written              // the error inner, which has had its response; n is wasFlushed or 0
 )
 
 // The values of an item's n.
 const (
 	fromLibrary = 1 // a failure may be any of a library's errors
+	isNext      = 1 // a foreign function is the next handler, which answers for itself
 	isCause     = 1 // errors.Is and errors.As look into a part
+	besideCode  = 2 // a part is a status, in an error that has a code too
+	wasFlushed  = 1 // middleware may still add a body for what was written
 )
 
 // raisable lists the kinds that a handler can raise.
 var raisable = []kind{doubt, status, code, failure, sentinel, part, object}
+
+// outcomes lists those, and the kinds that are left of them once they are answered.
+var outcomes = append([]kind{sent, written}, raisable...)
 
 type id int32
 

@@ -76,6 +76,10 @@ func (t *tracer) field(owners set, field *inventory.Field) set {
 			return t.fieldOfUnknown(self, field)
 		case doubt:
 			return self
+		case status, failure: // a library's error is known only by its status
+			if field.Class == inventory.IsNumber && !t.declares(field.Owner) {
+				return t.ownStatus(self, it)
+			}
 		case code: // a library's error, and a map of texts, are known only by their codes
 			if field.Class == inventory.IsCode || field.Class == inventory.IsText || field.Key == inventory.EntryValue {
 				return self
@@ -139,6 +143,8 @@ func (t *tracer) contents(s set) set {
 		s = t.each(s, func(self set, it item) set {
 			if it.kind != sentinel {
 				return self
+			} else if it.n != 0 {
+				return t.one(item{kind: status, n: it.n})
 			} else if slices.Contains(seen, self[0]) {
 				return nil
 			}

@@ -16,6 +16,9 @@ type position struct {
 	partial bool   // something that is not known comes before the prefix
 	within  string // what the path of a request must start with to get here, if that is known
 
+	methods  []string // that the groups on the way are limited to
+	isPrefix bool     // a route without a pattern gets every path below
+
 	routers    []id // it, and those above it
 	middleware set  // of the groups on the way
 	raised     set  // by the handlers that lead here
@@ -37,18 +40,18 @@ type layout struct {
 }
 
 // answer works out the full pattern and the answer of each route.
-func (t *tracer) answer(w *wiring) Result {
+func (t *tracer) answer(w *wiring, progress func(done, total int)) Result {
 	l := &layout{wiring: w, mounts: map[id][]mount{}, positions: map[id][]position{}}
 	raised := make([]set, len(w.entries))
 	for i, e := range w.entries {
-		if e.Kind == inventory.Use {
+		if progress(i, 2*len(w.entries)); e.Kind == inventory.Use {
 			l.uses = append(l.uses, i)
 			raised[i] = t.only(e.handlers, router) // a call that adds middleware may also mount
 		} else {
-			raised[i] = t.serve(e.handlers, nil)
+			raised[i] = t.serveRead(e.handlers)
 		}
 		for _, reached := range t.only(raised[i], router, group, stripped) {
-			m := mount{entry: e, raised: t.only(raised[i], raisable...)}
+			m := mount{entry: e, raised: t.only(raised[i], outcomes...)}
 			if it := t.items[reached]; it.kind == stripped {
 				reached, m.strips, m.unknown = it.inner, it.name, it.n == 1
 			}
@@ -58,6 +61,7 @@ func (t *tracer) answer(w *wiring) Result {
 	var result Result
 	var unrouted set
 	for i, e := range w.entries {
+		progress(len(w.entries)+i, 2*len(w.entries))
 		if e.Kind == inventory.Use || e.Kind == inventory.Serve || t.has(raised[i], router, group, stripped) {
 			continue
 		}
@@ -66,12 +70,13 @@ func (t *tracer) answer(w *wiring) Result {
 				unrouted = union(unrouted, l.around(raised[i], at, i, at.prefix))
 				continue
 			}
-			for _, route := range l.spell(e, at) {
+			for _, route := range l.spell(e, l.below(at, e.frame, e.Prefix, e.Style)[0]) {
 				route.Answer = t.describe(l.around(raised[i], at, i, route.Pattern))
 				result.Routes = append(result.Routes, route)
 			}
 		}
 	}
+	progress(0, 0)
 	result.Unrouted = t.describe(unrouted)
 	return result
 }
@@ -95,13 +100,16 @@ func (l *layout) spell(e entry, at position) []Route {
 	if anyMethod {
 		methods = []string{""}
 	}
+	if e.Method == 0 && at.methods != nil {
+		methods = at.methods
+	}
 	for _, method := range methods {
 		for _, pattern := range patterns {
 			route := Route{Method: strings.ToUpper(method), Place: e.place, IsPartial: at.partial}
 			if fields := strings.Fields(pattern); len(fields) == 2 && e.Method == 0 && !strings.Contains(fields[0], "/") {
 				route.Method, pattern = fields[0], fields[1]
 			}
-			if route.Pattern = e.Style.Join(at.prefix, pattern); e.Kind == inventory.Mount {
+			if route.Pattern = e.Style.Join(at.prefix, pattern); e.Kind == inventory.Mount || at.isPrefix && e.Pattern == 0 {
 				route.Pattern = strings.TrimSuffix(route.Pattern, "/") + "/*"
 			}
 			if route.Pattern == "" {
@@ -141,7 +149,7 @@ func (l *layout) positionsOf(self id, isRoot bool) []position {
 			found = []position{{}}
 		}
 	default:
-		found = []position{{partial: !isRoot, raised: l.doubt("its router is made elsewhere, and may have more middleware")}}
+		found = []position{{partial: !isRoot, raised: l.write(l.doubt("its router is made elsewhere, and may have more middleware"), 0)}}
 	}
 	for i := range found {
 		found[i].routers = append(slices.Clip(found[i].routers), self)
@@ -156,19 +164,25 @@ func (l *layout) groupPositions(it item) []position {
 	for _, parent := range l.routers(it.frame, route) {
 		for _, at := range l.positionsOf(parent, route.Style.IsRoot) {
 			at.middleware = union(at.middleware, l.eval(it.frame, route.Handlers...))
-			found = append(found, l.below(at, it.frame, route)...)
+			if methods, isComputed := l.texts(it.frame, route.Method); route.Method != 0 && !isComputed {
+				at.methods = methods
+			}
+			if route.Pattern != 0 {
+				at.isPrefix = route.IsPrefix
+			}
+			found = append(found, l.below(at, it.frame, route.Pattern, route.Style)...)
 		}
 	}
 	return found
 }
 
 // below returns the positions under the pattern of a group or a mount.
-func (l *layout) below(at position, f *frame, route *inventory.Route) []position {
+func (l *layout) below(at position, f *frame, ref inventory.Ref, style library.Router) []position {
 	var found []position
-	patterns, isComputed := l.texts(f, route.Pattern)
+	patterns, isComputed := l.texts(f, ref)
 	for _, pattern := range patterns {
 		next := at
-		next.prefix = route.Style.Join(at.prefix, pattern)
+		next.prefix = style.Join(at.prefix, pattern)
 		found = append(found, next)
 	}
 	if isComputed {
@@ -185,12 +199,12 @@ func (l *layout) mountPositions(m mount) []position {
 	}
 	var found []position
 	for _, at := range outer {
-		at.raised = union(at.raised, m.raised)
+		at.raised, at.isPrefix = union(at.raised, m.raised), false
 		switch {
 		case m.Kind == inventory.Use:
 			found = append(found, l.usedAt(m.entry, at)...)
 		case m.Kind == inventory.Mount && m.strips == "":
-			found = append(found, l.below(at, m.frame, m.Route)...)
+			found = append(found, l.below(at, m.frame, m.Pattern, m.Style)...)
 		default:
 			if patterns, _ := l.texts(m.frame, m.Pattern); len(patterns) == 1 && strings.HasPrefix(patterns[0], "/") {
 				at.within, _, _ = strings.Cut(m.Style.Join(at.prefix, patterns[0]), "*")
@@ -225,12 +239,15 @@ func (l *layout) around(raised set, at position, index int, pattern string) set 
 	middleware, route := at.middleware, l.entries[index]
 	for _, i := range l.uses {
 		if use := l.entries[i]; l.applies(use, at, pattern, i < index || l.isBeyondMount(use.router, at)) {
-			middleware = union(middleware, l.only(use.handlers, opaque, doubt, code, closure, object, part))
+			middleware = union(middleware, l.only(use.handlers, opaque, doubt, code, closure, object, part, sent))
 		}
 	}
-	raised = l.only(union(union(raised, at.raised), l.serve(middleware, nil)), raisable...)
-	raised = l.only(union(raised, l.serve(middleware, raised)), raisable...)
-	return union(raised, l.handled(route.Style.Framework, raised))
+	raised = l.only(union(union(raised, at.raised), l.serve(middleware, nil)), outcomes...)
+	raised = union(raised, l.serve(middleware, l.only(raised, raisable...)))
+	if flushed := l.unwritten(l.without(raised, func(it item) bool { return it.n != wasFlushed })); len(flushed) > 0 {
+		raised = union(raised, l.only(l.serve(middleware, flushed), written)) // the status stays what it was
+	}
+	return l.answered(route.Style.Framework, l.only(raised, outcomes...))
 }
 
 // isBeyondMount reports whether a route's own router is mounted below other, so that the order of their calls says nothing.

@@ -3,7 +3,8 @@
 // A value is a set of items: codes, statuses, errors, closures, structs, routers. A frame is a function
 // with its arguments, and remembers the value of each node that was asked for. A route raises the
 // errors that its handlers return or send; they are then the argument of its middleware and of the
-// global handler, whose tests let through only what those errors lead to. What cannot be followed
+// global handler, whose tests let through only what those errors lead to. An error that
+// has had its response is written, and goes no further; a status that reaches the response is sent. What cannot be followed
 // becomes a doubt, which travels as a code does, and marks the route as incomplete.
 //
 // The work is bounded by the size of the program: see frame.go for how frames are shared, and how many
@@ -32,10 +33,18 @@ type Route struct {
 
 // An Answer is what a request may get. Its lists are in no order, and may repeat.
 type Answer struct {
-	Codes    []inventory.Key
-	Statuses []int    // of the errors that have a status and no code
-	Binders  []string // the functions of a framework whose errors it passes on
-	Doubts   []string // why there may be more
+	Sent      []Sent
+	Codes     []inventory.Key
+	Sentinels []string
+	Uncoded   []Sent   // of the errors that have a status and no code
+	Binders   []string // the functions of a framework whose errors it passes on
+	Doubts    []string // why there may be more
+}
+
+// Sent is an error status, with the line that chooses it. That is zero where a framework does.
+type Sent struct {
+	Status int
+	Place  inventory.Place
 }
 
 // Result is all that a program answers.
@@ -62,7 +71,8 @@ type tracer struct {
 }
 
 // Run traces the program that the packages make up. The conversions are those that it registers.
-func Run(ctx context.Context, packages []*inventory.Package, conversions []inventory.Conversion) (Result, error) {
+// Each round tells progress how many of the calls on routers it has been through.
+func Run(ctx context.Context, packages []*inventory.Package, conversions []inventory.Conversion, progress func(done, total int)) (Result, error) {
 	t := &tracer{
 		program: link(packages), conversions: conversions, items: []item{{}}, ids: map[item]id{{}: unknown[0]},
 		frames: map[frameKey]*frame{}, faults: map[id]*cell{}, stored: map[storeKey]*cell{}, budget: baseCells,
@@ -75,7 +85,7 @@ func Run(ctx context.Context, packages []*inventory.Package, conversions []inven
 	for t.round = 1; t.round <= maxRounds; t.round++ {
 		t.changed = false
 		w := t.wire()
-		result = t.answer(w)
+		result = t.answer(w, progress)
 		w.remember()
 		if ctx.Err() != nil || !t.changed {
 			return result, ctx.Err()

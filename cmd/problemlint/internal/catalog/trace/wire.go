@@ -38,7 +38,7 @@ func (t *tracer) wire() *wiring {
 		func(*function) bool { return true },
 	} {
 		for _, fn := range t.ordered {
-			if fn.wires && w.wired[fn] == nil && isNext(fn) {
+			if isWanted := fn.wires && !fn.IsOffered; isWanted && w.wired[fn] == nil && isNext(fn) {
 				w.start(fn.generalFrame())
 			}
 		}
