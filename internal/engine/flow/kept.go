@@ -76,7 +76,9 @@ func (p *Package) mayKeep(owner types.Type, field shape.Field) bool {
 // learn settles what the package keeps, and has the functions that may find it interpreted again.
 // A general field, such as a message, holds a source in one place and harmless text in all the others.
 func (p *Package) learn() {
-	isInput := func(a value.Atom) bool { return a.Kind == value.Request || a.Has(value.FedInput) && a.IsAuthoredError() }
+	isInput := func(a value.Atom) bool {
+		return a.Kind == value.Request || a.Has(value.FedInput) && a.IsAuthoredError()
+	}
 	for field, stored := range p.stored {
 		counts := isTelling
 		if p.in.Types.Is(field.Type(), shape.Error) {
