@@ -18,6 +18,8 @@ type Report struct {
 	OperationsWithoutRoute []Operation    `json:"operationsWithoutRoute"`
 	// UnreadRoutes have patterns that are not constants.
 	UnreadRoutes []Route `json:"unreadRoutes"`
+	// UnreadRouters have routes that are missing altogether.
+	UnreadRouters []string `json:"unreadRouters,omitempty"`
 	// Unchecked says what could not be read, of the code or the file. If it is set, anything may be missing.
 	Unchecked []string `json:"unchecked,omitempty"`
 	Summary   Summary  `json:"summary"`
@@ -66,7 +68,8 @@ func Compare(c *catalog.Catalog, d *Document) (*Report, error) {
 	}
 	r := &Report{
 		Undocumented: []Undocumented{}, NeverSent: []NeverSent{}, RoutesWithoutOperation: []Route{}, OperationsWithoutRoute: []Operation{},
-		UnreadRoutes: []Route{}, Unchecked: slices.Clone(c.Unchecked), Summary: Summary{Operations: len(d.operations), Compared: len(found)},
+		UnreadRoutes: []Route{}, UnreadRouters: c.Unread, Unchecked: slices.Clone(c.Unchecked),
+		Summary: Summary{Operations: len(d.operations), Compared: len(found)},
 	}
 	served := map[*catalog.Route][]*operation{}
 	for _, o := range d.operations {

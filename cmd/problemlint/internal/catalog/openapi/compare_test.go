@@ -153,7 +153,7 @@ func TestAFileOfSomethingElseIsAnError(t *testing.T) {
 
 func TestText(t *testing.T) {
 	c := catalogOf("GET /api/a 401 404", "PUT /api/a 401", "GET /api/b 500", "GET /api/c", "GET /up 503", "GET ?")
-	c.Routes[3].Complete = false
+	c.Routes[3].Complete, c.Unread = false, []string{"example.com/router"}
 	r, err := compare(t, c, fileOf("", "GET /a 200 400 410 5XX", "PUT /a", "GET /b default", "GET /c 404", "GET /gone\u202e"))
 	require.NoError(t, err)
 	assert.Equal(t, `Routes whose pattern could not be read:
@@ -174,7 +174,7 @@ Sent, but not documented:
       PUT /a (api.yaml:6)
   send.go:404: 404 for GET /a (api.yaml:5)
 
-4 of 5 operations compared: 2 with an undocumented status, 1 covered by a default response, 1 whose route may send more than is known
+4 of 5 operations compared: 2 with an undocumented status, 1 covered by a default response, 1 whose route may send more than is known; 1 router could not be read
 `, r.Text())
 	assert.Equal(t, []string{"api.yaml: its paths fit the routes below /api, so they were compared that way"}, r.Remarks)
 }

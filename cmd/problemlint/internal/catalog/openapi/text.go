@@ -93,6 +93,9 @@ func (r *Report) summary() string {
 	if n := r.Summary.Incomplete; n > 0 {
 		text += fmt.Sprintf(", %d whose route may send more than is known", n)
 	}
+	if n := len(r.UnreadRouters); n > 0 {
+		text += "; " + output.Count(n, "router") + " could not be read"
+	}
 	if len(r.Unchecked) > 0 {
 		text += "; not everything could be checked"
 	}
