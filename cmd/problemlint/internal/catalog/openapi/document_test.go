@@ -150,7 +150,7 @@ func TestADamagedFileIsNamedWithTheCause(t *testing.T) {
 		head + "paths: {/a: {$ref: a.yaml}}":                                   "api.yaml:2: all operations are in other files, such as a.yaml",
 	} {
 		_, err := read(t, text)
-		assert.ErrorContains(t, err, want, text)
+		require.ErrorContains(t, err, want, text)
 	}
 	for _, path := range []string{t.TempDir(), filepath.Join(t.TempDir(), "absent")} {
 		_, err := Read(path, "api.yaml")
