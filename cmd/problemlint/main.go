@@ -42,6 +42,7 @@ func commands() []command {
 	return []command{
 		{"baseline", "[-prune] [packages]", "freeze today's findings, so that only new ones fail", (*app).baseline},
 		{"catalog", "[flags] [packages]", "list the error codes and routes, or what changed in them", (*app).catalog},
+		{"migrate", "[flags] [packages]", "move the error responses to the runtime, and say what is left", (*app).migrate},
 		{"rules", "", "list the rules, and which are on here", (*app).listRules},
 		{"explain", "RULE", "describe a rule", (*app).explain},
 		{"version", "", "print the version", (*app).version},

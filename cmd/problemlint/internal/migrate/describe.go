@@ -1,0 +1,140 @@
+package migrate
+
+import (
+	"net/http"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/migrate/plan"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/migrate/wiring"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/output"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
+)
+
+// describe adds to the report what the kept parts do.
+func (m *module) describe(parts []*part) {
+	r, whole := m.report, new(part)
+	for _, p := range parts {
+		whole.absorb(p)
+	}
+	r.Rises = append(r.Rises, m.rises...)
+	m.describeHome(whole)
+	m.describeHooks(whole.hooks)
+	if whole.Responses > 0 {
+		r.Done = append(r.Done, remark("sent through the runtime: "+output.Count(whole.Responses, "error response")))
+	}
+	m.describeBodies(whole)
+	m.describeChecks()
+
+	goMod := runner.Position{File: filepath.Join(m.dir, "go.mod")}
+	if m.isVendored && m.workspace != "" {
+		r.need(goMod, `run "go work vendor": the vendor folder was not touched, and nothing builds until it has the runtime`)
+	} else if m.isVendored {
+		r.need(goMod, `run "go mod vendor": the vendor folder was not touched, and nothing builds until it has the runtime`)
+	}
+	if m.untidy != nil {
+		r.need(goMod, "it has what a build needs, but go mod tidy fails: "+m.untidy.Error())
+	}
+}
+
+func remark(text string) plan.Note { return plan.Note{Reason: text} }
+
+func (m *module) describeHome(whole *part) {
+	if m.home.source != "" {
+		return
+	}
+	at, text := runner.Position{File: m.home.dir}, "new, and yours to edit: the handler"
+	if len(whole.mappers) > 0 {
+		text += " and " + output.Count(len(whole.mappers), "mapper")
+	}
+	switch logger := m.home.logger; logger.Style {
+	case "":
+		m.report.need(at, "it logs with slog, since it cannot import the service's logger. Set Options.Logger")
+	case wiring.Standard:
+		text += ". It logs with slog"
+	default:
+		text += ". It logs with " + strings.TrimSuffix(logger.Path, logger.Package) + logger.String()
+	}
+	m.report.Done = append(m.report.Done, plan.Note{Pos: at, Reason: text})
+}
+
+func (m *module) describeHooks(hooks []wiring.Hook) {
+	r := m.report
+	for _, hook := range hooks {
+		var names []string
+		for _, old := range hook.Replaces {
+			names = append(names, old.Name)
+			if len(old.Reports) > 0 {
+				r.need(hook.Pos, "what was replaced here also called "+list(old.Reports)+". Do that in Options.Observe")
+			}
+			if old.IsExported {
+				r.need(old.Start, old.Name+" is no longer installed. Delete it, unless something else uses it")
+			}
+		}
+		text := "wired the runtime"
+		if len(names) > 0 {
+			text += ", in place of " + list(names)
+		}
+		r.Done = append(r.Done, plan.Note{Pos: hook.Pos, Reason: text})
+	}
+}
+
+func (m *module) describeBodies(whole *part) {
+	tell := func(text string) { m.report.Clients = append(m.report.Clients, remark(text)) }
+	tell("errors are application/problem+json, and their causes go to the log")
+	var kept []string
+	for _, member := range membersOf([]*part{whole}) {
+		name := strconv.Quote(member.Name)
+		if !isReserved(member.Name) || keepsItsMeaning(member) {
+			kept = append(kept, name)
+		} else {
+			tell("the old member " + name + " is NOT sent as it was, since a problem has that name for its own. Options.OldBody can serve clients that read it")
+		}
+	}
+	if len(kept) > 0 {
+		tell("still sent, beside the standard members: " + list(kept))
+	}
+	if whole.WasText {
+		tell(`bodies that were plain text are now JSON, with the text in "detail". A client that shows or compares the whole body must change`)
+	}
+	if slices.ContainsFunc(m.before.catalog.Routes, func(r catalog.Route) bool { return slices.Contains(r.Statuses, http.StatusUnauthorized) }) {
+		tell(`a 401 without a challenge gets "WWW-Authenticate: Bearer". Options.Challenge sets another`)
+	}
+	m.report.Clients = append(m.report.Clients, whole.Changes...)
+}
+
+// keepsItsMeaning reports whether a problem's own member holds what the old one of that name did.
+func keepsItsMeaning(member plan.Member) bool {
+	return member.Holds == map[string]plan.Content{"status": plan.Status, "detail": plan.Detail}[member.Name]
+}
+
+// describeChecks says how far the comparison of statuses reached, so that one which saw little is not taken for proof.
+func (m *module) describeChecks() {
+	routes := m.before.catalog.Routes
+	text := "the statuses of " + output.Count(len(routes), "route") + " are as before"
+	switch partial := len(filter(routes, func(r catalog.Route) bool { return !r.Complete })); {
+	case len(routes) == 0:
+		text = "no route could be read, so no statuses were compared"
+	case partial > 0:
+		text += ", as far as they can be read: " + strconv.Itoa(partial) + " only in part"
+	}
+	m.report.Clients = append(m.report.Clients, remark(text))
+}
+
+// list returns "a, b and c", each once.
+func list(items []string) string {
+	var unique []string
+	for _, item := range items {
+		if !slices.Contains(unique, item) {
+			unique = append(unique, item)
+		}
+	}
+	last := len(unique) - 1
+	if last == 0 {
+		return unique[0]
+	}
+	return strings.Join(unique[:last], ", ") + " and " + unique[last]
+}

@@ -1,0 +1,131 @@
+// Package migrate moves a service to the runtime.
+//
+// Packages plan and wiring draft the edits, in parts that stand or fall alone. This package tries them on a
+// stage, a temporary copy of the service. It keeps the parts with which the service still type-checks and
+// each route keeps its statuses. The service's own files are only written by [Publish].
+package migrate
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+
+	"golang.org/x/mod/modfile"
+
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/check"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/load"
+	"github.com/problemlint/problemlint/internal/userfile"
+)
+
+// Options says what to migrate.
+type Options struct {
+	Checker *check.Checker // for the service's real folder
+	// Runtime is a clone of problemlint, for a module that has no replace line for it yet.
+	// It may be relative to the checker's folder, and is then relative in go.mod too.
+	Runtime string
+}
+
+// Prepare works out the migration of each module that the checker's packages are in. It changes no file of the service.
+func Prepare(ctx context.Context, options Options) (*Report, error) {
+	s, err := newStage(options.Checker.Options.Dir)
+	if err != nil {
+		return nil, err
+	}
+	defer s.close()
+	report, err := prepare(ctx, options, s)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	} else if err != nil {
+		return nil, errors.New(s.real(err.Error()))
+	}
+	return report, nil
+}
+
+func prepare(ctx context.Context, options Options, s *stage) (*Report, error) {
+	modules, err := stageModules(ctx, options, s)
+	if err != nil {
+		return nil, err
+	}
+	report := new(Report)
+	for _, m := range modules {
+		m.report = report
+		if err := m.migrate(ctx); err != nil {
+			return nil, err
+		}
+	}
+	if report.Changes, err = s.changes(); err != nil {
+		return nil, err
+	}
+	report.finish(s)
+	return report, nil
+}
+
+// stageModules copies the modules of the matched packages to the stage.
+func stageModules(ctx context.Context, options Options, s *stage) ([]*module, error) {
+	o := options.Checker.Options
+	builds, errs, err := load.List(ctx, load.Query{Dir: o.Dir, Patterns: o.Patterns, Tags: o.Tags})
+	if err != nil {
+		return nil, err
+	} else if len(errs) > 0 {
+		return nil, errors.New(describe(errs[0]))
+	}
+	if file := options.Checker.Source.File; file != "" {
+		if err := s.add(file); err != nil {
+			return nil, fmt.Errorf("cannot read the configuration: %w", err)
+		}
+	}
+	var modules []*module
+	for _, build := range builds {
+		for _, pkg := range build.Packages {
+			if !pkg.Matched {
+				continue
+			}
+			if pkg.Module == nil || !pkg.Module.Main {
+				if pkg.Err != nil {
+					return nil, errors.New(describe(*pkg.Err))
+				}
+				return nil, fmt.Errorf("%s is not in a module that is being worked on", pkg.Path)
+			}
+			dir := filepath.Dir(pkg.Module.GoMod)
+			i := slices.IndexFunc(modules, func(m *module) bool { return m.dir == s.path(dir) })
+			if i < 0 {
+				m, err := stageModule(options, s, dir, build.Env.GOWORK)
+				if err != nil {
+					return nil, err
+				}
+				m.path, i, modules = pkg.Module.Path, len(modules), append(modules, m)
+			}
+			modules[i].packages = append(modules[i].packages, s.path(pkg.Dir))
+		}
+	}
+	return modules, nil
+}
+
+func stageModule(options Options, s *stage, dir, workspace string) (*module, error) {
+	m := &module{options: options, stage: s, dir: s.path(dir), edits: journal{}, requirements: journal{}}
+	m.isVendored = userfile.Exists(filepath.Join(dir, "vendor", "modules.txt"))
+	if workspace != "" && workspace != "off" {
+		work, err := readWorkspace(workspace)
+		if err != nil {
+			return nil, err
+		}
+		if slices.ContainsFunc(work.Use, func(use *modfile.Use) bool { return resolve(filepath.Dir(workspace), use.Path) == dir }) {
+			m.workspace = s.path(workspace)
+			m.isVendored = userfile.Exists(filepath.Join(filepath.Dir(workspace), "vendor", "modules.txt"))
+			return m, s.addWorkspace(workspace)
+		}
+	}
+	return m, s.addModule(dir)
+}
+
+func describe(err load.Error) string {
+	switch {
+	case err.Pos.Filename != "":
+		return err.Pos.String() + ": " + err.Message
+	case err.Package != "":
+		return err.Package + ": " + err.Message
+	}
+	return err.Message
+}

@@ -1,0 +1,178 @@
+package migrate
+
+import (
+	"context"
+	"path"
+	"path/filepath"
+	"slices"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/check"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/fix"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/migrate/plan"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/migrate/wiring"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
+	"github.com/problemlint/problemlint/internal/settings"
+	"github.com/problemlint/problemlint/internal/userfile"
+)
+
+// A module is the migration of one module. Its paths are on the stage.
+type module struct {
+	options Options
+	stage   *stage
+	report  *Report
+
+	path       string
+	dir        string
+	packages   []string // the folders of those to migrate
+	workspace  string   // the go.work that uses it, if any
+	isVendored bool
+
+	home    home
+	imports map[string][]string // of each first-party package
+	before  state
+
+	edits, requirements journal
+	rises               []string
+	untidy              error // why go mod tidy failed, if it did
+	leftAlone           map[string]bool // the files of the parts that were given up
+}
+
+func (m *module) migrate(ctx context.Context) error {
+	first, err := m.checker(m.packages).Run(ctx)
+	if err != nil {
+		return err
+	}
+	if len(first.Failures) > 0 {
+		if err := m.requireTypeChecked(ctx); err != nil {
+			return err
+		}
+	}
+	parts, err := m.draft(ctx)
+	if err != nil {
+		return err
+	}
+	// A module that serves only its metrics, say, is not worth the requirements.
+	if len(first.Findings)+len(first.Frozen) == 0 && !slices.ContainsFunc(parts, (*part).doesMoreThanWrap) {
+		parts = nil
+	}
+	if parts, err = m.choose(ctx, parts); err != nil {
+		return err
+	}
+	last := first
+	if len(parts) > 0 {
+		if err := m.prune(ctx); err != nil {
+			return err
+		}
+		m.describe(parts)
+		m.packages = append(m.packages, m.home.dir)
+		if last, err = m.checker(m.packages).Run(ctx); err != nil {
+			return err
+		}
+	}
+	if last, err = m.fix(ctx, last); err != nil {
+		return err
+	}
+	m.report.count(first, last)
+	return nil
+}
+
+// checker returns the user's checker, turned to staged folders.
+func (m *module) checker(patterns []string) *check.Checker {
+	c, real := *m.options.Checker, m.options.Checker.Source
+	c.Options.Dir, c.Options.Patterns = m.dir, patterns
+	c.Source = &settings.Source{WorkDir: m.stage.path(real.WorkDir), Layers: real.Layers, LeaveBaseline: true}
+	if real.File != "" {
+		c.Source.File = m.stage.path(real.File)
+	}
+	return &c
+}
+
+// draft returns the parts that are worth a trial.
+func (m *module) draft(ctx context.Context) ([]*part, error) {
+	var err error
+	if m.home, err = findHome(m.dir, m.path); err != nil {
+		return nil, err
+	}
+	result, err := m.checker(m.packages).Analyze(ctx, nil, []*analysis.Analyzer{plan.Collector(m.home.path), wiring.Collector(m.home.path)})
+	if err != nil {
+		return nil, err
+	}
+	m.report.Failures = append(m.report.Failures, result.Failures...)
+	sites, err := plan.Build(result)
+	if err != nil {
+		return nil, err
+	}
+	wires, err := wiring.Build(result)
+	if err != nil {
+		return nil, err
+	}
+	m.imports = map[string][]string{}
+	for _, pkg := range result.Packages {
+		m.imports[pkg.Path] = pkg.Imports
+	}
+	m.report.Needs = append(m.report.Needs, sites.Notes...)
+	parts := m.assemble(sites, wires)
+	if len(parts) > 0 && len(wires.Registries) > 0 && m.home.source == "" {
+		m.report.need(wires.Registries[0], "the service has a handler already, and migrate makes no second one. Move it to "+
+			m.home.folder+", as var Handler and func Write(w, r, err), and run migrate again")
+		return nil, nil
+	}
+	m.home.logger = m.reachableLogger(wires, parts)
+	return parts, nil
+}
+
+// reachableLogger returns the service's usual logger, unless its package would come to import itself.
+func (m *module) reachableLogger(wires *wiring.Wiring, parts []*part) wiring.Logger {
+	logger, ok := wires.UsualLogger()
+	if !ok {
+		return wiring.Logger{Style: wiring.Standard}
+	}
+	below := []string{logger.Path}
+	for i := 0; i < len(below); i++ {
+		for _, imported := range m.imports[below[i]] {
+			if !slices.Contains(below, imported) {
+				below = append(below, imported)
+			}
+		}
+	}
+	for _, p := range parts {
+		if slices.ContainsFunc(p.Edits, func(e runner.Edit) bool { return slices.Contains(below, m.packageOf(e.File)) }) {
+			return wiring.Logger{}
+		}
+	}
+	return logger
+}
+
+// packageOf returns the import path of a file's package, or "" if that is in another module.
+func (m *module) packageOf(file string) string {
+	for dir := filepath.Dir(file); dir != m.dir; dir = filepath.Dir(dir) {
+		if dir == filepath.Dir(dir) || userfile.Exists(filepath.Join(dir, "go.mod")) {
+			return ""
+		}
+	}
+	relative, _ := userfile.Within(m.dir, filepath.Dir(file))
+	return path.Join(m.path, relative)
+}
+
+// fix applies the rules' own fixes, such as a missing return, to what is left. It returns the outcome after that.
+func (m *module) fix(ctx context.Context, out *check.Outcome) (*check.Outcome, error) {
+	restrict := func(out *check.Outcome) *check.Outcome {
+		for i, f := range out.Findings {
+			if m.leftAlone[f.Start.File] {
+				out.Findings[i].Fixes = nil
+			}
+		}
+		return out
+	}
+	out, summary, err := fix.Apply(ctx, func(ctx context.Context) (*check.Outcome, error) {
+		next, err := m.checker(m.packages).Run(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return restrict(next), nil
+	}, restrict(out))
+	m.report.Fixes += summary.Fixes
+	return out, err
+}

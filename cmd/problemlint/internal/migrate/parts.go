@@ -1,0 +1,186 @@
+package migrate
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/migrate/plan"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/migrate/wiring"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
+)
+
+// A part is a set of edits that stand or fall together, with what they add to the generated package.
+type part struct {
+	plan.Part
+	mappers []plan.Mapper
+	hooks   []wiring.Hook
+
+	wires string   // the framework that it puts the runtime in charge of, if any
+	needs []string // the frameworks that must be wired first
+}
+
+func (p *part) absorb(other *part) {
+	p.Edits, p.Imports = append(p.Edits, other.Edits...), append(p.Imports, other.Imports...)
+	p.Members, p.Changes = append(p.Members, other.Members...), append(p.Changes, other.Changes...)
+	p.mappers, p.hooks = append(p.mappers, other.mappers...), append(p.hooks, other.hooks...)
+	p.Responses, p.WasText = p.Responses+other.Responses, p.WasText || other.WasText
+}
+
+func (p *part) edits(old wiring.Old) bool {
+	return slices.ContainsFunc(p.Edits, func(e runner.Edit) bool { return old.Holds(e.File, e.Start) })
+}
+
+// liesIn reports whether all of p is inside an old handler.
+func (p *part) liesIn(old wiring.Old) bool {
+	isOutside := func(e runner.Edit) bool { return !old.Holds(e.File, e.Start) }
+	return (len(p.Edits) > 0 || old.Holds(p.Pos.File, p.Pos.Offset)) && !slices.ContainsFunc(p.Edits, isOutside)
+}
+
+func (p *part) doesMoreThanWrap() bool { return len(p.hooks) == 0 || !p.hooks[0].WrapsServer }
+
+func partOf(hook wiring.Hook) *part {
+	return &part{Part: plan.Part{Name: "the wiring", Pos: hook.Pos, Edits: hook.Edits, Imports: hook.Imports}, hooks: []wiring.Hook{hook}}
+}
+
+// assemble joins the wiring and the plan. Each framework's wiring comes first, as one part.
+func (m *module) assemble(sites *plan.Plan, wires *wiring.Wiring) []*part {
+	var others []*part
+	for _, site := range sites.Parts {
+		p := &part{Part: site}
+		for _, mapper := range sites.Mappers {
+			if mapper.Part == site.Name {
+				p.mappers = append(p.mappers, mapper)
+			}
+		}
+		if !slices.ContainsFunc(p.Edits, func(e runner.Edit) bool { return m.packageOf(e.File) == "" }) {
+			others = append(others, p)
+		}
+	}
+	var parts []*part
+	for _, f := range wiring.Frameworks() {
+		if slices.Contains(wires.Wired, f.Name) {
+			continue
+		}
+		for _, p := range others {
+			if slices.ContainsFunc(p.Packages, func(pkg string) bool { return slices.Contains(m.imports[pkg], f.Path) }) {
+				p.needs = append(p.needs, f.Name)
+			}
+		}
+		if p := m.wire(f, wires, &others); p != nil {
+			parts = append(parts, p)
+		}
+	}
+	for _, hook := range wires.Hooks {
+		if !hook.Answers {
+			p := partOf(hook)
+			if slices.ContainsFunc(wiring.Frameworks(), func(f *wiring.Framework) bool { return f.Name == hook.Framework }) {
+				p.needs = []string{hook.Framework}
+			}
+			others = takeInner(p, others)
+			parts = append(parts, p)
+		}
+	}
+	// A part without edits describes an old handler, which stays unless the wiring has taken that part.
+	others = filter(others, func(p *part) bool { return len(p.Edits) > 0 })
+	return slices.DeleteFunc(append(parts, others...), func(p *part) bool {
+		lacks := m.home.lacks(p)
+		if lacks != "" {
+			m.giveUp(p, m.home.folder+" is yours now, and would need "+lacks)
+		}
+		return lacks != ""
+	})
+}
+
+// wire returns the part that puts the runtime in charge of a framework, and takes from others what must go with it.
+// It returns nil if there is nothing to wire, or if that would lose something.
+func (m *module) wire(f *wiring.Framework, wires *wiring.Wiring, others *[]*part) *part {
+	var p *part
+	for _, hook := range wires.Hooks {
+		switch {
+		case hook.Framework != f.Name || !hook.Answers:
+		case p == nil:
+			p = partOf(hook)
+		default:
+			p.absorb(partOf(hook))
+		}
+	}
+	blocked := slices.DeleteFunc(slices.Clone(wires.Blocked), func(b wiring.Blocked) bool { return b.Framework != f.Name })
+	var rest []*part
+	if p != nil {
+		p.wires, rest = f.Name, takeInner(p, *others)
+		blocked = append(blocked, unmapped(p)...)
+		for _, relay := range wires.Relays {
+			if i := slices.IndexFunc(rest, func(other *part) bool { return other.edits(relay.Old) }); i >= 0 && relay.Framework == f.Name {
+				p.absorb(rest[i])
+				rest = slices.Delete(rest, i, i+1)
+			} else if relay.Framework == f.Name && !p.edits(relay.Old) {
+				blocked = append(blocked, wiring.Blocked{Pos: relay.Start, Reason: relay.Name + " would answer in the runtime's place"})
+			}
+		}
+	}
+	for _, b := range blocked {
+		m.report.need(b.Pos, f.Name+" was not wired: "+b.Reason)
+	}
+	if p == nil || len(blocked) > 0 {
+		return nil
+	}
+	if slices.ContainsFunc(p.hooks, func(h wiring.Hook) bool { return h.TakesDefault }) {
+		if p.WasText = p.WasText || f.DefaultMember == ""; f.DefaultMember != "" {
+			p.Members = append(p.Members, plan.Member{Name: f.DefaultMember, Holds: plan.Detail})
+		}
+	}
+	*others = rest
+	return p
+}
+
+// takeInner gives p the members and mappers of the parts inside the handlers that it replaces, and returns the other parts.
+func takeInner(p *part, others []*part) []*part {
+	var rest []*part
+	for _, other := range others {
+		if slices.ContainsFunc(p.replaced(), other.liesIn) {
+			p.absorb(&part{Part: plan.Part{Members: other.Members, WasText: other.WasText}, mappers: other.mappers})
+		} else {
+			rest = append(rest, other)
+		}
+	}
+	return rest
+}
+
+func (p *part) replaced() []wiring.Old {
+	var all []wiring.Old
+	for _, hook := range p.hooks {
+		all = append(all, hook.Replaces...)
+	}
+	return all
+}
+
+// unmapped returns the errors that an old handler gives a status of their own, and that no mapper does.
+func unmapped(p *part) []wiring.Blocked {
+	var source strings.Builder
+	for _, mapper := range p.mappers {
+		source.WriteString(mapper.Source + "\n" + mapper.Decls + "\n")
+	}
+	var blocked []wiring.Blocked
+	for _, old := range p.replaced() {
+		for _, name := range old.Errors {
+			last := strings.TrimPrefix(name[strings.LastIndex(name, ".")+1:], "*")
+			if !regexp.MustCompile(`\b` + regexp.QuoteMeta(last) + `\b`).MatchString(source.String()) {
+				blocked = append(blocked, wiring.Blocked{Pos: old.Start, Reason: "the old error handler singles out " + name + ", for which no mapper could be written"})
+				break
+			}
+		}
+	}
+	return blocked
+}
+
+// giveUp leaves a part as it was, and says why.
+func (m *module) giveUp(p *part, reason string) {
+	if m.leftAlone == nil {
+		m.leftAlone = map[string]bool{}
+	}
+	for _, e := range p.Edits {
+		m.leftAlone[e.File] = true
+	}
+	m.report.need(p.Pos, "left as it was: "+reason)
+}

@@ -1,0 +1,180 @@
+package migrate
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"path/filepath"
+	"slices"
+
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/fix"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
+)
+
+// An objection is what speaks against a selection of parts.
+type objection struct {
+	reason string
+	file   string // where it shows, if that is known
+}
+
+// choose stages as many of the parts as can stand, with their requirements, and returns them.
+func (m *module) choose(ctx context.Context, parts []*part) ([]*part, error) {
+	parts = m.withoutUnwired(parts, parts)
+	if len(parts) == 0 {
+		return nil, nil
+	}
+	if err := m.observe(ctx); err != nil {
+		return nil, err
+	}
+	if _, err := m.apply(parts); err != nil {
+		return nil, err
+	}
+	if err := m.require(ctx, importsOf(parts)); err != nil {
+		return nil, err
+	}
+	objections, err := m.try(ctx, parts)
+	if err != nil || len(objections) == 0 {
+		return parts, err
+	}
+
+	// The requirements alone may be at fault, as when a framework's newer version lacks a function.
+	if objections, err := m.try(ctx, nil); err != nil {
+		return nil, err
+	} else if len(objections) > 0 {
+		return nil, fmt.Errorf("with the runtime's requirements alone, %s\nnothing was changed", objections[0].reason)
+	}
+	try := func(parts []*part) ([]objection, error) { return m.try(ctx, parts) }
+	giveUp := func(p *part, o objection) { m.giveUp(p, "with the edit, "+o.reason) }
+	isWiring := func(p *part) bool { return p.wires != "" }
+	kept, err := sift(nil, filter(parts, isWiring), try, giveUp)
+	if err != nil {
+		return nil, err
+	}
+	rest := m.withoutUnwired(slices.DeleteFunc(slices.Clone(parts), isWiring), kept)
+	if kept, err = sift(kept, rest, try, giveUp); err != nil {
+		return nil, err
+	}
+	if len(kept) == 0 {
+		return nil, errors.Join(m.edits.undo(), m.requirements.undo())
+	}
+	if _, err := m.apply(kept); err != nil {
+		return nil, err
+	}
+	return kept, m.require(ctx, importsOf(kept))
+}
+
+// withoutUnwired gives up the parts that need a framework which none of wirings wires.
+func (m *module) withoutUnwired(parts, wirings []*part) []*part {
+	return filter(parts, func(p *part) bool {
+		for _, framework := range p.needs {
+			if !slices.ContainsFunc(wirings, func(w *part) bool { return w.wires == framework }) {
+				if len(p.hooks) == 0 { // of the wiring, the report has said enough
+					m.giveUp(p, "it needs the runtime in the "+framework+" app, which was not wired or is not among these packages")
+				}
+				return false
+			}
+		}
+		return true
+	})
+}
+
+// sift returns kept, which stands, and those of batch that can join it. It halves a batch that fails,
+// so a few bad parts among many cost few trials.
+func sift(kept, batch []*part, try func([]*part) ([]objection, error), giveUp func(*part, objection)) ([]*part, error) {
+	if len(batch) == 0 {
+		return kept, nil
+	}
+	objections, err := try(slices.Concat(kept, batch))
+	switch {
+	case err != nil:
+		return nil, err
+	case len(objections) == 0:
+		return slices.Concat(kept, batch), nil
+	case len(batch) == 1:
+		giveUp(batch[0], objections[0])
+		return kept, nil
+	}
+	isSuspect := func(p *part) bool {
+		return slices.ContainsFunc(objections, func(o objection) bool {
+			return slices.ContainsFunc(p.Edits, func(e runner.Edit) bool { return e.File == o.file })
+		})
+	}
+	first, second := slices.DeleteFunc(slices.Clone(batch), isSuspect), filter(batch, isSuspect)
+	if len(first) == 0 || len(second) == 0 {
+		first, second = batch[:len(batch)/2], batch[len(batch)/2:]
+	}
+	if kept, err = sift(kept, first, try, giveUp); err != nil {
+		return nil, err
+	}
+	return sift(kept, second, try, giveUp)
+}
+
+// try stages the parts, and returns what speaks against them.
+func (m *module) try(ctx context.Context, parts []*part) ([]objection, error) {
+	objections, err := m.apply(parts)
+	if err != nil || len(objections) > 0 {
+		return objections, err
+	}
+	return m.verify(ctx)
+}
+
+// apply makes the stage the service with just these parts. It objects to the files that would not parse.
+func (m *module) apply(parts []*part) ([]objection, error) {
+	if err := m.edits.undo(); err != nil {
+		return nil, err
+	}
+	edits, imports := map[string][]runner.Edit{}, map[string][]fix.Import{}
+	var replaced []runner.Edit // the wiring comes first, and may take out a function literal that later parts edit
+	for _, p := range parts {
+		for _, e := range p.Edits {
+			isInside := func(outer runner.Edit) bool { return outer.File == e.File && outer.Start < e.Start && e.End < outer.End }
+			if !slices.ContainsFunc(replaced, isInside) {
+				edits[e.File] = append(edits[e.File], e)
+			}
+		}
+		for _, hook := range p.hooks {
+			replaced = append(replaced, hook.Edits...)
+		}
+		for _, needed := range p.Imports {
+			imports[needed.File] = append(imports[needed.File], needed)
+		}
+	}
+	var objections []objection
+	for _, file := range slices.Sorted(maps.Keys(edits)) {
+		before, err := m.edits.read(file)
+		if err != nil {
+			return nil, err
+		}
+		after, err := fix.Rewrite(before, edits[file], imports[file])
+		if err != nil {
+			objections = append(objections, objection{reason: filepath.Base(file) + " cannot be rewritten: " + err.Error(), file: file})
+		} else if err := m.edits.write(file, after); err != nil {
+			return nil, err
+		}
+	}
+	files, err := m.home.generate(parts)
+	if err != nil {
+		return append(objections, objection{reason: err.Error()}), nil
+	}
+	for name, text := range files {
+		if err := m.edits.write(filepath.Join(m.home.dir, name), text); err != nil {
+			return nil, err
+		}
+	}
+	return objections, nil
+}
+
+func importsOf(parts []*part) []string {
+	var paths []string
+	for _, p := range parts {
+		for _, needed := range p.Imports {
+			paths = append(paths, needed.Path)
+		}
+	}
+	return paths
+}
+
+func filter[T any](list []T, keep func(T) bool) []T {
+	return slices.DeleteFunc(slices.Clone(list), func(v T) bool { return !keep(v) })
+}

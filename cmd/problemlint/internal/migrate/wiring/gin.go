@@ -1,0 +1,183 @@
+package wiring
+
+import (
+	"go/ast"
+	"slices"
+	"strings"
+
+	"github.com/problemlint/problemlint/internal/engine/library"
+)
+
+// wireGin installs the runtime on each engine, and takes out each recovery.
+func (s *survey) wireGin() {
+	split := map[*ast.CallExpr]bool{}
+	for call := range nodes[*ast.CallExpr](s) {
+		if key := s.key(call.Fun); key == gin.Path+".New" || key == gin.Path+".Default" {
+			s.found.Apps = append(s.found.Apps, gin.Name)
+			split[s.install(call)] = true
+		}
+	}
+	for stmt := range nodes[ast.Node](s) {
+		call, isAlone := callIn(stmt)
+		if call == nil || !s.isUse(call, gin) {
+			continue
+		}
+		for _, e := range call.Args {
+			if r, _ := s.roleOf(e); r.Answers && !isAlone {
+				s.found.Relays = append(s.found.Relays, Relay{gin.Name, r.Old})
+			}
+		}
+		if split[call] {
+			continue
+		}
+		split[call] = true
+		d := s.draft(gin.Name, call.Pos())
+		if kept := d.withoutRecovery(call.Args); len(kept) < len(call.Args) {
+			d.dropArguments(stmt, call, kept, isAlone)
+			d.keep()
+		}
+	}
+}
+
+// callIn returns the call that node is, and whether that is a statement.
+func callIn(node ast.Node) (call *ast.CallExpr, isAlone bool) {
+	if stmt, ok := node.(*ast.ExprStmt); ok {
+		node, isAlone = stmt.X, true
+	}
+	call, _ = node.(*ast.CallExpr)
+	return call, isAlone
+}
+
+// dropArguments leaves only some arguments in a call of Use, or takes out the statement if there are none.
+func (d *draft) dropArguments(stmt ast.Node, call *ast.CallExpr, kept []string, isAlone bool) {
+	if len(kept) == 0 && isAlone {
+		d.removeLine(stmt)
+		return
+	}
+	d.edit(call.Lparen+1, call.Rparen, strings.Join(kept, ", ")+ellipsis(call))
+}
+
+func ellipsis(call *ast.CallExpr) string {
+	if call.Ellipsis.IsValid() {
+		return "..."
+	}
+	return ""
+}
+
+// withoutRecovery returns the text of the middleware that stays.
+func (d *draft) withoutRecovery(middleware []ast.Expr) []string {
+	var kept []string
+	for _, e := range middleware {
+		if old, recovers := d.recovery(e, gin); recovers {
+			d.Replaces = append(d.Replaces, old)
+		} else {
+			kept = append(kept, d.text(e))
+		}
+	}
+	return kept
+}
+
+// install adds the call of Install after the middleware that should see each problem, such as an access log,
+// and before any that may raise one. It returns the call of Use that it has rewritten to do so, if any.
+func (s *survey) install(build *ast.CallExpr) *ast.CallExpr {
+	engine, ok := s.appBuiltBy(build)
+	if !ok {
+		s.block(gin.Name, build.Pos(), notKept)
+		return nil
+	}
+	d := s.draft(gin.Name, engine.stmt.End())
+	d.Answers, d.TakesDefault = true, true
+	defer d.keep()
+
+	lines := []string{d.qualifier(gin.adapter()) + ".Install(" + engine.name + ", " + d.handler() + ")"}
+	if !s.mentions("HandleMethodNotAllowed") {
+		lines = append(lines, engine.name+".HandleMethodNotAllowed = false // as before, a wrong method is a 404")
+	}
+	if name, ok := build.Fun.(*ast.SelectorExpr); ok && name.Sel.Name == "Default" {
+		d.replace(name.Sel, "New")
+		d.Replaces = append(d.Replaces, Old{Name: s.text(name.X) + ".Recovery"})
+		d.after(engine.stmt, slices.Insert(lines, 0, engine.name+".Use("+s.text(name.X)+".Logger())")...)
+		return nil
+	}
+	last := engine.stmt
+	for _, stmt := range engine.later {
+		call, _ := callIn(stmt)
+		if call == nil || s.key(call.Fun) != gin.Path+".Engine.Use" || s.receiver(call) != engine.name {
+			if s.mayAddRoutes(stmt, engine.name) {
+				break
+			}
+			continue
+		}
+		first := slices.IndexFunc(call.Args, s.needsInstall)
+		if first < 0 {
+			last = stmt
+			continue
+		}
+		use := func(args []string) string { return engine.name + ".Use(" + strings.Join(args, ", ") }
+		if first > 0 {
+			lines = slices.Insert(lines, 0, use(d.withoutRecovery(call.Args[:first]))+")")
+		}
+		switch rest := d.withoutRecovery(call.Args[first:]); {
+		case len(rest) == len(call.Args):
+			d.after(last, lines...)
+			return call
+		case len(rest) > 0:
+			lines = append(lines, use(rest)+ellipsis(call)+")")
+		}
+		d.replace(stmt, strings.TrimSpace(s.lines(stmt, lines...)))
+		return call
+	}
+	d.after(last, lines...)
+	return nil
+}
+
+// needsInstall reports whether the middleware is replaced, or may raise an error that only Install answers.
+func (s *survey) needsInstall(e ast.Expr) bool {
+	if _, recovers := s.recovery(e, gin); recovers {
+		return true
+	}
+	if r, isKnown := s.roleOf(e); isKnown {
+		return r.Responds || r.Answers
+	}
+	fn := s.function(maker(e))
+	return fn == nil || s.isInModule(fn.Pkg())
+}
+
+// mayAddRoutes reports whether stmt does more with the engine than to change its settings.
+func (s *survey) mayAddRoutes(stmt ast.Stmt, engine string) (may bool) {
+	ast.Inspect(stmt, func(node ast.Node) bool {
+		if member, ok := node.(*ast.SelectorExpr); ok && s.text(member.X) == engine {
+			known := library.FuncOf(s.function(member))
+			may = may || known != nil && known.Route != nil || s.takesRequests(member)
+			return false
+		}
+		if e, ok := node.(ast.Expr); ok && s.text(e) == engine {
+			may = true
+		}
+		_, returns := node.(*ast.ReturnStmt)
+		may = may || returns
+		return !may
+	})
+	return may
+}
+
+// takesRequests reports whether member is a method of the engine's router, such as Static, or the router itself.
+func (s *survey) takesRequests(member *ast.SelectorExpr) bool {
+	return strings.HasPrefix(s.key(member), gin.Path+".RouterGroup.") || member.Sel.Name == "RouterGroup"
+}
+
+func (s *survey) receiver(call *ast.CallExpr) string {
+	if method, ok := call.Fun.(*ast.SelectorExpr); ok {
+		return s.text(method.X)
+	}
+	return ""
+}
+
+func (s *survey) mentions(member string) bool {
+	for selector := range nodes[*ast.SelectorExpr](s) {
+		if selector.Sel.Name == member {
+			return true
+		}
+	}
+	return false
+}

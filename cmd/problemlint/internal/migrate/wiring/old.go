@@ -1,0 +1,292 @@
+package wiring
+
+import (
+	"go/ast"
+	"go/types"
+	"slices"
+	"strings"
+
+	"github.com/problemlint/problemlint/internal/engine/flow"
+	"github.com/problemlint/problemlint/internal/engine/handlers"
+	"github.com/problemlint/problemlint/internal/engine/library"
+	"github.com/problemlint/problemlint/internal/engine/response"
+	"github.com/problemlint/problemlint/internal/engine/shape"
+	"github.com/problemlint/problemlint/internal/engine/value"
+)
+
+// A role is what a function of the service, or the handler that it makes, does about errors.
+type role struct {
+	Old
+	Framework string
+	Recovers  bool // it is middleware that does nothing but answer panics
+	Answers   bool // it is middleware that answers the errors of later handlers
+	Responds  bool // it may send or record an error
+}
+
+// AFact implements analysis.Fact.
+func (*role) AFact() {}
+
+func (s *survey) exportRoles() {
+	for _, file := range s.Files {
+		for _, decl := range file.Decls {
+			decl, ok := decl.(*ast.FuncDecl)
+			if !ok || decl.Body == nil {
+				continue
+			}
+			fn := s.Pass.TypesInfo.Defs[decl.Name].(*types.Func)
+			if r := s.roleOfSyntax(decl, decl.Body); r.Framework != "" {
+				r.Name, r.IsExported = fn.Name(), fn.Exported()
+				if r.IsExported && decl.Recv == nil {
+					r.Name = fn.Pkg().Name() + "." + r.Name
+				}
+				s.Pass.ExportObjectFact(fn, &r)
+			}
+		}
+	}
+}
+
+// roleOf returns the role of a function literal, of a function, or of what a call to a function makes.
+func (s *survey) roleOf(e ast.Expr) (r role, isKnown bool) {
+	if literal, ok := ast.Unparen(e).(*ast.FuncLit); ok {
+		r = s.roleOfSyntax(literal, literal.Body)
+		r.Name = "a function literal"
+		return r, true
+	}
+	fn := s.function(maker(e))
+	return r, fn != nil && s.Pass.ImportObjectFact(fn.Origin(), &r)
+}
+
+func (s *survey) roleOfSyntax(node ast.Node, body *ast.BlockStmt) role {
+	var own []*flow.Func
+	var r role
+	for _, fn := range s.Flow.Funcs {
+		if syntax := fn.SSA.Syntax(); syntax != nil && node.Pos() <= syntax.Pos() && syntax.End() <= node.End() {
+			own = append(own, fn)
+			if lib := s.Types.Framework(fn.SSA.Signature); lib != nil && r.Framework == "" {
+				r.Framework = lib.Name
+			}
+		}
+	}
+	if r.Framework == "" {
+		return r
+	}
+	r.Start, r.End = s.position(node.Pos()), s.position(node.End())
+	for _, fn := range withHelpers(own) {
+		s.describe(fn, &r)
+	}
+	steps := innermost(body).List
+	r.Recovers = s.onlyRecovers(steps) && r.Obstacle == "" && len(r.Reports) == 0
+	r.Answers = slices.ContainsFunc(own, s.answersForOthers)
+	if r.Answers && r.Obstacle == "" && !s.startsWithNext(steps) {
+		r.Obstacle = "does something before it runs the next handler"
+	}
+	return r
+}
+
+// withHelpers adds the functions of the package that funcs call, at any depth.
+func withHelpers(funcs []*flow.Func) []*flow.Func {
+	funcs = slices.Clone(funcs)
+	for i := 0; i < len(funcs); i++ {
+		for _, call := range funcs[i].Calls {
+			if call.Local != nil && !slices.Contains(funcs, call.Local) {
+				funcs = append(funcs, call.Local)
+			}
+		}
+	}
+	return funcs
+}
+
+// describe adds to r what would be lost with fn.
+func (s *survey) describe(fn *flow.Func, r *role) {
+	if len(fn.Work) > 0 && r.Obstacle == "" {
+		r.Obstacle = "does more than answer and log"
+		if call, ok := s.Node(fn.Work[0]).(*ast.CallExpr); ok {
+			r.Obstacle = "also calls " + types.ExprString(call.Fun)
+		}
+	}
+	if responses := s.Responses.Of(fn); responses.Responds() {
+		r.Responds = true
+		if slices.ContainsFunc(responses.Responses, isPage) {
+			r.Obstacle = "answers some errors with a page"
+		}
+	}
+	for _, call := range fn.Calls {
+		switch {
+		case call.Known != nil && call.Known.Setting == library.DefaultHandler:
+			r.UsesDefault = true
+		case call.Known != nil && call.Known.Records != 0:
+			r.Responds = true
+		case isReport(call.Object):
+			r.Reports = append(r.Reports, shape.Short(shape.Qualified(call.Object)))
+		}
+	}
+	if syntax := fn.SSA.Syntax(); syntax != nil {
+		for _, test := range s.Codes.Tests(syntax) {
+			if len(test.Values) > 0 || slices.ContainsFunc(test.Errors, isUnknownToRuntime) {
+				r.Errors = append(r.Errors, test.Name)
+			}
+		}
+	}
+}
+
+func isPage(r *response.Response) bool {
+	mediaTypes, _ := response.MediaTypes(r.Type.Value)
+	return slices.ContainsFunc(mediaTypes, func(t string) bool { return strings.HasPrefix(t, "text/html") })
+}
+
+// isReport reports whether fn belongs to a library for metrics, traces or error reports.
+func isReport(fn *types.Func) bool {
+	if fn == nil || fn.Pkg() == nil {
+		return false
+	}
+	lib, scope := library.Owner(fn.Pkg().Path()), fn.Pkg().Scope()
+	logs := scope.Lookup("Errorf") != nil || scope.Lookup("WarnLevel") != nil || scope.Lookup("Warn") != nil
+	return lib != nil && lib.Name == "logging" && !logs
+}
+
+// isUnknownToRuntime reports whether the error with this qualified name needs a mapper. A framework's own, and its validator's, do not.
+func isUnknownToRuntime(name string) bool {
+	name = strings.TrimPrefix(name, "*")
+	path := name[:max(strings.LastIndex(name, "."), 0)]
+	lib := library.Owner(path)
+	return lib == nil || library.IsStandard(path)
+}
+
+// innermost returns the body of the handler that a function makes, or else its own:
+//
+//	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) { ... })
+func innermost(body *ast.BlockStmt) *ast.BlockStmt {
+	if len(body.List) != 1 {
+		return body
+	}
+	ret, ok := body.List[0].(*ast.ReturnStmt)
+	if !ok || len(ret.Results) != 1 {
+		return body
+	}
+	result := ret.Results[0]
+	if conversion, ok := result.(*ast.CallExpr); ok && len(conversion.Args) == 1 {
+		result = conversion.Args[0]
+	}
+	if literal, ok := result.(*ast.FuncLit); ok {
+		return innermost(literal.Body)
+	}
+	return body
+}
+
+// onlyRecovers reports whether the statements are:
+//
+//	defer func() { if recover() != nil { ... } }()
+//	next.ServeHTTP(w, r)
+func (s *survey) onlyRecovers(steps []ast.Stmt) bool {
+	if len(steps) != 2 || !s.startsWithNext(steps[1:]) {
+		return false
+	}
+	deferred, ok := steps[0].(*ast.DeferStmt)
+	if !ok {
+		return false
+	}
+	literal, ok := deferred.Call.Fun.(*ast.FuncLit)
+	if !ok {
+		return false
+	}
+	// Whatever else it defers would run after each request, with or without a panic.
+	recovers, tests := false, 0
+	for _, stmt := range literal.Body.List {
+		_, isTest := stmt.(*ast.IfStmt)
+		switch {
+		case s.callsRecover(stmt):
+			recovers = true
+		case !isTest && tests == 0:
+			return false
+		}
+		if isTest {
+			tests++
+		}
+	}
+	return recovers
+}
+
+func (s *survey) callsRecover(within ast.Node) bool {
+	for node := range ast.Preorder(within) {
+		if name, ok := node.(*ast.Ident); ok && s.Pass.TypesInfo.Uses[name] == types.Universe.Lookup("recover") {
+			return true
+		}
+	}
+	return false
+}
+
+// startsWithNext reports whether the first statement runs the next handler, with nothing but names as its arguments.
+func (s *survey) startsWithNext(steps []ast.Stmt) bool {
+	if len(steps) == 0 {
+		return false
+	}
+	first := steps[0]
+	if test, ok := first.(*ast.IfStmt); ok && test.Init != nil {
+		first = test.Init
+	}
+	var e ast.Expr
+	switch stmt := first.(type) {
+	case *ast.ExprStmt:
+		e = stmt.X
+	case *ast.AssignStmt:
+		e = stmt.Rhs[0]
+	case *ast.ReturnStmt:
+		if len(stmt.Results) == 1 {
+			e = stmt.Results[0]
+		}
+	}
+	call, ok := e.(*ast.CallExpr)
+	if !ok || slices.ContainsFunc(call.Args, func(arg ast.Expr) bool { _, isName := arg.(*ast.Ident); return !isName }) {
+		return false
+	}
+	if known := library.FuncOf(s.function(call.Fun)); known != nil {
+		return slices.ContainsFunc(known.Steps, func(step library.Step) bool { return step.Op == library.Next })
+	}
+	sig, ok := s.Pass.TypesInfo.TypeOf(call.Fun).Underlying().(*types.Signature)
+	return ok && s.Types.IsHandler(sig)
+}
+
+// answersForOthers reports whether fn writes a body for the errors that later handlers record or return, and passes none on.
+func (s *survey) answersForOthers(fn *flow.Func) bool {
+	responses := s.Responses.Of(fn)
+	if !responses.Responds() || !slices.ContainsFunc(responses.Responses, func(r *response.Response) bool { return r.Body != nil }) {
+		return false
+	}
+	passesOn := slices.ContainsFunc(fn.Returns, func(ret flow.Return) bool { return len(ret.Values) == 1 && ret.Values[0].May(value.Delegated) })
+	isGlobal := slices.ContainsFunc(s.Handlers.Globals, func(g *handlers.Global) bool { return g.Func == fn })
+	return fn.ReadsRecorded != nil || isGlobal && fn.Delegates() && !passesOn
+}
+
+// takeOver notes that the hook replaces an old handler. It reports false, and blocks the framework, if something would be lost.
+func (d *draft) takeOver(e ast.Expr, old Old) bool {
+	if old.Obstacle != "" {
+		d.block(d.Framework, e.Pos(), "the old error handler, "+old.Name+", "+old.Obstacle)
+		return false
+	}
+	d.Replaces, d.TakesDefault = append(d.Replaces, old), d.TakesDefault || old.UsesDefault
+	return true
+}
+
+// recovery reports whether e is the framework's recovery middleware, or one of the service's that does no more.
+func (s *survey) recovery(e ast.Expr, f *Framework) (Old, bool) {
+	if call, ok := e.(*ast.CallExpr); ok && f.makesRecovery(s.key(call.Fun)) {
+		return Old{Name: s.text(call.Fun), Reports: s.reportsIn(call)}, true
+	}
+	r, _ := s.roleOf(e)
+	r.Errors = nil // a panic is a 500, whatever its value
+	return r.Old, r.Recovers && r.Framework == f.Name
+}
+
+// reportsIn returns the reports of the functions that a library's recovery is configured with.
+func (s *survey) reportsIn(call *ast.CallExpr) []string {
+	var r role
+	for node := range ast.Preorder(call) {
+		if inner, ok := node.(*ast.CallExpr); ok && isReport(s.function(inner.Fun)) {
+			r.Reports = append(r.Reports, s.text(inner.Fun))
+		} else if name, ok := node.(*ast.Ident); ok {
+			named, _ := s.roleOf(name)
+			r.Reports = append(r.Reports, named.Reports...)
+		}
+	}
+	return r.Reports
+}
