@@ -84,7 +84,7 @@ func (m *module) describeHooks(hooks []wiring.Hook) {
 
 func (m *module) describeBodies(whole *part) {
 	tell := func(text string) { m.report.Clients = append(m.report.Clients, remark(text)) }
-	tell("errors are application/problem+json, and their causes go to the log")
+	tell("errors and panics are answered with application/problem+json, and their causes go to the log")
 	var kept []string
 	for _, member := range membersOf([]*part{whole}) {
 		name := strconv.Quote(member.Name)

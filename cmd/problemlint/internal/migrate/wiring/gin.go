@@ -86,7 +86,7 @@ func (s *survey) install(build *ast.CallExpr) *ast.CallExpr {
 		return nil
 	}
 	d := s.draft(gin.Name, engine.stmt.End())
-	d.Answers, d.TakesDefault = true, true
+	d.Answers = true
 	defer d.keep()
 
 	lines := []string{d.qualifier(gin.adapter()) + ".Install(" + engine.name + ", " + d.handler() + ")"}
@@ -113,6 +113,7 @@ func (s *survey) install(build *ast.CallExpr) *ast.CallExpr {
 			last = stmt
 			continue
 		}
+		d.Pos = s.position(stmt.Pos())
 		use := func(args []string) string { return engine.name + ".Use(" + strings.Join(args, ", ") }
 		if first > 0 {
 			lines = slices.Insert(lines, 0, use(d.withoutRecovery(call.Args[:first]))+")")
