@@ -42,7 +42,7 @@ func (m *module) readCatalog(ctx context.Context) (*catalog.Catalog, error) {
 	if err != nil {
 		return nil, err
 	}
-	return catalog.Build(ctx, result, m.dir, nil)
+	return catalog.Build(ctx, result, m.dir, func(int, int) {})
 }
 
 // requireTypeChecked fails if one of the packages to migrate is broken.
