@@ -100,7 +100,7 @@ func guardsHandler(p *engine.Package, recovery *response.Func) bool {
 		}
 		handler := p.Responses.Of(call.In)
 		if handler == nil {
-			return call.In.IsValue
+			return call.In.IsValue || call.In.IsExported() && len(call.In.Callers) == 0
 		}
 		return !handler.Takes(library.Unknown) && !handler.RespondsBefore(call.Instr) && isLastOfCallers(p, handler)
 	})

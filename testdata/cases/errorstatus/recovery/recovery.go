@@ -105,3 +105,13 @@ func Counts(next http.Handler) http.Handler {
 		count(w, r)
 	})
 }
+
+// Another package routes to it.
+func OnlyRecoveryWrites(w http.ResponseWriter, r *http.Request) {
+	defer func() {
+		if v := recover(); v != nil {
+			w.Write([]byte("it broke")) // want "errorstatus"
+		}
+	}()
+	log.Print(r.Pattern)
+}
