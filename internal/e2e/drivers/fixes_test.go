@@ -91,6 +91,15 @@ func TestFixLogsWithoutSlogBeforeGo121(t *testing.T) {
 	assert.Contains(t, testtree.Read(t, dir, "imports.go"), `log.Printf("cannot save the order: %v", err)`)
 }
 
+func TestFixLogsWithTheOneLibraryThatTheModuleRequires(t *testing.T) {
+	p := fixModule(t)
+	must(t, p.dir(), nil, "go", "mod", "edit", "-droprequire=github.com/rs/zerolog", "-droprequire=go.uber.org/zap")
+	output, exit, err := execute(p.dir(), nil, binary(t), "-fix", "./unlogged")
+	require.NoError(t, err)
+	require.Zero(t, exit, output)
+	assert.Contains(t, testtree.Read(t, p.dir(), "unlogged/unlogged.go"), `logrus.Errorf("Remove: RemoveAll failed: %v", err)`)
+}
+
 // fixModule returns a copy of the fixes' cases, as a module that has the frameworks and the runtime.
 func fixModule(t *testing.T) project {
 	t.Helper()

@@ -203,6 +203,11 @@ func (s *send) keep(fields []field) string {
 		}
 		s.members[message] = Member{Name: fields[message].name, Holds: Detail}
 	}
+	for i, m := range s.members {
+		if m.Holds == Constant && m.Value == strconv.Quote(http.StatusText(s.code)) && s.code != 0 {
+			s.members[i] = Member{Name: m.Name, Holds: Phrase}
+		}
+	}
 	standard := []Member{{Name: "detail", Holds: Detail}, {Name: "status", Holds: Status}, {Name: "title", Holds: Phrase}}
 	s.members = slices.DeleteFunc(s.members, func(m Member) bool { return slices.Contains(standard, m) })
 	for _, m := range s.members {
@@ -255,21 +260,18 @@ func (s *send) classify(f field) Member {
 
 // messageRank says how likely m is to be the message. It is 0 if it cannot be.
 func messageRank(m Member) int {
-	rank := 0
-	switch text, err := strconv.Unquote(m.Value); {
+	text, _ := strconv.Unquote(m.Value) // empty for a constant that is no text
+	switch isNamed := convention.Message.Matches(m.Name); {
+	case m.Holds == 0 && isNamed:
+		return 4
 	case m.Holds == 0:
-		rank = 4
-	case err != nil || text == "":
-		return 0
-	case !convention.Message.Matches(m.Name):
+		return 1
+	case !isNamed || text == "":
 		return 0
 	case strings.Contains(text, " ") && !isPhrase(text):
-		rank = 2
+		return 3
 	}
-	if convention.Message.Matches(m.Name) {
-		rank++
-	}
-	return rank
+	return 2
 }
 
 func isPhrase(text string) bool {

@@ -27,6 +27,7 @@ type Terms struct {
 	For     string
 	Grants  bool
 	Needs   []string
+	Wants   []string // needs that are met if they can be, and apart from it
 	Given   []string // needs that must be possible, but are not met for its sake
 	Blocked string   // why it cannot be made
 	Imports []Import
@@ -35,7 +36,19 @@ type Terms struct {
 	Members []Member
 	WasText bool
 	Differs string // what else a client will notice
-	Cases   []Case
+	// Alters is set if it alters or removes a function, which tests may call.
+	Alters *Alteration
+	Cases  []Case
+}
+
+// An Alteration says what the callers of a function must do once it has changed.
+type Alteration struct {
+	Func     string
+	IsMethod bool
+	Params   int // the least number of arguments that it took
+	// Index is that of its new parameter, which takes a request or else a text. It is -1 if the function is removed.
+	Index        int
+	TakesRequest bool
 }
 
 // An Import is one that a change needs. Name is empty for the package's own.

@@ -7,7 +7,6 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
-	"path"
 	"slices"
 	"strings"
 
@@ -69,7 +68,7 @@ func (d *draft) use(importPath string) string {
 		}
 	}
 	// The whole file decides, so that all its changes agree.
-	name, alias := path.Base(importPath), ""
+	name, alias := d.usualName(importPath)
 	declares := func(ident *ast.Ident) bool {
 		obj := d.info.Defs[ident]
 		return ident.Name == name && obj != nil && obj.Parent() != nil

@@ -145,6 +145,8 @@ func (m *migration) offerParameters(fn *flow.Func) {
 	fields := decl.Type.Params.List
 	if i := m.writerIndex(helper); i >= 0 {
 		d := grant(requestNeed)
+		d.Alters = alteration(helper, i+1)
+		d.Alters.TakesRequest = true
 		d.edit(insert(d.soleField(fields, i).End(), fmt.Sprintf(", %s *%s.Request", d.newName(requestNames), d.use("net/http"))))
 		d.finish()
 	}
@@ -155,9 +157,18 @@ func (m *migration) offerParameters(fn *flow.Func) {
 	}
 	if i := m.errorIndex(helper); i >= 0 && m.passesDetailOn(fn) {
 		d := grant(detailNeed)
+		d.Alters = alteration(helper, i)
 		d.edit(insert(d.soleField(fields, i).Pos(), d.newName(detailNames)+" string, "))
 		d.finish()
 	}
+}
+
+func alteration(fn *types.Func, index int) *Alteration {
+	a := &Alteration{Func: fn.Name(), IsMethod: fn.Signature().Recv() != nil, Params: fn.Signature().Params().Len(), Index: index}
+	if fn.Signature().Variadic() {
+		a.Params--
+	}
+	return a
 }
 
 // soleField returns the field of the parameter with an index, which must not share it.

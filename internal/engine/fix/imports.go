@@ -23,11 +23,28 @@ func (pl *place) importName(importPath string) (string, []analysis.TextEdit, boo
 			return name.Name(), nil, true
 		}
 	}
-	name := path.Base(importPath)
+	name, alias := pl.usualName(importPath)
 	if pl.lookup(name) != nil {
 		return "", nil, false
 	}
-	return name, []analysis.TextEdit{insert(imports.Add(pl.Pass.Fset.File(file.Package), file, "", importPath))}, true
+	return name, []analysis.TextEdit{insert(imports.Add(pl.Pass.Fset.File(file.Package), file, alias, importPath))}, true
+}
+
+// usualName returns the name by which the package's files know an import, and that name again if it is an alias.
+func (pl *place) usualName(importPath string) (name, alias string) {
+	for _, file := range pl.ownFiles() {
+		for _, spec := range file.Imports {
+			known := pl.info.PkgNameOf(spec)
+			switch {
+			case known == nil || known.Imported().Path() != importPath:
+			case spec.Name == nil:
+				return known.Name(), ""
+			case known.Name() != "_" && known.Name() != "." && pl.lookup(known.Name()) == nil:
+				return known.Name(), known.Name()
+			}
+		}
+	}
+	return path.Base(importPath), ""
 }
 
 // suggest returns the fix made of edits. It also drops the imports whose last use they remove, which not every driver does.

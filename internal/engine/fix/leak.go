@@ -71,10 +71,12 @@ func (m *migration) isErrorResponse(fn *flow.Func, leak flow.Leak) bool {
 		}
 		return true
 	}
-	responses := m.Responses.Of(fn)
-	return responses != nil && slices.ContainsFunc(responses.Responses, func(r *response.Response) bool {
-		return r.BodySite == leak.Instr && (r.IsError() || r.Status == nil && leak.Via != "" && response.IsError(leak.Status)) && !r.IsPage()
-	}) || response.IsError(leak.Status) && fn.ReadsRecorded != nil
+	var sent []*response.Response
+	if responses := m.Responses.Of(fn); responses != nil {
+		sent = slices.DeleteFunc(slices.Clone(responses.Responses), func(r *response.Response) bool { return r.BodySite != leak.Instr })
+	}
+	isError := response.IsError(leak.Status) || slices.ContainsFunc(sent, (*response.Response).IsError)
+	return isError && !slices.ContainsFunc(sent, (*response.Response).IsPage)
 }
 
 func (m *migration) concealInCall(pl *place, syntax *ast.CallExpr, leak flow.Leak) {

@@ -83,6 +83,7 @@ func (m *migration) extractFunc(mapper *flow.Func, sends []*send) {
 			start = decl.Doc.Pos()
 		}
 		d.edit(replaceRange(start, decl.End(), ""))
+		d.Alters = alteration(mapper.Object(), -1)
 	}
 	wish := m.beginAddition(d.place, "")
 	wish.need(d.For)

@@ -45,7 +45,7 @@ func (pl *place) secretOf(e ast.Expr) ast.Expr {
 		return pl.errorOf(e)
 	case pl.is(e, shape.Error), pl.isError(e), pl.isStack(e):
 		return e
-	case isCall && len(call.Args) == 1 && pl.isString(call) && pl.is(call.Args[0], shape.Error):
+	case isCall && len(call.Args) == 1 && pl.isString(call) && pl.secretOf(call.Args[0]) == call.Args[0]:
 		return call.Args[0]
 	case pl.parameter(e) != nil && shape.IsAny(pl.info.TypeOf(e)) && pl.leaksPanic():
 		return e

@@ -47,6 +47,9 @@ func Migrate(p *engine.Package, findings []analysis.Diagnostic, problems string)
 			}
 		}
 	}
+	for _, fn := range p.Responses.Funcs {
+		m.dropSecondErrors(fn)
+	}
 	m.extractMappers(sends)
 	for _, s := range sends {
 		m.route(s)

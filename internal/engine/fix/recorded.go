@@ -9,8 +9,11 @@ import (
 	"github.com/problemlint/problemlint/internal/engine/library"
 )
 
-// recordedNeed is granted where a middleware has sent the text of every error that handlers record.
-const recordedNeed = "recorded texts"
+// What a change may need of a middleware that answers the errors which handlers record.
+const (
+	recordedNeed = "recorded texts"    // it has sent the text of every one
+	passageNeed  = "recorded problems" // it leaves problems to the runtime
+)
 
 // keepRecordedTexts drafts the changes for a framework whose handlers record their errors for a middleware to answer.
 func (m *migration) keepRecordedTexts(fn *flow.Func) {
@@ -44,7 +47,8 @@ func (m *migration) letProblemsPass(pl *place, fn *flow.Func) {
 	if _, isDeferred := pl.stmt.(*ast.DeferStmt); !ok || isDeferred || contains(fn.SSA.Syntax(), isGuard) {
 		return
 	}
-	d := m.beginAddition(pl, "")
+	d := m.beginAddition(pl, passageNeed)
+	d.Grants = true
 	_, context := d.adoption()
 	d.edit(insert(end, fmt.Sprintf("\n%[1]sif last := %[2]s.Errors.Last(); last != nil && %[3]s.As(last.Err, new(*%[4]s.Problem)) {\n%[1]s\treturn // the problem handler sends it\n%[1]s}",
 		d.indent(), context, d.use("errors"), d.use(library.CompanionHTTP))))
@@ -70,11 +74,16 @@ func (m *migration) publishRecorded(pl *place, syntax *ast.CallExpr, call *flow.
 	_, severity := m.Raw(call.In, recorded.Text().All(), call.Arg(steps[0].Args[0]))
 	made, _ := err.(*ast.CallExpr)
 	isProblem := made != nil && pl.entry(made) != nil && pl.entry(made).Result == library.NewAPIError
-	if severity > 0 || isProblem || pl.parameter(err) != nil || contains(status, func(*ast.CallExpr) bool { return true }) {
+	blamesServer := made == nil && call.Arg(steps[0].Args[0]).Within(500, 599)
+	if severity > 0 || isProblem || blamesServer {
+		return
+	}
+	if pl.parameter(err) != nil || contains(status, func(*ast.CallExpr) bool { return true }) {
 		return
 	}
 	d := m.begin(pl)
 	d.need(recordedNeed)
+	d.Wants = []string{passageNeed}
 	d.Sent = 1
 	d.edit(replace(err, d.problem(d.text(status), d.textOfError(err, d.text(err)), "")))
 	d.finish()

@@ -2,6 +2,7 @@ package fix
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
 	"go/ast"
 	"go/types"
@@ -57,6 +58,9 @@ func (m *migration) beginSend(s *send) *draft {
 	if status := s.response.Status; s.code != 0 && (status == nil || status.Within(200, 299)) {
 		d.Differs = fmt.Sprintf("this failure was answered with 200, and now is with %d", s.code)
 	}
+	if s.entry(s.call) == nil && d.Differs == "" {
+		d.Differs = "this error no longer goes through " + s.calleeName() + ", so it lacks any other header that was set there"
+	}
 	takesAnything := len(s.words) == 1 && s.parameter(s.words[0]) != nil && shape.IsAny(s.info.TypeOf(s.words[0]))
 	if helper := s.fn.Object(); helper != nil && (takesAnything || s.response.Status.May(value.Param)) {
 		d.need(needOf(errorsNeed, helper))
@@ -87,9 +91,12 @@ func (d *draft) wording(s *send) (detail, cause string) {
 	if literal, err := strconv.Unquote(detail); err == nil {
 		text, isConstant = literal, true
 	}
+	if len(secrets) > 0 {
+		text = strings.Replace(text, ": "+phraseOf(s.response.Status)+`"`, `"`, 1)
+	}
 	object := *s
 	if fields, ok := fieldsIn(text); !isConstant || !ok {
-		d.block("its JSON body is put together from pieces of text")
+		d.block("its body is JSON text whose members cannot be read")
 	} else if obstacle := object.keep(fields); obstacle != "" {
 		d.block("%s", obstacle)
 	}
@@ -100,7 +107,8 @@ func (d *draft) wording(s *send) (detail, cause string) {
 func (s *send) opensObject() bool {
 	return contains(s.words[0], func(e ast.Expr) bool {
 		text, _ := s.constantText(e)
-		return strings.HasPrefix(strings.Join(strings.Fields(text), ""), `{"`)
+		text = strings.Join(strings.Fields(text), "")
+		return strings.HasPrefix(text, `{"`) || strings.HasPrefix(text, "[") && json.Valid([]byte(text))
 	})
 }
 
@@ -218,6 +226,7 @@ func (d *draft) returnInstead(own []ast.Stmt, err string) bool {
 func (d *draft) handOff(old *ast.CallExpr, err string) string {
 	way, context := d.adoption()
 	if way.Package != "" {
+		d.Wants = []string{passageNeed}
 		return fmt.Sprintf("%s.Abort(%s, %s)", d.use(way.Package), context, err)
 	}
 	writer := d.reach(func(t types.Type) bool { return d.Types.Is(t, shape.Writer) })

@@ -39,7 +39,7 @@ func (m *migration) readSend(fn *response.Func, r *response.Response) *send {
 		return nil
 	}
 	call, ok := pl.path[0].(*ast.CallExpr)
-	if !ok {
+	if !ok || m.Flow.CallAt(call.Lparen) == nil {
 		return nil
 	}
 	s := &send{place: pl, fn: fn, response: r, call: call, leaks: m.leaksAt(r.BodySite)}
@@ -52,13 +52,14 @@ func (m *migration) readSend(fn *response.Func, r *response.Response) *send {
 	names, _ := response.MediaTypes(r.Type.Value)
 	isForeign := func(name string) bool { return name != "text/plain" && !strings.HasSuffix(name, "json") }
 	switch known := s.entry(call); {
-	case slices.ContainsFunc(names, isForeign):
+	case slices.ContainsFunc(names, isForeign) && !s.hasStaleType():
 		s.obstacle = "its body is " + strings.Join(names, " or ") + ", which its clients may need"
 	case known != nil:
 		s.readTabled(known)
 	default:
 		s.readHelper()
 	}
+	s.leaks = s.leaks || r.Status.Within(500, 599) && s.printsAnyError()
 	if s.obstacle == "" {
 		s.readStatus()
 	}
@@ -68,6 +69,28 @@ func (m *migration) readSend(fn *response.Func, r *response.Response) *send {
 	s.readPreamble()
 	return s
 }
+
+// printsAnyError reports whether s, which has no finding for it, prints an error whose type it has not looked at.
+// In a 5xx that tells the client nothing. A raw one has no finding only because the configuration or a directive allows it.
+func (s *send) printsAnyError() bool {
+	secrets := s.secretsIn(s.words...)
+	isAllowed := func(leak flow.Leak) bool {
+		_, severity := s.Raw(s.fn.Func, leak.Atoms, leak.Status)
+		return leak.Instr == s.response.BodySite && severity > 0
+	}
+	return len(secrets) == 1 && s.isError(secrets[0].value) && !slices.ContainsFunc(s.fn.Leaks, isAllowed)
+}
+
+// hasStaleType reports whether the Content-Type was set for the response that has failed to come about.
+func (s *send) hasStaleType() bool {
+	setter := s.response.Type.Site
+	pl := locate(s.Package, s.Path(setter))
+	return pl != nil && pl.owner[0] != s.owner[0] && s.response.FlushedBy == nil && slices.ContainsFunc(s.fn.Responses, func(other *response.Response) bool {
+		return other.Type.Site == setter && !other.IsError()
+	})
+}
+
+func (s *send) calleeName() string { return s.Flow.CallAt(s.call.Lparen).Callee }
 
 // readTabled finds the body among the operands of a library's call.
 func (s *send) readTabled(known *library.Func) {
@@ -95,7 +118,7 @@ func (s *send) readTabled(known *library.Func) {
 //	writeJSON(w, http.StatusNotFound, errorBody{"no such order"})
 //	respond(w, r).Status(http.StatusNotFound).Body(text).Write()
 func (s *send) readHelper() {
-	for _, call := range chain(s.call) {
+	for _, call := range s.chain(s.call) {
 		if s.setsType(call) {
 			continue
 		}
@@ -111,7 +134,7 @@ func (s *send) readHelper() {
 	}
 	s.isData = s.response.Document() != nil
 	if len(s.words) != 1 || s.isData && s.isString(s.words[0]) {
-		s.obstacle = "its body is put together by " + types.ExprString(s.call.Fun) + ", which sends other responses too"
+		s.obstacle = "its body is put together by " + s.calleeName() + ", which sends other responses too"
 	}
 }
 

@@ -47,11 +47,11 @@ func operand(call *ast.CallExpr, arg library.Arg) ast.Expr {
 }
 
 // chain returns call, and the calls that give its receiver, the last one first.
-func chain(call *ast.CallExpr) []*ast.CallExpr {
+func (pl *place) chain(call *ast.CallExpr) []*ast.CallExpr {
 	calls := []*ast.CallExpr{call}
 	if method, ok := call.Fun.(*ast.SelectorExpr); ok {
-		if earlier, ok := method.X.(*ast.CallExpr); ok {
-			return append(calls, chain(earlier)...)
+		if earlier, ok := pl.inlined(method.X).(*ast.CallExpr); ok {
+			return append(calls, pl.chain(earlier)...)
 		}
 	}
 	return calls

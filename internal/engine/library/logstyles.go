@@ -2,6 +2,7 @@ package library
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -48,4 +49,20 @@ var logStyles = map[string]LogStyle{
 	"github.com/rs/zerolog.Logger":           chained,
 	"go.uber.org/zap.SugaredLogger":          keyed("Errorw"),
 	"go.uber.org/zap.Logger":                 keyed("Sugar().Errorw"),
+}
+
+// globalLoggers has, for the module of each logging library, the package that logs without a logger at hand, if any.
+var globalLoggers = map[string][]string{
+	"github.com/sirupsen/logrus": {"github.com/sirupsen/logrus"},
+	"github.com/rs/zerolog":      {"github.com/rs/zerolog/log"},
+	"go.uber.org/zap":            nil, // its global logger discards until it is replaced
+}
+
+// GlobalLogger returns the package to log with, if just one of the modules is a logging library and has one.
+func GlobalLogger(modules []string) []string {
+	libraries := slices.DeleteFunc(slices.Clone(modules), func(module string) bool { _, ok := globalLoggers[module]; return !ok })
+	if len(libraries) != 1 {
+		return nil
+	}
+	return slices.Clone(globalLoggers[libraries[0]])
 }

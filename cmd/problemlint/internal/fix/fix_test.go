@@ -99,3 +99,40 @@ func TestAFixThatBreaksTheSyntaxIsRefused(t *testing.T) {
 	require.Len(t, plan.Refused, 1)
 	assert.ErrorContains(t, plan.Refused[0], "p.go was not fixed: the result would not parse")
 }
+
+func TestLinesThatNoFixTouchesKeepTheirFormatting(t *testing.T) {
+	const source = "package p\n\nimport (\n\t\"os\"\n\t\"fmt\"\n)\n\nvar  x=1\n\n\n\nfunc f() {\n    fmt.Print( os.Args )\n\tone()\n}\n"
+	plan := prepare(t, source, []edit{{"one()", "two( 1,2 )\nthree()"}})
+	require.Len(t, plan.Changes, 1)
+	assert.Equal(t, strings.Replace(source, "one()", "two(1, 2)\n\tthree()", 1), string(plan.Changes[0].After))
+}
+
+func TestRewriteAddsEachImportToTheGroupThatIsMostLikeIt(t *testing.T) {
+	const source = `package p
+
+import (
+	"os"
+
+	log "github.com/sirupsen/logrus"
+
+	"example.com/shop/store"
+)
+`
+	after, err := Rewrite([]byte(source), nil, []Import{
+		{Path: "example.com/shop/problems"}, {Name: "stderrors", Path: "errors"}, {Path: "github.com/pkg/errors"}, {Path: "os"},
+	})
+	require.NoError(t, err)
+	assert.Equal(t, `package p
+
+import (
+	stderrors "errors"
+	"os"
+
+	"github.com/pkg/errors"
+	log "github.com/sirupsen/logrus"
+
+	"example.com/shop/problems"
+	"example.com/shop/store"
+)
+`, string(after))
+}

@@ -78,8 +78,8 @@ func (ch *choice) choose() {
 	met := map[string]bool{}
 	var meet func(*change)
 	meet = func(c *change) {
-		for _, need := range c.Needs {
-			if met[need] {
+		for _, need := range slices.Concat(c.Needs, c.Wants) {
+			if _, isBlocked := ch.obstacleTo(need); met[need] || isBlocked {
 				continue
 			}
 			met[need] = true

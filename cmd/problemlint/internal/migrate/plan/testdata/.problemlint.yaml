@@ -1,0 +1,2 @@
+exclude:
+  - left/excluded.go

@@ -1,0 +1,55 @@
+package left
+
+import (
+	"encoding/json"
+	"fmt"
+	"net/http"
+
+	"example.com/cases/store"
+)
+
+func Members(w http.ResponseWriter, r *http.Request) {
+	if err := store.Delete("a"); err != nil {
+		w.WriteHeader(http.StatusInternalServerError) // left
+		json.NewEncoder(w).Encode(map[string]any{"code": 7, "error": err.Error()})
+		return
+	}
+	if r.FormValue("a") != "" {
+		w.WriteHeader(http.StatusConflict) // left
+		json.NewEncoder(w).Encode(map[string]any{"error": "taken", "owner": r.Host})
+		return
+	}
+	w.WriteHeader(http.StatusServiceUnavailable) // left
+	json.NewEncoder(w).Encode(map[string]any{"error": "we are closed", "phase": "maintenance"})
+}
+
+func Page(w http.ResponseWriter, r *http.Request) {
+	if err := store.Delete("a"); err != nil {
+		w.Header().Set("Content-Type", "text/html")
+		w.WriteHeader(http.StatusInternalServerError)
+		fmt.Fprintf(w, "<p>%v</p>", err) // left
+	}
+}
+
+func XML(w http.ResponseWriter, r *http.Request) {
+	w.Header().Set("Content-Type", "application/xml")
+	w.WriteHeader(http.StatusNotFound) // left
+	fmt.Fprint(w, `<?xml version="1.0"?><Error/>`)
+}
+
+func Allowed(w http.ResponseWriter, r *http.Request) {
+	if err := store.Delete("a"); err != nil {
+		//problemlint:ignore rawerror only operators see it
+		http.Error(w, err.Error(), http.StatusInternalServerError)
+	}
+}
+
+var Refuse = refuse
+
+func refuse(w http.ResponseWriter) {
+	http.Error(w, "no", http.StatusForbidden) // left
+}
+
+func gone(w http.ResponseWriter) {
+	http.Error(w, "gone", http.StatusGone) // left
+}

@@ -1,0 +1,2 @@
+disable: all
+enable: rawerror
