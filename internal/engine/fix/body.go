@@ -26,6 +26,7 @@ type body struct {
 	isData   bool // the words are encoded as JSON
 
 	members []Member
+	labels  []field  // the type, title and instance, if it is a problem already
 	hidden  []secret // the members that hold nothing but an error's text
 }
 
@@ -187,6 +188,7 @@ func (s *send) isStatus(e ast.Expr) bool {
 
 // keep sorts the fields into the message and the members that go beside it. It returns why it cannot.
 func (s *send) keep(fields []field) string {
+	fields = s.keepLabels(fields)
 	s.words, s.members = nil, make([]Member, len(fields))
 	message, best := -1, 0
 	for i, f := range fields {
@@ -223,6 +225,22 @@ func (s *send) keep(fields []field) string {
 		return "its body has no message, and may be a report that its clients read"
 	}
 	return ""
+}
+
+// keepLabels notes the members of a problem document that the runtime has fields for, and returns the others.
+// The status member is among the first: the runtime makes it agree with the response.
+func (s *send) keepLabels(fields []field) []field {
+	if document := s.response.Document(); document == nil || !document.IsProblem {
+		return fields
+	}
+	return slices.DeleteFunc(fields, func(f field) bool {
+		isText := f.expr != nil && s.isString(f.expr) && s.secretsIn(f.expr) == nil
+		if isText && slices.Contains([]string{"type", "title", "instance"}, f.name) {
+			s.labels = append(s.labels, f)
+			return true
+		}
+		return f.name == "status" || f.constant == `""` && slices.Contains(shape.StandardMembers, f.name)
+	})
 }
 
 func (s *send) isWords(e ast.Expr) bool {

@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/types"
 	"slices"
+	"strings"
 
 	"github.com/problemlint/problemlint/internal/engine/flow"
 	"github.com/problemlint/problemlint/internal/engine/shape"
@@ -74,16 +75,46 @@ func (m *migration) passResultOn(pl *place, call *ast.CallExpr, helper *types.Fu
 	i := slices.Index(pl.list, pl.stmt)
 	next, _ := pl.list[min(i+1, len(pl.list)-1)].(*ast.ReturnStmt)
 	returnsNil := next != nil && len(next.Results) == 1 && pl.info.Types[next.Results[0]].IsNil()
-	isBare, isDropped := pl.path[1] == pl.stmt && discarded(pl.stmt) == call, discarded(pl.stmt) == call
-	switch {
-	case !isDropped && d.returnsErrors():
+	switch isBare := pl.path[1] == pl.stmt && discarded(pl.stmt) == call; {
+	case pl.returnsErrorOf(call) && d.returnsErrors():
 	case isBare && returnsNil && pl.is(call, shape.Error) && d.returnsErrors():
 		d.edit(replaceRange(pl.stmt.Pos(), call.Pos(), "return "))
 		d.remove(next)
 	default:
-		d.block("%s drops the error that %s would return", d.Name, helper.Name())
+		d.block("%s does not pass on the error that %s would return", d.Name, helper.Name())
 	}
 	d.finish()
+}
+
+// returnsErrorOf reports whether the place's function returns the error that call gives:
+//
+//	return call()
+//	if err := call(); err != nil { return err }
+//	v, err := call(); if err != nil { return fmt.Errorf("...: %w", err) }
+func (pl *place) returnsErrorOf(call *ast.CallExpr) bool {
+	assign, ok := pl.path[1].(*ast.AssignStmt)
+	if !ok {
+		exit, ok := pl.path[1].(*ast.ReturnStmt)
+		return ok && exit.Results[len(exit.Results)-1] == call
+	}
+	err, next := assign.Lhs[len(assign.Lhs)-1], pl.stmt
+	if i := slices.Index(pl.list, pl.stmt); next == assign && i+1 < len(pl.list) {
+		next = pl.list[i+1]
+	}
+	if check, ok := next.(*ast.IfStmt); ok && len(check.Body.List) > 0 {
+		next = check.Body.List[len(check.Body.List)-1]
+	}
+	exit, ok := next.(*ast.ReturnStmt)
+	if !ok || len(exit.Results) == 0 {
+		return false
+	}
+	result := exit.Results[len(exit.Results)-1]
+	if wrap, ok := result.(*ast.CallExpr); ok && pl.callee(wrap) == "fmt.Errorf" {
+		if format, _ := pl.constantText(wrap.Args[0]); strings.HasSuffix(format, "%w") {
+			result = wrap.Args[len(wrap.Args)-1]
+		}
+	}
+	return pl.isSame(result, err)
 }
 
 func (pl *place) isDiscarded(call *flow.Call) bool {

@@ -57,7 +57,7 @@ func (pl *place) isLogged(value ast.Expr) bool {
 		}
 	}
 	return slices.ContainsFunc(near, func(stmt ast.Stmt) bool {
-		if _, ok := stmt.(*ast.ExprStmt); !ok || pl.isAssigned(value, stmt.End()) {
+		if discarded(stmt) == nil || pl.isAssigned(value, stmt.End()) {
 			return false
 		}
 		return contains(stmt, func(e ast.Expr) bool { return pl.isSame(e, value) }) && contains(stmt, func(e *ast.CallExpr) bool {
@@ -85,6 +85,9 @@ func (pl *place) isOtherLogger(call *flow.Call) bool {
 func isHeard(call *flow.Call) bool {
 	if call.Known == nil {
 		return logs(call.Object)
+	}
+	if call.Known.Records != 0 {
+		return true // whatever answers the error logs it
 	}
 	isDebug := func(level int) bool { return library.SlogLevel(level) == library.Debug }
 	return call.Known.Log > library.Debug || call.Known.LogAt != 0 && !slices.ContainsFunc(call.Arg(call.Known.LogAt).Ints(), isDebug)

@@ -72,7 +72,11 @@ func (m *migration) has(instr ssa.Instruction, rules ...string) bool {
 	if instr == nil || len(m.findings) == 0 {
 		return false
 	}
-	return slices.ContainsFunc(m.findings[m.At(instr, "").Pos], func(f analysis.Diagnostic) bool { return slices.Contains(rules, f.Category) })
+	return m.hasAt(m.At(instr, "").Pos, rules)
+}
+
+func (m *migration) hasAt(pos token.Pos, rules []string) bool {
+	return slices.ContainsFunc(m.findings[pos], func(f analysis.Diagnostic) bool { return slices.Contains(rules, f.Category) })
 }
 
 func (m *migration) leaksAt(instr ssa.Instruction) bool {
@@ -85,7 +89,16 @@ func (m *migration) isFaulty(fn *response.Func, r *response.Response) bool {
 	if call == nil || r.IsPage() {
 		return false
 	}
-	return m.has(r.Site, "contenttype", "errorstatus") || m.has(r.BodySite, "contenttype") || call.Known != nil && r.IsError() && m.leaksAt(r.BodySite)
+	if m.has(r.Site, "contenttype", "errorstatus", "problemshape") || m.has(r.BodySite, "contenttype", "errorstatus") {
+		return true
+	}
+	return call.Known != nil && r.IsError() && (m.leaksAt(r.BodySite) || m.hasInside(r.BodySite, "problemshape"))
+}
+
+// hasInside reports whether one of the rules has a finding at instr or in its operands.
+func (m *migration) hasInside(instr ssa.Instruction, rules ...string) bool {
+	node := m.Node(instr)
+	return node != nil && contains(node, func(n ast.Node) bool { return m.hasAt(n.Pos(), rules) })
 }
 
 // adoptSuggestion takes over the fixes that need nothing of the runtime.

@@ -30,7 +30,7 @@ func (m *migration) route(s *send) {
 	d.finish()
 
 	helper := s.fn.Object()
-	if helper == nil || d.Blocked != "" {
+	if helper == nil || d.Blocked != "" || len(s.labels) > 0 {
 		return
 	}
 	if cause == "" && s.passes() {
@@ -113,10 +113,27 @@ func (s *send) opensObject() bool {
 }
 
 func (d *draft) newProblem(s *send, detail, cause string) string {
-	if s.status == nil {
-		return d.problem(d.statusName(s.code), detail, cause)
+	var status string
+	if s.status != nil {
+		status = d.text(s.status)
+	} else {
+		status = d.statusName(s.code)
 	}
-	return d.problem(d.text(s.status), detail, cause)
+	if len(s.labels) == 0 {
+		return d.problem(status, detail, cause)
+	}
+	fields := []string{"Status: " + status}
+	for _, f := range s.labels {
+		fields = append(fields, strings.ToUpper(f.name[:1])+f.name[1:]+": "+d.text(f.expr))
+	}
+	if detail != `""` {
+		fields = append(fields, "Detail: "+detail)
+	}
+	if cause != "" { // a literal has no field for it
+		edits, _ := d.log(d.failure(slices.Concat(s.secrets(), s.hidden)[0].value), library.ErrorKey, cause) // a draft can import any package
+		d.edit(edits...)
+	}
+	return fmt.Sprintf("&%s.Problem{%s}", d.use(library.CompanionHTTP), strings.Join(fields, ", "))
 }
 
 func (d *draft) problem(status, detail, cause string) string {

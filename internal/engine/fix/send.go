@@ -42,11 +42,11 @@ func (m *migration) readSend(fn *response.Func, r *response.Response) *send {
 	if !ok || m.Flow.CallAt(call.Lparen) == nil {
 		return nil
 	}
-	s := &send{place: pl, fn: fn, response: r, call: call, leaks: m.leaksAt(r.BodySite)}
+	s := &send{place: pl, fn: fn, response: r, call: call, leaks: m.leaksAt(r.BodySite) || m.hasInside(r.BodySite, "rawerror", "stacktrace")}
 	if codes := r.Status.Ints(); len(codes) == 1 && r.Status.Within(400, 599) {
 		s.code = codes[0]
 	}
-	if r.Status == nil || r.Status.Within(200, 299) {
+	if m.has(r.BodySite, "errorstatus") && (r.Status == nil || r.Status.Within(200, 299)) {
 		s.code = s.plainStatus(r.BodySite)
 	}
 	names, _ := response.MediaTypes(r.Type.Value)
@@ -143,7 +143,7 @@ func (s *send) readStatus() {
 	r := s.response
 	if r.Status == nil || r.Status.Within(200, 299) {
 		if s.status = nil; s.code == 0 {
-			s.obstacle = "the right status is not plain from the code"
+			s.obstacle = "it may go out with a 200, and the right status is not plain from the code"
 		}
 		return
 	}
@@ -176,7 +176,22 @@ func (s *send) readStatus() {
 	}
 	if !isNumber && s.code == 0 {
 		s.obstacle = "its status comes with the value that it sends"
+	} else if isNumber && s.maySucceed() {
+		s.obstacle = "its status may be one that is no error, which a problem cannot have"
 	}
+}
+
+// maySucceed reports whether the status may be below 400: it is another server's, or some path gives it such a value.
+// One that is worked out from an error is not, though the function may have an answer for nil.
+func (s *send) maySucceed() bool {
+	status := s.inlined(s.status)
+	if contains(status, func(e ast.Expr) bool { return s.is(e, shape.Error) }) {
+		return false
+	}
+	isRelayed := func(e ast.Expr) bool { return library.IsType(s.info.TypeOf(e), "net/http.Response") }
+	return contains(status, isRelayed) || slices.ContainsFunc(s.fn.Responses, func(r *response.Response) bool {
+		return r.Site == s.response.Site && slices.ContainsFunc(r.Status.Ints(), func(code int) bool { return 100 <= code && code < 400 })
+	})
 }
 
 // readPreamble finds the statements of the send's block that set its Content-Type, or stop the chain.

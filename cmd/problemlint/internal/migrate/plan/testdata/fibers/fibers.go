@@ -35,6 +35,32 @@ func teapot(c *fiber.Ctx) error {
 	return c.Status(fiber.StatusTeapot).SendString("no coffee") // left
 }
 
+func user(c *fiber.Ctx) (string, error) {
+	if c.Get("User") == "" {
+		return "", c.Status(fiber.StatusUnauthorized).SendString("sign in")
+	}
+	return c.Get("User"), nil
+}
+
+func Greet(c *fiber.Ctx) error {
+	name, err := user(c)
+	if err != nil {
+		return err
+	}
+	return c.SendString(name)
+}
+
+func quota(c *fiber.Ctx) error {
+	return c.Status(fiber.StatusTooManyRequests).SendString("slow down") // left
+}
+
+func Limited(c *fiber.Ctx) error {
+	if err := quota(c); err != nil {
+		return fiber.ErrInternalServerError
+	}
+	return nil
+}
+
 func Brew(c *fiber.Ctx) error {
 	_ = teapot(c)
 	c.Set("Brewed", "no")

@@ -22,6 +22,7 @@ func Create(c *gin.Context) {
 		return
 	}
 	if _, err := store.Load(order.ID); err != nil {
+		_ = c.Error(err)
 		c.String(http.StatusBadGateway, "Cannot load %q. %s", order.ID, err)
 		return
 	}

@@ -37,6 +37,21 @@ func XML(w http.ResponseWriter, r *http.Request) {
 	fmt.Fprint(w, `<?xml version="1.0"?><Error/>`)
 }
 
+func Relay(w http.ResponseWriter, r *http.Request) {
+	if resp, err := http.Get("http://upstream.test"); err == nil && resp.StatusCode != http.StatusOK {
+		http.Error(w, "upstream refused", resp.StatusCode) // left
+	}
+}
+
+func Health(w http.ResponseWriter, r *http.Request) {
+	status, text := http.StatusOK, "up"
+	if store.Delete("probe") != nil {
+		status, text = http.StatusServiceUnavailable, "down"
+	}
+	w.WriteHeader(status) // left
+	fmt.Fprint(w, text)
+}
+
 func Allowed(w http.ResponseWriter, r *http.Request) {
 	if err := store.Delete("a"); err != nil {
 		//problemlint:ignore rawerror only operators see it

@@ -13,7 +13,7 @@ import (
 	"example.com/cases/store"
 )
 
-var  untidy   = 1 // gofmt would change this line
+var stock = 1
 
 func Texts(w http.ResponseWriter, r *http.Request) {
 	if _, err := strconv.Atoi(r.FormValue("n")); err != nil {
@@ -51,13 +51,13 @@ func Pieces(w http.ResponseWriter, _ *http.Request) {
 		fmt.Fprintf(w, "try later: %v\n", err)
 		return
 	}
-	if untidy > 1 {
+	if stock > 1 {
 		w.Header().Set("Content-Type", "text/plain")
 		w.WriteHeader(http.StatusGone)
 		_, _ = io.WriteString(w, "gone\n")
 		return
 	}
-	if untidy > 2 {
+	if stock > 2 {
 		body, err := json.Marshal(map[string]any{"error": "too many", "ok": false})
 		if err != nil {
 			return
@@ -68,7 +68,7 @@ func Pieces(w http.ResponseWriter, _ *http.Request) {
 		}
 		return
 	}
-	if untidy > 3 {
+	if stock > 3 {
 		w.WriteHeader(http.StatusForbidden)
 		w.Write([]byte(`{"error": "not yours"}`))
 		return
@@ -109,4 +109,16 @@ func Recover(next http.Handler) http.Handler {
 		}()
 		next.ServeHTTP(w, r)
 	})
+}
+
+func OwnProblem(w http.ResponseWriter, r *http.Request) {
+	if err := store.Delete("a"); err != nil {
+		w.Header().Set("Content-Type", "application/problem+json")
+		w.WriteHeader(http.StatusBadGateway)
+		json.NewEncoder(w).Encode(map[string]any{"type": "/problems/store", "title": "The store failed", "status": 500, "detail": err.Error()})
+		return
+	}
+	w.Header().Set("Content-Type", "application/problem+json")
+	w.WriteHeader(http.StatusGone)
+	json.NewEncoder(w).Encode(map[string]any{"type": "/problems/gone", "title": "Deleted", "status": 404, "detail": "It is gone."})
 }
