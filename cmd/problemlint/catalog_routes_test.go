@@ -150,7 +150,7 @@ func TestRoutesGetOnlyTheirOwnStatuses(t *testing.T) {
 	}
 	assert.Equal(t, map[string][]string{
 		"GET /cursor": {"statuses.BadCursor"}, "GET /gin/recorded": {"statuses.ErrMissing"}, "GET /missing": {"statuses.ErrMissing"},
-		"GET /taken": {"statuses.ErrQuota", "statuses.ErrTaken"},
+		"GET /taken": {"statuses.ErrQuota", "statuses.ErrTaken"}, "GET /typed": {"statuses.ErrLocked"},
 	}, codes)
 
 	var own []string

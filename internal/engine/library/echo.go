@@ -52,6 +52,7 @@ func echo(name, pkg string) *Library {
 		l.addMethodRoutes(router, false)
 		l.add(router, "Any", Func{Route: &Route{Pattern: 1}})
 		l.add(router, "Add Match", Func{Route: &Route{MethodAt: 1, Pattern: 2}})
+		l.addRoutes(router, "RouteNotFound", Route{Pattern: 1, Unrouted: true})
 		l.add(router, "Use", Func{Route: &Route{Middleware: true}})
 		l.add(router, "Group", Func{Route: &Route{Pattern: 1, Group: true, Middleware: true}})
 	}

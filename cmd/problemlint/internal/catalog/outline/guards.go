@@ -45,7 +45,7 @@ func (o *outliner) testOf(cond ssa.Value, holds bool) test {
 		if recorded := cmp.Or(o.recorded(cond.X), o.recorded(cond.Y)); recorded != 0 {
 			return test{narrowed: recorded, holds: holds == meansSome(cond)}
 		}
-		isFault := o.classAt(o.value(t.target)).IsFault() || o.namesCode(t.target)
+		isFault := o.classAt(o.value(t.target)).IsFault() || o.namesCode(t.target) || statusOf(t.target) != 0
 		if isFault && (cond.Op == token.EQL || cond.Op == token.NEQ) {
 			return t
 		}

@@ -206,7 +206,11 @@ func (o *outliner) noteUnread(c *call, out inventory.Call) {
 	}
 	isHandler := func(v ssa.Value) bool { return o.classOf(v.Type()) == inventory.IsCallable }
 	if c.Operand(library.Recv) != nil && slices.ContainsFunc(c.Operands, isPath) && slices.ContainsFunc(c.Operands, isHandler) {
-		o.out.Unread = append(o.out.Unread, c.Object.Pkg().Path())
+		name := c.Object.Pkg().Path()
+		if isTabled(c.Object) { // the rest of the library is read
+			name = shape.Short(shape.Qualified(c.Object))
+		}
+		o.out.Unread = append(o.out.Unread, name)
 	}
 }
 

@@ -114,7 +114,9 @@ func (t *tracer) compute(f *frame, ref inventory.Ref, node *inventory.Node) set 
 		}
 		return union(unknown, t.only(arg(1), sentinel))
 	case inventory.When:
-		return t.when(f, node.Args[1], func(turn *frame) set { return t.eval(turn, node.Args[0]) })
+		return t.when(f, node.Args[1], func(turn *frame) set {
+			return t.withTested(turn, node.Args[1], t.eval(turn, node.Args[0]), node.Class == inventory.IsNumber)
+		})
 	case inventory.Except:
 		return t.except(arg(0), arg(1))
 	}

@@ -28,6 +28,8 @@ func (t *tracer) partsOf(field item, values set) set {
 		switch {
 		case it.kind == text, it.kind == closure:
 			return unknown
+		case it.kind == written:
+			return nil
 		case it.kind == object:
 			return t.faultsOf(self)
 		case it.kind == part && t.has(set{it.inner}, part, object, closure):
@@ -153,8 +155,14 @@ func (t *tracer) narrow(errs set, typ string) set {
 	return found
 }
 
-// matches reports whether subject may be one of the targets. It may, if the targets are no codes, sentinels or errors of the program's types.
+// matches reports whether subject may be one of the targets. It may, if the targets are no statuses, codes, sentinels or errors of the program's types.
 func (t *tracer) matches(subject, targets set) bool {
+	if len(targets) == 1 && t.has(targets, status) { // e.Code == 404
+		return slices.ContainsFunc(subject, func(i id) bool {
+			it := t.items[i]
+			return it.kind != written && (it.kind != status || it.n == t.items[targets[0]].n)
+		})
+	}
 	wanted := t.only(t.faultsOf(targets), code, sentinel)
 	if len(wanted) == 0 { // errors.Is(err, NotFoundError{})
 		wanted = t.without(t.only(t.faultsOf(t.only(targets, part)), part), func(it item) bool { return !t.declares(it.typ) || t.methods[it.typ]["Error"] == nil })

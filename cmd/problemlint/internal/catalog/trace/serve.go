@@ -90,7 +90,10 @@ func (t *tracer) sends(f *frame) set {
 		all := union(t.overrun(f), t.callAll(t.eval(f, f.fn.Literals...), nil, t.sends))
 		for i := range f.fn.Calls {
 			if call := &f.fn.Calls[i]; call.HasWriter || call.IsSink {
-				all = union(all, t.when(f, call.When, func(turn *frame) set { return t.withTested(turn, call, t.sentBy(turn, call)) }))
+				all = union(all, t.when(f, call.When, func(turn *frame) set {
+					answers := t.sentBy(turn, call)
+					return t.withTested(turn, call.When, answers, t.has(answers, sent))
+				}))
 			}
 		}
 		return all

@@ -16,7 +16,7 @@ const UnknownStatus = "the status that is set in "
 // statusesOf returns the responses that a call itself starts.
 func (t *tracer) statusesOf(f *frame, call *inventory.Call) set {
 	given := t.eval(f, call.Statuses...)
-	all := t.send(given)
+	all := union(t.send(given), t.only(given, written))
 	if t.has(given, opaque, foreign, doubt, code) {
 		return union(all, t.write(t.doubt(UnknownStatus+short(f.fn.Name)+" cannot be followed"), 0))
 	}
@@ -57,14 +57,14 @@ func (fn *function) isPlainHelper() bool {
 	return !slices.ContainsFunc(fn.Nodes, func(n inventory.Node) bool { return n.Op == inventory.Matches || n.Op == inventory.Narrow })
 }
 
-// withTested adds to the answers of a call the sentinels that it is the response to, though it is not given them.
+// withTested adds to a status, or a response, the sentinels that a condition chose it for, though they are not sent with it.
 //
 //	if errors.Is(err, ErrGone) { http.Error(w, "gone", 410) }
-func (t *tracer) withTested(f *frame, call *inventory.Call, answers set) set {
-	if !t.has(answers, sent) {
+func (t *tracer) withTested(f *frame, condition inventory.Ref, answers set, isChosen bool) set {
+	if !isChosen || !t.has(answers, sent, status) {
 		return answers
 	}
-	return union(answers, t.write(t.only(t.eval(f, call.When), sentinel), 0))
+	return union(answers, t.write(t.only(t.eval(f, condition), sentinel), 0))
 }
 
 func (t *tracer) refusalsOf(names []string) set {
