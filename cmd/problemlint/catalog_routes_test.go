@@ -134,7 +134,7 @@ func TestRoutesAnswerWhatTheCatalogueSays(t *testing.T) {
 func TestRoutesGetOnlyTheirOwnStatuses(t *testing.T) {
 	const dir = "../../testdata/catalog"
 	c := catalogIn(t, dir, "./statuses")
-	require.Len(t, c.Routes, 15)
+	require.Len(t, c.Routes, 16)
 	seen, codes := ask(t, goBuild(t, dir, "./probe"), "statuses", c), map[string][]string{}
 	for _, route := range c.Routes {
 		assert.Equal(t, statusesIn(seen[route.String()]), route.Statuses, route.String())

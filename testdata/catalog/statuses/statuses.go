@@ -2,6 +2,7 @@
 package statuses
 
 import (
+	"database/sql"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -51,7 +52,7 @@ func register(code, status int, text string) { registered[code] = status }
 
 func init() { register(Declined, http.StatusPaymentRequired, "Declined") }
 
-func isGone(err error) bool { return errors.Is(err, http.ErrMissingFile) || errors.Is(err, errGone) }
+func isGone(err error) bool { return errors.Is(err, sql.ErrNoRows) || errors.Is(err, errGone) }
 
 var errGone = errors.New("gone")
 
@@ -128,6 +129,7 @@ func New() http.Handler {
 	mux.HandleFunc("GET /cursor", func(w http.ResponseWriter, r *http.Request) { refuse(w, 422, BadCursor) })
 	mux.HandleFunc("GET /teapot", func(w http.ResponseWriter, r *http.Request) { (&builder{w: w}).with(418).send() })
 	mux.HandleFunc("GET /early", func(w http.ResponseWriter, r *http.Request) { (&builder{w: w}).with(425).send() })
+	mux.HandleFunc("GET /parsed", func(w http.ResponseWriter, r *http.Request) { fail(w, json.NewDecoder(r.Body).Decode(new(int))) })
 	mux.HandleFunc("GET /none", http.NotFound)
 	mux.Handle("/echo/", onEcho())
 	mux.Handle("/gin/", onGin())

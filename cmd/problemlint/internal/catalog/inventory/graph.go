@@ -64,7 +64,7 @@ const (
 	Status       // the error status Index, which is named at Place
 	Refusal      // a library's handler, which answers with the status Index and is made at Place
 	CodeValue    // the code Name of Type
-	Failure      // an error without a code; Name is set if a framework may give it one
+	Failure      // an error without a code; Name is set if a framework may give it one, and Index may be FromParser
 	Foreign      // what a library made
 	Param        // the parameter Index; type parameters follow the others
 	Free         // the free variable Index; the enclosing function's type parameters follow the others
@@ -95,6 +95,9 @@ const (
 	When    // Args[0], if Args[1] is something
 	Except  // Args[0] without the code or sentinel Args[1]
 )
+
+// FromParser marks the Failure of one of the standard library's parsers.
+const FromParser = 2
 
 // The flags of an Object and a Box.
 const (

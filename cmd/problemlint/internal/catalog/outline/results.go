@@ -34,6 +34,8 @@ func (o *outliner) result(instr *ssa.Call, i int) inventory.Ref {
 		return o.join(linked, o.opaque)
 	case class == inventory.IsError && o.isBinder(c):
 		return o.bindingFailure(c)
+	case class == inventory.IsError && c.yields(library.Decode) && library.IsStandard(c.Object.Pkg().Path()):
+		return o.add(inventory.Node{Op: inventory.Failure, Index: inventory.FromParser})
 	case c.Object == nil && len(args) == 1 && o.Types.Is(args[0].Type(), shape.Context):
 		return o.join(linked, o.op(inventory.Faults, o.value(args[0]))) // next(c) returns what the later handlers raise
 	case receiver == 0:

@@ -3,8 +3,10 @@ package trace
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
+	"github.com/problemlint/problemlint/internal/engine/library"
 )
 
 // An error is the set of its parts, each of which holds one item in one field. So
@@ -129,7 +131,7 @@ func (t *tracer) narrow(errs set, typ string) set {
 		case code:
 			return !t.declares(it.typ)
 		case failure:
-			return it.n == fromLibrary || it.name != ""
+			return it.n != 0 || it.name != ""
 		}
 		return it.kind == status
 	}
@@ -190,7 +192,13 @@ func (t *tracer) claimsToBe(faults, targets set) bool {
 
 // mayBeForeign reports whether name is a library's error, and one of the faults comes from a library.
 func (t *tracer) mayBeForeign(faults set, name string) bool {
-	return !t.declares(name) && slices.Contains(faults, t.intern(item{kind: failure, n: fromLibrary}))
+	has := func(origin int) bool { return slices.Contains(faults, t.intern(item{kind: failure, n: origin})) }
+	// A parser may pass on io.EOF, but not a database's "no rows".
+	mayBeRead := library.IsStandard(packageOf(name)) && !strings.HasPrefix(name, "database/")
+	if mayBeRead && has(inventory.FromParser) {
+		return true
+	}
+	return !t.declares(name) && has(fromLibrary)
 }
 
 // except returns errs without those that are certainly the one target.

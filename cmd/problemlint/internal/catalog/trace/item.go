@@ -28,7 +28,7 @@ const (
 	text                 // the constant name
 	status               // the error status n
 	code                 // the code name of typ
-	failure              // an error without a code; n is fromLibrary or 0, and name is its binder
+	failure              // an error without a code; n is fromLibrary, FromParser or 0, and name is its binder
 	sentinel             // the package-level error name, with the status n
 	part                 // inner, in the field name of an error of typ; or without a name, as a value of typ
 	closure              // the function name, with the free variables of the node
