@@ -22,6 +22,9 @@
 //   - Mappers that each cover a part: at the call that registers them. The codes
 //     are those of all the project's packages that the program imports. A mapper
 //     that is not registered covers nothing, and the message names it.
+//   - Plain constants that init hands to a private function, as in
+//     register(NotFound, 404, "Not found"): at its first call, for the other
+//     constants of their group.
 //   - Otherwise, if an error with such a code can reach a handler: at func main.
 //
 // # Left alone

@@ -35,6 +35,9 @@ func check(p *engine.Package) []engine.Finding {
 			found = append(found, engine.AtNode(registry.Node, "%s; %s", lack(missing), remedy(p, missing)))
 		}
 	}
+	for _, e := range p.Codes.Enrolments() {
+		found = append(found, engine.AtNode(e.First, "%s; call %s for each", lack(e.Missing), e.Func.Name()))
+	}
 	if main := p.Main(); main != nil && p.Pass.Pkg.Name() == "main" && p.Handlers.Serves {
 		if missing := p.Codes.LeftOver(); len(missing) > 0 {
 			found = append(found, engine.AtNode(main, "%s; %s", lack(missing), remedy(p, missing)))

@@ -56,7 +56,7 @@ func echo(name, pkg string) *Library {
 		l.add(router, "Use", Func{Route: &Route{Middleware: true}})
 		l.add(router, "Group", Func{Route: &Route{Pattern: 1, Group: true, Middleware: true}})
 	}
-	l.addRefusals(ctx, "File FileFS Attachment Inline", 404)
+	l.addRefusals(ctx, "File Attachment Inline", 404)
 	l.addRefusals(pkg+"/middleware", "BasicAuth BasicAuthWithConfig KeyAuth KeyAuthWithConfig", 401)
 	l.addRefusals(pkg+"/middleware", "CSRF CSRFWithConfig", 400, 403)
 	l.addRefusals(pkg+"/middleware", "BodyLimit BodyLimitWithConfig", 413)

@@ -8,6 +8,7 @@ func sockets() *Library {
 		return Func{Result: Append, Into: to, From: args(from), Encoding: encoding}
 	}
 	l.add(gorilla, "Upgrader.Upgrade Upgrade", Func{Steps: []Step{do(Unknown)}, Result: Socket})
+	l.addRefusals(gorilla, "Upgrader.Upgrade", 400, 403)
 	l.add(gorilla, "Conn.WriteMessage Conn.WriteControl", sends(AsText, Recv, 2))
 	l.add(gorilla, "Conn.WriteJSON", sends(AsData, Recv, 1))
 	l.add(gorilla, "WriteJSON", sends(AsData, 1, 2))
@@ -21,6 +22,7 @@ func sockets() *Library {
 	for _, coder := range []string{"github.com/coder/websocket", "nhooyr.io/websocket"} { // one library, which moved
 		l.Unread = append(l.Unread, coder)
 		l.add(coder, "Accept", Func{Steps: []Step{do(Unknown)}, Result: Socket})
+		l.addRefusals(coder, "Accept", 400, 403, 426)
 		l.add(coder, "Conn.Write", sends(AsText, Recv, 3))
 		l.add(coder, "Conn.Close", sends(AsText, Recv, 2))
 		l.add(coder, "Conn.Writer", Func{Result: Alias, From: args(Recv)})

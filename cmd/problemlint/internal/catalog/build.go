@@ -199,6 +199,25 @@ func (p *program) resolve(answer trace.Answer) (names, reasons []string) {
 	return names, reasons
 }
 
+// unread names the routers that the program uses, and that no table describes.
+func (p *program) unread() []string {
+	var names []string
+	isOwn := map[string]bool{}
+	for _, pkg := range p.packages {
+		isOwn[pkg.Path] = true
+	}
+	for _, pkg := range p.packages {
+		for _, path := range slices.Concat(pkg.Imports, pkg.Unread) {
+			if name := library.Untabled(path); name != "" {
+				names = append(names, name)
+			} else if !isOwn[path] && slices.Contains(pkg.Unread, path) {
+				names = append(names, path)
+			}
+		}
+	}
+	return slices.Compact(slices.Sorted(slices.Values(names)))
+}
+
 func builtInFor(status int) inventory.Key {
 	for _, b := range library.BuiltIns {
 		if b.Status == status && b.Ways&library.ByStatus != 0 {

@@ -7,7 +7,6 @@ import (
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/trace"
-	"github.com/problemlint/problemlint/internal/engine/library"
 )
 
 // addStatuses gives a route, which has its codes, the statuses of an answer and the sentinels that get those.
@@ -57,23 +56,4 @@ func (c Code) possibleStatuses() []int {
 		return []int{c.Fallback}
 	}
 	return c.Statuses
-}
-
-// unread names the routers that the program uses, and that no table describes.
-func (p *program) unread() []string {
-	var names []string
-	isOwn := map[string]bool{}
-	for _, pkg := range p.packages {
-		isOwn[pkg.Path] = true
-	}
-	for _, pkg := range p.packages {
-		for _, path := range slices.Concat(pkg.Imports, pkg.Unread) {
-			if name := library.Untabled(path); name != "" {
-				names = append(names, name)
-			} else if !isOwn[path] && slices.Contains(pkg.Unread, path) {
-				names = append(names, path)
-			}
-		}
-	}
-	return slices.Compact(slices.Sorted(slices.Values(names)))
 }

@@ -67,11 +67,10 @@ func (o *outliner) testOf(cond ssa.Value, holds bool) test {
 
 // isPredicate reports whether fn answers a question about an error. Its result is something where it may be true.
 func (o *outliner) isPredicate(fn *ssa.Function) bool {
-	return fn != nil && fn.Signature.Results().Len() == 1 && o.takesErrorForBool(fn.Signature)
-}
-
-func (o *outliner) takesErrorForBool(sig *types.Signature) bool {
-	return types.Identical(sig.Results().At(0).Type(), types.Typ[types.Bool]) && o.Types.ErrorParam(sig) >= 0
+	if fn == nil || fn.Signature.Results().Len() != 1 {
+		return false
+	}
+	return types.Identical(fn.Signature.Results().At(0).Type(), types.Typ[types.Bool]) && o.Types.ErrorParam(fn.Signature) >= 0
 }
 
 // truth returns the node that is something if the boolean v may be true in block.
