@@ -61,7 +61,7 @@ func TestCompareStatuses(t *testing.T) {
 		{route(true, 500), nil, "the route PUT /notes could no longer be found"},
 	} {
 		var got string
-		for _, o := range compareStatuses(c.before, c.after, "") {
+		for _, o := range append(lostStatuses(c.before, c.after, ""), gainedStatuses(c.before, c.after, "")...) {
 			got += o.reason
 		}
 		assert.Equal(t, c.want, got)

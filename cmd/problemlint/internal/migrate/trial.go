@@ -3,7 +3,6 @@ package migrate
 import (
 	"context"
 	"errors"
-	"fmt"
 	"maps"
 	"path/filepath"
 	"slices"
@@ -33,17 +32,14 @@ func (m *module) choose(ctx context.Context, parts []*part) ([]*part, error) {
 	if err := m.require(ctx, importsOf(parts)); err != nil {
 		return nil, err
 	}
+	if err := m.observeUnedited(ctx); err != nil {
+		return nil, err
+	}
 	objections, err := m.try(ctx, parts)
 	if err != nil || len(objections) == 0 {
 		return parts, err
 	}
 
-	// The requirements alone may be at fault, as when a framework's newer version lacks a function.
-	if objections, err := m.try(ctx, nil); err != nil {
-		return nil, err
-	} else if len(objections) > 0 {
-		return nil, fmt.Errorf("with the runtime's requirements alone, %s\nnothing was changed", objections[0].reason)
-	}
 	try := func(parts []*part) ([]objection, error) { return m.try(ctx, parts) }
 	giveUp := func(p *part, o objection) { m.giveUp(p, "with the edit, "+o.reason) }
 	isWiring := func(p *part) bool { return p.wires != "" }

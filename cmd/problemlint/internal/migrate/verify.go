@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"iter"
 	"net/http"
 	"path/filepath"
 	"slices"
@@ -18,12 +19,30 @@ import (
 type state struct {
 	typeErrors []runner.Failure // in the whole module, with its tests
 	catalog    *catalog.Catalog
+	// unedited is the catalogue with the requirements and the new package, but no edit. It may list more than
+	// the first, since the catalogue takes every code for one that a handler maps, once there is such a handler.
+	unedited *catalog.Catalog
 }
 
 func (m *module) observe(ctx context.Context) (err error) {
 	if m.before.typeErrors, err = m.typeCheck(ctx); err == nil {
 		m.before.catalog, err = m.readCatalog(ctx)
 	}
+	return err
+}
+
+// observeUnedited fails if the requirements alone break the module, as when a framework's newer version lacks a function.
+func (m *module) observeUnedited(ctx context.Context) error {
+	objections, err := m.apply(nil)
+	if err == nil && len(objections) == 0 {
+		objections, err = m.newTypeErrors(ctx)
+	}
+	if err != nil {
+		return err
+	} else if len(objections) > 0 {
+		return fmt.Errorf("with the runtime's requirements alone, %s\nnothing was changed", objections[0].reason)
+	}
+	m.before.unedited, err = m.readCatalog(ctx)
 	return err
 }
 
@@ -67,7 +86,7 @@ func (m *module) verify(ctx context.Context) ([]objection, error) {
 	if len(after.Unchecked) > len(m.before.catalog.Unchecked) {
 		return []objection{{reason: "the routes' statuses could not be read: " + after.Unchecked[0]}}, nil
 	}
-	return compareStatuses(m.before.catalog.Routes, after.Routes, m.dir), nil
+	return append(lostStatuses(m.before.catalog.Routes, after.Routes, m.dir), gainedStatuses(m.before.unedited.Routes, after.Routes, m.dir)...), nil
 }
 
 func (m *module) newTypeErrors(ctx context.Context) ([]objection, error) {
@@ -83,35 +102,50 @@ func (m *module) newTypeErrors(ctx context.Context) ([]objection, error) {
 	return objections, err
 }
 
-// compareStatuses objects to each route that has lost or gained a status. Any route may gain a 500, for a panic.
-func compareStatuses(before, after []catalog.Route, dir string) []objection {
-	type identity struct{ route, file string }
-	now := map[identity][]catalog.Route{}
-	for _, route := range after {
-		id := identity{route.String(), route.Declared.File}
-		now[id] = append(now[id], route)
-	}
-	var objections []objection
-	object := func(at catalog.Place, format string, args ...any) {
-		objections = append(objections, objection{fmt.Sprintf(format, args...), filepath.Join(dir, at.File)})
-	}
-	for _, old := range before {
-		id := identity{old.String(), old.Declared.File}
-		if len(now[id]) == 0 {
-			object(old.Declared, "the route %s could no longer be found", old)
-			continue
-		}
-		route := now[id][0] // edits move lines, but keep their order
-		now[id] = now[id][1:]
-		for _, status := range old.Statuses {
-			if !slices.Contains(route.Statuses, status) {
-				object(old.Senders[status], "%s would no longer answer %d", old, status)
+// paired yields each route with the same one after the edits, or with nil.
+func paired(before, after []catalog.Route) iter.Seq2[catalog.Route, *catalog.Route] {
+	return func(yield func(catalog.Route, *catalog.Route) bool) {
+		left := slices.Clone(after)
+		for _, old := range before {
+			var now *catalog.Route
+			// Edits move lines, but keep their order.
+			if i := slices.IndexFunc(left, func(r catalog.Route) bool { return r.Declared.File == old.Declared.File && r.String() == old.String() }); i >= 0 {
+				now, left = new(left[i]), slices.Delete(left, i, i+1)
+			}
+			if !yield(old, now) {
+				return
 			}
 		}
-		for _, status := range route.Statuses {
-			// What was not read in full before may only have come to light.
-			if old.Complete && status != http.StatusInternalServerError && !slices.Contains(old.Statuses, status) {
-				object(route.Senders[status], "%s would also answer %d", old, status)
+	}
+}
+
+func lostStatuses(before, after []catalog.Route, dir string) []objection {
+	var objections []objection
+	for old, now := range paired(before, after) {
+		if now == nil {
+			objections = append(objections, objection{fmt.Sprintf("the route %s could no longer be found", old), filepath.Join(dir, old.Declared.File)})
+			continue
+		}
+		for _, status := range old.Statuses {
+			if !slices.Contains(now.Statuses, status) {
+				objections = append(objections, objection{fmt.Sprintf("%s would no longer answer %d", old, status), filepath.Join(dir, old.Senders[status].File)})
+			}
+		}
+	}
+	return objections
+}
+
+// gainedStatuses passes over a 500, which a panic now is on any route, and the routes that were
+// not read in full, where a status may only have come to light.
+func gainedStatuses(before, after []catalog.Route, dir string) []objection {
+	var objections []objection
+	for old, now := range paired(before, after) {
+		if now == nil || !old.Complete {
+			continue
+		}
+		for _, status := range now.Statuses {
+			if status != http.StatusInternalServerError && !slices.Contains(old.Statuses, status) {
+				objections = append(objections, objection{fmt.Sprintf("%s would also answer %d", old, status), filepath.Join(dir, now.Senders[status].File)})
 			}
 		}
 	}
