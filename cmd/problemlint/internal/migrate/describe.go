@@ -100,6 +100,9 @@ func (m *module) describeBodies(whole *part) {
 	if whole.WasText {
 		tell(`bodies that were plain text are now JSON, with the text in "detail". A client that shows or compares the whole body must change`)
 	}
+	if slices.ContainsFunc(whole.hooks, func(h wiring.Hook) bool { return h.TakesDefault }) {
+		tell("the framework's own errors keep their statuses, and below 500 their messages")
+	}
 	if slices.ContainsFunc(m.before.catalog.Routes, func(r catalog.Route) bool { return slices.Contains(r.Statuses, http.StatusUnauthorized) }) {
 		tell(`a 401 without a challenge gets "WWW-Authenticate: Bearer". Options.Challenge sets another`)
 	}
