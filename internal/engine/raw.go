@@ -42,7 +42,7 @@ func (m message) severity(a value.Atom) ruleset.Severity {
 	isOwn := a.Has(value.Matched) || a.IsAuthoredError() && !a.Has(value.Foreign)
 	isInput := a.Has(value.Complaint) && m.describesInput(a)
 	switch {
-	case a.Kind == value.Sent, isInput, isOwn && m.status.Within(400, 499):
+	case a.Kind == value.Sent, isInput, isOwn && m.status.Within(400, 499), a.IsAuthoredError() && isOwn && m.status.Within(200, 299):
 		return ruleset.Low
 	case a.Kind == value.Param:
 		return m.received(a)

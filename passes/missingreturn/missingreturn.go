@@ -21,7 +21,11 @@ func check(p *engine.Package) []engine.Finding {
 	var found []engine.Finding
 	for _, fn := range p.Responses.Funcs {
 		for _, overrun := range fn.Overruns {
-			d := finding(p, overrun, "the handler goes on to "+sequel(fn, overrun), "return once the error is sent")
+			advice := "return once the error is sent"
+			if overrun.IsRepeat {
+				advice = "send only one of the two"
+			}
+			d := finding(p, overrun, "the handler goes on to "+sequel(fn, overrun), advice)
 			d.SuggestedFixes = fix.Return(p, fn, overrun)
 			found = append(found, d)
 		}

@@ -54,8 +54,8 @@
 //
 // # Severity
 //
-// High, but low for the project's own error under a 4xx, and for the error of
-// writing this very response. A returned error that becomes a generic 500 is medium.
+// High, but low for the project's own error under a 4xx or a 2xx, and for the error
+// of writing this very response. A returned error that becomes a generic 500 is medium.
 //
 // # Fixes
 //

@@ -31,7 +31,7 @@ func answer(w http.ResponseWriter, err error) {
 }
 func Whole(w http.ResponseWriter, r *http.Request) {
 	err := os.Remove("b")
-	answer(w, err)
+	println(fmt.Sprint(err)); answer(w, err) // printing carries it nowhere
 }
 `
 

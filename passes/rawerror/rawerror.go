@@ -62,7 +62,7 @@ func describe(p *engine.Package, fn *flow.Func, leak flow.Leak, raw value.Atom, 
 	case raw.Kind == value.Sent:
 		d.Cause = "responses repeat the error of writing them"
 	default:
-		d.Cause = "4xx responses show the text of an error that was never worded for clients"
+		d.Cause = "responses show the text of an error that was never worded for clients"
 	}
 	subject := "the error"
 	if raw.Kind == value.Panic {

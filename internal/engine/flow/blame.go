@@ -123,6 +123,13 @@ func (f *frame) isPublic(addr ssa.Value) bool {
 	return f.types.Is(at.X.Type(), shape.APIError) || f.isBodyOfReceiver(at.X.Type()) || f.isPublic(at.X)
 }
 
+// answersForItself reports whether t is an API error, whose own fields say what is public when another one holds it:
+//
+//	return &Conflict{Base: NewBase(409, text, cause)}
+func (f *frame) answersForItself(t types.Type) bool {
+	return f.types.Is(t, shape.APIError) && f.types.Is(t, shape.Error)
+}
+
 // isBodyOfReceiver reports whether the function is an error's method that words the error as a t, for someone to send:
 //
 //	func (e *failure) Body() Notice { return Notice{Code: e.code, Message: e.text} }

@@ -50,7 +50,7 @@ func isFinal(cell ssa.Value, closure *ssa.MakeClosure) bool {
 		case *ssa.UnOp:
 			return false
 		case *ssa.Store:
-			return !precedes(use, closure)
+			return !precedes(use, closure) && rejoins(closure.Block(), use.Block())
 		case *ssa.MakeClosure:
 			captured := use.Fn.(*ssa.Function).FreeVars[slices.Index(use.Bindings, cell)]
 			return slices.ContainsFunc(usesOf(captured), isStore)

@@ -281,7 +281,7 @@ func (f *frame) store(store *ssa.Store) {
 	if list, ok := store.Val.Type().Underlying().(*types.Slice); ok && types.IsInterface(list.Elem()) && !shape.IsAny(list.Elem()) {
 		f.assign(Assign{Instr: store, Value: stored})
 	}
-	if f.isPublic(store.Addr) {
+	if f.isPublic(store.Addr) && !f.answersForItself(store.Val.Type()) {
 		stored = stored.Publish(f.site())
 	}
 	f.write(at, stored)

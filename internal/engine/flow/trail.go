@@ -40,19 +40,56 @@ func (fn *Func) origin(instr ssa.Instruction, a value.Atom, budget int) []Hop {
 		return slices.ContainsFunc(values, func(v *value.Value) bool { return v.Contains(func(b value.Atom) bool { return isSame(a, b) }) })
 	}
 	var trail []Hop
+	feeders := feedersOf(instr)
+	var aside *Call // gives a as well, by a way through memory that the operands do not show
 	for _, c := range slices.Backward(fn.callsBefore(instr)) {
 		switch {
 		case !holds(c.Results), c.isMethod() && convention.Error.Matches(c.Object.Name()):
 		case holds(c.Args):
-			trail = slices.Insert(trail, 0, Hop{c.Instr, c.Callee, Carries})
-		default:
+			if feeders[c.Instr] {
+				trail = slices.Insert(trail, 0, Hop{c.Instr, c.Callee, Carries})
+			}
+		case feeders[c.Instr]:
 			return append(c.inside(a, budget), trail...)
+		case aside == nil:
+			aside = c
 		}
+	}
+	if aside != nil {
+		return append(aside.inside(a, budget), trail...)
 	}
 	if a.Kind == value.Param && budget > 0 {
 		return append(fn.passedBy(a, budget), trail...)
 	}
 	return trail
+}
+
+// feedersOf returns the instructions that the operands of instr are computed from, also through local variables.
+func feedersOf(instr ssa.Instruction) map[ssa.Instruction]bool {
+	feeders := map[ssa.Instruction]bool{}
+	var visit func(ssa.Instruction)
+	visit = func(instr ssa.Instruction) {
+		if feeders[instr] {
+			return
+		}
+		feeders[instr] = true
+		for _, operand := range instr.Operands(nil) {
+			if source, ok := (*operand).(ssa.Instruction); ok {
+				visit(source)
+			}
+		}
+		switch instr.(type) {
+		case *ssa.Alloc, *ssa.MakeMap, *ssa.FieldAddr, *ssa.IndexAddr:
+			for _, use := range usesOf(instr.(ssa.Value)) {
+				switch use.(type) {
+				case *ssa.Store, *ssa.MapUpdate, *ssa.FieldAddr, *ssa.IndexAddr:
+					visit(use)
+				}
+			}
+		}
+	}
+	visit(instr)
+	return feeders
 }
 
 // callsBefore returns the calls that may have run when instr does, those that must have run last.

@@ -17,6 +17,7 @@ type Overrun struct {
 	Reaches    ssa.Instruction
 	Kind       OverrunKind
 	IsRedirect bool // it is no error, but a redirect that only some requests get
+	IsRepeat   bool // the second response was written for this failure, so no return is missing before it
 }
 
 func (o Overrun) sharesError(other Overrun) bool { return o.Failed == other.Failed }
@@ -45,7 +46,7 @@ type suspect struct {
 }
 
 func (o *overruns) suspect(p path, reaches ssa.Instruction, kind OverrunKind, certain bool) {
-	if s := (suspect{Overrun{p.sender(), reaches, kind, p.redirected}, certain && !p.redirected}); !slices.Contains(o.suspects, s) {
+	if s := (suspect{Overrun{Failed: p.sender(), Reaches: reaches, Kind: kind, IsRedirect: p.redirected}, certain && !p.redirected}); !slices.Contains(o.suspects, s) {
 		o.suspects = append(o.suspects, s)
 	}
 }
@@ -78,13 +79,19 @@ func (o *overruns) confirmed() []Overrun {
 		isMeant := !o.normal[s.Reaches] || s.Kind == Work && o.afterwards[s.Reaches]
 		isNew := !slices.ContainsFunc(found, s.sharesError)
 		if isNew && (s.certain || !isMeant) {
+			s.IsRepeat = s.Kind == SecondResponse && isMeant
 			found = append(found, s.Overrun)
 		}
 	}
 	// An error that only repeats another shares its missing return.
 	return slices.DeleteFunc(slices.Clone(found), func(first Overrun) bool {
-		return !o.normal[first.Reaches] && slices.ContainsFunc(found, func(last Overrun) bool { return last.Failed == first.Reaches && last != first })
+		return slices.ContainsFunc(found, func(last Overrun) bool { return last != first && o.repeats(first.Failed, last.Failed) })
 	})
+}
+
+// repeats reports whether the second error is only sent on the paths that have sent the first.
+func (o *overruns) repeats(first, second ssa.Instruction) bool {
+	return !o.normal[second] && slices.ContainsFunc(o.suspects, func(s suspect) bool { return s.Failed == first && s.Reaches == second })
 }
 
 // noteWork notes that p reaches an instruction which does work.

@@ -188,7 +188,7 @@ func (w *walker) end(p path, ret *ssa.Return) {
 		w.traces = append(w.traces, t)
 	}
 	leavesChainRunning := p.failed != nil && !p.has(library.Abort, library.Next, library.Unknown)
-	if o := (Overrun{p.failed, ret, NextHandler, p.redirected}); leavesChainRunning && !slices.ContainsFunc(w.Unaborted, o.sharesError) {
+	if o := (Overrun{Failed: p.failed, Reaches: ret, Kind: NextHandler, IsRedirect: p.redirected}); leavesChainRunning && !slices.ContainsFunc(w.Unaborted, o.sharesError) {
 		w.Unaborted = append(w.Unaborted, o)
 	}
 }

@@ -91,3 +91,23 @@ func Job() error {
 	}
 	return nil
 }
+
+type base struct {
+	Status  int
+	Message string
+	Trace   error
+}
+
+func (b *base) Error() string { return b.Message }
+
+type Conflict struct{ *base }
+
+func newBase(status int, cause error) *base { return &base{status, "conflict", cause} }
+
+// The cause stays a cause, however many errors embed the one that holds it.
+func Embedded() error {
+	if err := shop.Save(); err != nil {
+		return &Conflict{newBase(409, err)}
+	}
+	return nil
+}

@@ -4,6 +4,7 @@ package narrowed
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
 	"net/http"
 
 	"example.com/cases/shop"
@@ -58,4 +59,16 @@ func CalledAtOnce(w http.ResponseWriter, r *http.Request) {
 	if _, err := shop.Find("1"); err == shop.ErrNotFound {
 		func() { http.Error(w, err.Error(), 404) }()
 	}
+}
+
+func KnownNil(r *http.Request) http.HandlerFunc {
+	err := shop.Save()
+	if err != nil {
+		return nil
+	}
+	if r.Method == http.MethodPut {
+		return func(w http.ResponseWriter, r *http.Request) { json.NewEncoder(w).Encode(fmt.Sprint(err)) }
+	}
+	err = shop.Save()
+	return func(w http.ResponseWriter, r *http.Request) { println(err) }
 }
