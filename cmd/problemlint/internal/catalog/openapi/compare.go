@@ -85,6 +85,7 @@ func Compare(c *catalog.Catalog, d *Document) (*Report, error) {
 		}
 		r.addRoute(route, served[route])
 	}
+	r.UnreadRoutes = withoutTwins(r.UnreadRoutes, c.Routes)
 	r.group()
 	r.addRemarks(d, s)
 	return r, nil
@@ -149,6 +150,19 @@ func (r *Report) addRoute(route *catalog.Route, operations []*operation) {
 			r.Undocumented = append(r.Undocumented, Undocumented{status, sent, []Operation{o.Operation}})
 		}
 	}
+}
+
+// withoutTwins drops each unread route whose line has one known pattern too, which is the same route under its default:
+//
+//	mux.HandleFunc("GET "+config.Root+"orders", list)
+//
+// A line with several known patterns is a loop or a helper, and its unread route may be another one.
+func withoutTwins(unread []Route, routes []catalog.Route) []Route {
+	known := map[catalog.Place]int{}
+	for _, route := range routes {
+		known[route.Declared] += point(route.Pattern != nil)
+	}
+	return slices.DeleteFunc(unread, func(r Route) bool { return known[r.Declared] == 1 })
 }
 
 // lacking returns those of a route's operations that ought to document a status, and do not.

@@ -179,6 +179,16 @@ Sent, but not documented:
 	assert.Equal(t, []string{"api.yaml: its paths fit the routes below /api, so they were compared that way"}, r.Remarks)
 }
 
+func TestARouteUnderASettingIsNotAlsoUnread(t *testing.T) {
+	c := catalogOf("GET /a", "GET ?", "GET /b", "GET /c", "GET ?")
+	for i, line := range []int{1, 1, 2, 2, 2} {
+		c.Routes[i].Declared.Line = line
+	}
+	r, err := compare(t, c, fileOf("", "GET /a"))
+	require.NoError(t, err)
+	assert.Equal(t, []Route{{"GET (unknown pattern)", catalog.Place{File: "main.go", Line: 2}}}, r.UnreadRoutes)
+}
+
 func TestAMiddlewareIsReportedOnce(t *testing.T) {
 	routes := strings.Split(strings.TrimSpace(repeat(30, "GET /%d/%d 401 500\n")), "\n")
 	operations := strings.Split(strings.TrimSpace(repeat(30, "GET /%d/%d\n")), "\n")
