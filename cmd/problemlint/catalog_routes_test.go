@@ -134,7 +134,7 @@ func TestRoutesAnswerWhatTheCatalogueSays(t *testing.T) {
 func TestRoutesGetOnlyTheirOwnStatuses(t *testing.T) {
 	const dir = "../../testdata/catalog"
 	c := catalogIn(t, dir, "./statuses")
-	require.Len(t, c.Routes, 16)
+	require.Len(t, c.Routes, 17)
 	seen, codes := ask(t, goBuild(t, dir, "./probe"), "statuses", c), map[string][]string{}
 	for _, route := range c.Routes {
 		assert.Equal(t, statusesIn(seen[route.String()]), route.Statuses, route.String())
@@ -142,10 +142,11 @@ func TestRoutesGetOnlyTheirOwnStatuses(t *testing.T) {
 		if len(route.Codes) > 0 {
 			codes[route.String()] = route.Codes
 		}
-		if route.String() == "GET /guarded" {
+		if *route.Pattern == "/guarded" {
 			lines := strings.Split(testtree.Read(t, dir, "statuses/statuses.go"), "\n")
-			assert.Contains(t, lines[route.Senders[400].Line-1], "// sends 400")
-			assert.Contains(t, lines[route.Senders[401].Line-1], "// sends 401")
+			for status, at := range route.Senders {
+				assert.Contains(t, lines[at.Line-1], fmt.Sprint("// sends ", status))
+			}
 		}
 	}
 	assert.Equal(t, map[string][]string{

@@ -45,6 +45,11 @@ func checkNames(t *testing.T, lib *library.Library, lookup func(key string) type
 			assert.False(t, arg == library.Recv && signature.Recv() == nil, "%s has no receiver", key)
 		}
 	}
+	for _, key := range slices.Concat(keys(lib.Routes), keys(lib.Refusals)) {
+		if path, _ := split(key); slices.Contains(tabledPaths([]*library.Library{lib}), path) { // the others are not loaded
+			assert.NotNil(t, lookup(key), "no function %s", key)
+		}
+	}
 	for key := range lib.Types {
 		assert.IsType(t, new(types.TypeName), lookup(key), "no type %s", key)
 	}

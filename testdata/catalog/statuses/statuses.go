@@ -105,10 +105,16 @@ type recorder struct {
 
 func (r *recorder) WriteHeader(status int) { r.seen = status; r.ResponseWriter.WriteHeader(status) }
 
+func forbid(w http.ResponseWriter) { w.WriteHeader(http.StatusForbidden) }
+
 func guard(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if api.Case(r) == 9 {
 			w.WriteHeader(http.StatusUnauthorized) // sends 401
+			return
+		}
+		if r.Method != http.MethodGet && r.Method != http.MethodHead {
+			forbid(w) // sends 403
 			return
 		}
 		next.ServeHTTP(&recorder{ResponseWriter: w}, r)
@@ -126,6 +132,7 @@ func New() http.Handler {
 	mux.Handle("GET /guarded", guard(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		refuse(w, http.StatusBadRequest, "no such page") // sends 400
 	})))
+	mux.Handle("POST /guarded", guard(http.HandlerFunc(func(http.ResponseWriter, *http.Request) {})))
 	mux.HandleFunc("GET /cursor", func(w http.ResponseWriter, r *http.Request) { refuse(w, 422, BadCursor) })
 	mux.HandleFunc("GET /teapot", func(w http.ResponseWriter, r *http.Request) { (&builder{w: w}).with(418).send() })
 	mux.HandleFunc("GET /early", func(w http.ResponseWriter, r *http.Request) { (&builder{w: w}).with(425).send() })

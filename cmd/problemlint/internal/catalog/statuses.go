@@ -24,16 +24,18 @@ func (p *program) addStatuses(route *Route, answer trace.Answer) {
 		sent = slices.Concat(sent, answer.Uncoded)
 	}
 	for _, s := range sent {
-		if s.Place.Line == 0 {
+		switch {
+		case route.Method != "" && s.NotFor&inventory.MethodOf(route.Method) != 0:
+		case s.Place.Line == 0:
 			add(s.Status, route.Declared)
-		} else {
+		default:
 			add(s.Status, p.place(s.Place))
 		}
 	}
 	// Where a library looks the status up, the codes' own rows say what it finds.
 	isLookedUp := p.options.isSet || slices.ContainsFunc(answer.Doubts, func(why string) bool { return strings.HasPrefix(why, trace.UnknownStatus) })
 	for _, name := range route.Codes {
-		if code := p.listed[name]; isLookedUp {
+		if code := p.listed[name]; isLookedUp && code.Statuses == nil {
 			for _, status := range code.possibleStatuses() {
 				add(status, append(slices.Clip(code.Mapped), route.Declared)[0])
 			}

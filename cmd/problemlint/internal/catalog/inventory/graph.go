@@ -1,6 +1,10 @@
 package inventory
 
-import "github.com/problemlint/problemlint/internal/engine/library"
+import (
+	"slices"
+
+	"github.com/problemlint/problemlint/internal/engine/library"
+)
 
 // A Func is a function, reduced to how codes, handlers and routers move through it.
 //
@@ -17,6 +21,7 @@ type Func struct {
 
 	IsMain      bool
 	IsOffered   bool // a generator wrote it, whether or not the program has a use for it
+	IsStraight  bool // it has no branch
 	IsWrapper   bool // it has no source, and only calls a method that is used as a value
 	Responds    bool // it writes a response
 	TakesRouter bool
@@ -144,10 +149,11 @@ type Callee struct{ Func, Method, Interface string }
 // A Call is a call that may matter.
 type Call struct {
 	Callee
-	Value Ref // the function value that is called, if there is no Callee
-	Args  []Ref
-	When  Ref // if set, the call is reached only if this is something
-	Place Place
+	Value  Ref // the function value that is called, if there is no Callee
+	Args   []Ref
+	When   Ref     // if set, the call is reached only if this is something
+	NotFor Methods // of the requests that cannot reach it
+	Place  Place
 
 	HasWriter bool  // it is handed the response
 	HasRouter bool  // it is handed a router, or a pattern and a handler
@@ -158,6 +164,14 @@ type Call struct {
 
 	Statuses []Ref // that it sets, if it is a sink or its callee is not in the program
 	Handover *Handover
+}
+
+// Methods is a set of request methods.
+type Methods uint8
+
+// MethodOf returns the set of one method. All the rare ones are alike.
+func MethodOf(name string) Methods {
+	return 1 << (slices.Index([]string{"GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"}, name) + 1)
 }
 
 // A Handover is an error that a call leaves to a framework.

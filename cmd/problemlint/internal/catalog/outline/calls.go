@@ -88,10 +88,14 @@ func (o *outliner) call(c *call) {
 		out.HasWriter = out.HasWriter || slices.ContainsFunc(c.Operands, o.isResponse)
 	}
 	mayAnswer := out.HasWriter || out.IsSink
-	if mayAnswer || out.Route != nil || out.HasRouter {
+	mayMakeError := c.Summary != nil && c.Signature.Results().Len() == 1 && o.Types.Is(c.Signature.Results().At(0).Type(), shape.Error)
+	if isRouting := out.Route != nil || out.HasRouter; isRouting || mayAnswer || mayMakeError {
 		out.Place = o.placeOf(c.Instr)
 	}
 	if mayAnswer {
+		if reaching := o.methods[c.Instr.Block().Index]; reaching != 0 { // else only a panic leads here
+			out.NotFor = ^reaching
+		}
 		if out.Handover = o.handover(c); out.Handover == nil || out.Handover.Kind == inventory.Flushed {
 			out.Statuses = o.statuses(c)
 		}

@@ -102,7 +102,7 @@ func (o *outliner) recorded(v ssa.Value) inventory.Ref {
 		}
 	case *ssa.UnOp:
 		if field, ok := v.X.(*ssa.FieldAddr); ok && o.Types.Is(field.X.Type(), shape.Context) {
-			if known := library.FieldOf(field.X.Type(), o.Types.Fields(field.X.Type())[field.Field].Var.Name()); known != nil && known.Result == library.Recorded {
+			if known := library.FieldOf(field.X.Type(), o.fieldName(field)); known != nil && known.Result == library.Recorded {
 				return o.value(v)
 			}
 		}

@@ -73,6 +73,7 @@ type outliner struct {
 	reaches map[*ssa.BasicBlock]inventory.Ref
 	// mentioned has, by value, the codes that the function names. A conversion leaves no trace of them in SSA form.
 	mentioned map[string]inventory.Key
+	methods   []inventory.Methods // by block
 	usedAt    map[*ssa.Const]ssa.Instruction
 	opaque    inventory.Ref
 }
@@ -92,6 +93,7 @@ func (p *pkg) outline(fn *flow.Func) {
 		o.fn.IsMain = p.Pass.Pkg.Name() == "main" && fn.SSA == fn.SSA.Pkg.Func("main")
 		o.fn.Responds = p.Responses.Of(fn).Responds()
 		o.fn.IsOffered = fn.IsGenerated && !o.fn.IsMain
+		o.fn.IsStraight = len(fn.SSA.Blocks) == 1
 		o.findMentioned()
 	}
 	o.fn.Outputs = make([]inventory.Ref, len(fn.SSA.Params)+len(fn.SSA.FreeVars))
@@ -106,6 +108,7 @@ func (p *pkg) outline(fn *flow.Func) {
 	calls := o.numberCalls(fn)
 	o.eachInstruction(o.findObjects)
 	o.eachInstruction(o.findConstants)
+	o.findMethods()
 	for _, c := range calls {
 		o.call(c)
 	}

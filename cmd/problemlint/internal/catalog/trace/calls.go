@@ -218,7 +218,7 @@ func (t *tracer) result(f *frame, node *inventory.Node) set {
 		} else {
 			inner = t.enter(c, f, call)
 		}
-		all, to.doubts = union(all, t.eval(inner, results[node.Position])), union(to.doubts, t.overrun(inner))
+		all, to.doubts = union(all, t.placed(call, t.eval(inner, results[node.Position]))), union(to.doubts, t.overrun(inner))
 	}
 	if to.library && node.Op == inventory.Result {
 		all = union(all, t.fromLibrary(f, call, node.Class))

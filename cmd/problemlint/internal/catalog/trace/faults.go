@@ -236,18 +236,23 @@ func (t *tracer) convert(raised, faults set) set {
 func (t *tracer) describe(raised set) Answer {
 	var a Answer
 	for _, i := range t.only(raised, sent) {
-		a.Sent = append(a.Sent, Sent{t.items[i].n, t.items[i].place})
+		a.Sent = append(a.Sent, Sent{t.items[i].n, t.items[i].place, t.items[i].notFor})
 	}
+	handed := t.faultsOf(t.without(raised, func(it item) bool { return it.kind == written && it.n != wasHanded }))
 	raised = union(t.only(raised, raisable...), t.unwritten(raised))
 	faults := t.faultsOf(raised)
-	for _, i := range union(faults, t.faultsOf(t.convert(raised, faults))) {
+	converted := t.faultsOf(t.convert(raised, faults))
+	for _, i := range t.only(union(handed, converted), status, sentinel) {
+		if it := t.items[i]; it.n != 0 {
+			a.Uncoded = append(a.Uncoded, Sent{Status: it.n, Place: it.place})
+		}
+	}
+	for _, i := range union(faults, converted) {
 		switch it := t.items[i]; {
-		case it.kind == sentinel && it.n == 0:
+		case it.kind == sentinel:
 			a.Sentinels = append(a.Sentinels, it.name)
 		case it.kind == code:
 			a.Codes = append(a.Codes, inventory.Key{Type: it.typ, Value: it.name})
-		case it.kind == status, it.kind == sentinel:
-			a.Uncoded = append(a.Uncoded, Sent{it.n, it.place})
 		case it.kind == failure && it.name != "":
 			a.Binders = append(a.Binders, it.name)
 		case it.kind == doubt:

@@ -12,7 +12,8 @@ type item struct {
 	name, typ string
 	n         int
 	inner     id
-	place     inventory.Place // of a status
+	notFor    inventory.Methods // the requests that do not get a response
+	place     inventory.Place   // of a status
 	// The node that made it, where that gives it an identity or more content.
 	frame *frame
 	ref   inventory.Ref
@@ -38,7 +39,7 @@ const (
 	stripped             // the handler inner, behind the prefix name; n is 1 if that is not known
 	adapted              // the handler inner, whose errors the framework name answers
 	sent                 // a response with the status n
-	written              // the error inner, which has had its response; n is wasFlushed or 0
+	written              // the error inner, which has had its response; n says how, or is 0
 )
 
 // The values of an item's n.
@@ -47,6 +48,7 @@ const (
 	isNext      = 1 // a foreign function is the next handler, which answers for itself
 	isCause     = 1 // errors.Is and errors.As look into a part
 	besideCode  = 2 // a part is a status, in an error that has a code too
+	wasHanded   = 2 // what was written was left to the framework
 	wasFlushed  = 1 // middleware may still add a body for what was written
 )
 

@@ -91,7 +91,7 @@ func (t *tracer) sends(f *frame) set {
 		for i := range f.fn.Calls {
 			if call := &f.fn.Calls[i]; call.HasWriter || call.IsSink {
 				all = union(all, t.when(f, call.When, func(turn *frame) set {
-					answers := t.sentBy(turn, call)
+					answers := t.restrict(t.sentBy(turn, call), call.NotFor)
 					return t.withTested(turn, call.When, answers, t.has(answers, sent))
 				}))
 			}
@@ -105,19 +105,24 @@ func (t *tracer) sentBy(f *frame, call *inventory.Call) set {
 	case call.Serves != 0:
 		return t.serveRead(t.eval(f, call.Serves))
 	case h != nil:
-		return union(t.statusesOf(f, call), t.handOver(h, t.faultsAndErrors(t.eval(f, h.Errors))))
+		left := t.write(t.only(t.eval(f, call.Statuses...), status), wasHanded)
+		return union(union(t.statusesOf(f, call), left), t.handOver(h, t.faultsAndErrors(t.eval(f, h.Errors))))
 	}
 	to := t.resolve(f, call)
 	all, responds := to.doubts, call.IsSink
 	for _, c := range to.callees {
-		all, responds = union(all, t.placed(f, call, t.sends(t.enter(c, f, call)))), responds || c.fn.Responds
+		all, responds = union(all, t.placed(call, t.sends(t.enter(c, f, call)))), responds || c.fn.Responds
 	}
 	if call.IsSink || to.library {
 		all = union(all, t.statusesOf(f, call))
 	}
 	for _, ref := range call.Sends {
 		if responds || to.library && f.fn.Nodes[ref].Class.IsFault() {
-			all = union(all, t.write(t.faultsAndErrors(t.eval(f, ref)), 0))
+			how := 0
+			if f.fn.Nodes[ref].Class == inventory.IsNumber { // a status without a body
+				how = wasHanded
+			}
+			all = union(all, t.write(t.faultsAndErrors(t.eval(f, ref)), how))
 		}
 	}
 	if to.library {

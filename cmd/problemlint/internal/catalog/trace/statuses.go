@@ -38,23 +38,44 @@ func (t *tracer) unwritten(s set) set {
 	return t.each(t.only(s, written), func(_ set, it item) set { return set{it.inner} })
 }
 
-// placed moves the one status of a helper such as notFound(w) to its call, which says more about the route.
-func (t *tracer) placed(f *frame, call *inventory.Call, answers set) set {
-	responses := t.only(answers, sent)
-	if len(responses) != 1 || call.Func == "" || call.Place.Line == 0 {
+// restrict keeps the responses among answers from the requests with some methods.
+func (t *tracer) restrict(answers set, notFor inventory.Methods) set {
+	if notFor == 0 {
 		return answers
 	}
-	response := t.items[responses[0]]
-	if !t.funcs[call.Func].isPlainHelper() || t.has(t.faultsOf(t.eval(f, call.Args...)), status) {
-		return answers
-	}
-	response.place = call.Place
-	return union(t.without(answers, func(it item) bool { return it.kind == sent }), t.one(response))
+	return t.each(answers, func(self set, it item) set {
+		if it.kind != sent {
+			return self
+		}
+		it.notFor |= notFor
+		return t.one(it)
+	})
 }
 
-// isPlainHelper reports whether fn answers in the same way whichever error it is given.
-func (fn *function) isPlainHelper() bool {
-	return !slices.ContainsFunc(fn.Nodes, func(n inventory.Node) bool { return n.Op == inventory.Matches || n.Op == inventory.Narrow })
+// placed moves the statuses that a helper such as notFound(w) or newConflict(text) names to its call, which says more about the route.
+func (t *tracer) placed(call *inventory.Call, yielded set) set {
+	fn := t.funcs[call.Func]
+	if fn == nil || !fn.IsStraight || call.Place.Line == 0 {
+		return yielded
+	}
+	var move func(self set, it item) set
+	move = func(self set, it item) set {
+		switch {
+		case it.kind == part:
+			it.inner = t.each(set{it.inner}, move)[0]
+		case it.place.Line != 0 && fn.names(it.place):
+			it.place = call.Place
+		default:
+			return self
+		}
+		return t.one(it)
+	}
+	return t.each(yielded, move)
+}
+
+// names reports whether fn names a status at this place.
+func (fn *function) names(place inventory.Place) bool {
+	return slices.ContainsFunc(fn.Nodes, func(n inventory.Node) bool { return n.Op == inventory.Status && *n.Place == place })
 }
 
 // withTested adds to a status, or a response, the sentinels that a condition chose it for, though they are not sent with it.
@@ -92,7 +113,7 @@ func (t *tracer) handOver(h *inventory.Handover, errs set) set {
 	case inventory.ToHandler:
 		return t.answered(h.Framework, errs)
 	case inventory.ToDefault:
-		return union(t.write(errs, 0), t.byDefault(library.Named(h.Framework), errs))
+		return union(t.write(errs, wasHanded), t.byDefault(library.Named(h.Framework), errs))
 	}
 	return errs
 }
@@ -103,7 +124,7 @@ func (t *tracer) answered(framework string, raised set) set {
 	if len(errs) == 0 {
 		return raised
 	}
-	all := union(t.without(raised, func(it item) bool { return slices.Contains(raisable, it.kind) }), t.write(errs, 0))
+	all := union(t.without(raised, func(it item) bool { return slices.Contains(raisable, it.kind) }), t.write(errs, wasHanded))
 	hooks := t.storedUnder(inventory.HookKey(framework), false)
 	if to := t.resolveValues(hooks); len(to.callees)+len(to.doubts) == 0 {
 		return union(all, t.byDefault(library.Named(framework), errs))

@@ -36,7 +36,7 @@ type Answer struct {
 	Sent      []Sent
 	Codes     []inventory.Key
 	Sentinels []string
-	Uncoded   []Sent   // of the errors that have a status and no code
+	Uncoded   []Sent   // of the errors that are left to the framework, and have a status and no code
 	Binders   []string // the functions of a framework whose errors it passes on
 	Doubts    []string // why there may be more
 }
@@ -45,6 +45,7 @@ type Answer struct {
 type Sent struct {
 	Status int
 	Place  inventory.Place
+	NotFor inventory.Methods
 }
 
 // Result is all that a program answers.
