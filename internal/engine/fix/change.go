@@ -43,13 +43,25 @@ type Terms struct {
 
 // An Alteration says what the callers of a function must do once it has changed.
 type Alteration struct {
+	Kind     AlterationKind
 	Func     string
 	IsMethod bool
 	Params   int // the least number of arguments that it took
-	// Index is that of its new parameter, which takes a request or else a text. It is -1 if the function is removed.
-	Index        int
-	TakesRequest bool
+
+	Index      int    // of a new parameter
+	Middleware string // the package with the middleware that answers a returned error
 }
+
+// AlterationKind is what has happened to a function.
+type AlterationKind int
+
+// The kinds of alteration.
+const (
+	Removed AlterationKind = iota
+	TakesRequest
+	TakesDetail
+	ReturnsError // it is a handler that used to send the error itself
+)
 
 // An Import is one that a change needs. Name is empty for the package's own.
 type Import struct{ Name, Path string }

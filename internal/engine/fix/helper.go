@@ -145,8 +145,7 @@ func (m *migration) offerParameters(fn *flow.Func) {
 	fields := decl.Type.Params.List
 	if i := m.writerIndex(helper); i >= 0 {
 		d := grant(requestNeed)
-		d.Alters = alteration(helper, i+1)
-		d.Alters.TakesRequest = true
+		d.Alters = alteration(helper, TakesRequest, i+1)
 		d.edit(insert(d.soleField(fields, i).End(), fmt.Sprintf(", %s *%s.Request", d.newName(requestNames), d.use("net/http"))))
 		d.finish()
 	}
@@ -157,14 +156,14 @@ func (m *migration) offerParameters(fn *flow.Func) {
 	}
 	if i := m.errorIndex(helper); i >= 0 && m.passesDetailOn(fn) {
 		d := grant(detailNeed)
-		d.Alters = alteration(helper, i)
+		d.Alters = alteration(helper, TakesDetail, i)
 		d.edit(insert(d.soleField(fields, i).Pos(), d.newName(detailNames)+" string, "))
 		d.finish()
 	}
 }
 
-func alteration(fn *types.Func, index int) *Alteration {
-	a := &Alteration{Func: fn.Name(), IsMethod: fn.Signature().Recv() != nil, Params: fn.Signature().Params().Len(), Index: index}
+func alteration(fn *types.Func, kind AlterationKind, index int) *Alteration {
+	a := &Alteration{Kind: kind, Func: fn.Name(), IsMethod: fn.Signature().Recv() != nil, Params: fn.Signature().Params().Len(), Index: index}
 	if fn.Signature().Variadic() {
 		a.Params--
 	}

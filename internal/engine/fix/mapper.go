@@ -83,7 +83,7 @@ func (m *migration) extractFunc(mapper *flow.Func, sends []*send) {
 			start = decl.Doc.Pos()
 		}
 		d.edit(replaceRange(start, decl.End(), ""))
-		d.Alters = alteration(mapper.Object(), -1)
+		d.Alters = alteration(mapper.Object(), Removed, 0)
 	}
 	wish := m.beginAddition(d.place, "")
 	wish.need(d.For)

@@ -214,6 +214,10 @@ func (d *draft) returnsErrors() bool {
 	}
 	if fn.Object() != nil {
 		d.need(needOf(resultNeed, fn.Object()))
+		if way.Middleware != "" && d.Types.IsHandler(fn.SSA.Signature) {
+			d.Alters = alteration(fn.Object(), ReturnsError, 0)
+			d.Alters.Middleware = way.Middleware
+		}
 	} else if slices.ContainsFunc(fn.Callers, d.isDiscarded) {
 		d.block("a caller drops the error that this function would return")
 	}

@@ -21,7 +21,7 @@ func Build(result runner.Result) (*Plan, error) {
 	ch.settleCases(result.Packages, problems)
 	ch.spread()
 	ch.choose()
-	ch.followIntoTests(result.Packages)
+	ch.followIntoTests(result.Packages, problems)
 
 	p := &Plan{Notes: ch.notes()}
 	names := map[string]int{}

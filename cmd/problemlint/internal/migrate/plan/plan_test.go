@@ -19,6 +19,7 @@ import (
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/check"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/fix"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
+	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/ruleset"
 	"github.com/problemlint/problemlint/internal/settings"
 	"github.com/problemlint/problemlint/internal/testtree"
@@ -41,11 +42,11 @@ func newService(t *testing.T) service {
 		"go.mod": testtree.Read(t, root, "testdata/cases/go.mod"),
 		"go.sum": testtree.Read(t, root, "testdata/cases/go.sum") + testtree.Read(t, root, "go.sum"),
 		// It makes the module require what the migrated code imports.
-		"internal/problems/gin.go": "package problems\n\nimport _ \"github.com/problemlint/problemlint/runtime/problemgin\"\n",
+		"tools/tools.go": fmt.Sprintf("package tools\n\nimport _ %q\nimport _ %q\n", library.CompanionHTTP+"gin", library.CompanionHTTP+"echo"),
 	})
 	require.NoError(t, os.CopyFS(dir, os.DirFS("testdata")))
 	edit := []string{"mod", "edit", "-droprequire=example.com/httpkit"}
-	for _, module := range []string{"", "/runtime/problemgin", "/runtime/problemvalidator"} {
+	for _, module := range []string{"", "/runtime/problemecho", "/runtime/problemgin", "/runtime/problemvalidator"} {
 		path := "github.com/problemlint/problemlint" + module
 		edit = append(edit, "-require="+path+"@v0.0.0", "-replace="+path+"="+root+module)
 	}

@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"fmt"
 	"go/ast"
 	"go/parser"
 	"go/token"
@@ -13,9 +14,9 @@ import (
 	edits "github.com/problemlint/problemlint/internal/engine/fix"
 )
 
-// followIntoTests keeps the tests compiling that call a function which is altered: they pass
-// its new argument, and one that they call is not removed. They are not analysed, so calls are known by their spelling.
-func (ch *choice) followIntoTests(packages []runner.Package) {
+// followIntoTests keeps the tests working that call a function which is altered.
+// They are not analysed, so calls are known by their spelling.
+func (ch *choice) followIntoTests(packages []runner.Package, problems string) {
 	altered := slices.DeleteFunc(slices.Clone(ch.made), func(c *change) bool { return c.Alters == nil })
 	if len(altered) == 0 {
 		return
@@ -26,26 +27,81 @@ func (ch *choice) followIntoTests(packages []runner.Package) {
 		names, _ := filepath.Glob(filepath.Join(pkg.Dir, "*_test.go"))
 		for _, name := range names {
 			file, err := parser.ParseFile(fset, name, nil, parser.SkipObjectResolution)
-			if err != nil || slices.Contains(pkg.Files, name) {
-				continue
-			}
-			for _, c := range altered {
-				for _, call := range callsOf(c, file, pkg.Path) {
-					if c.Alters.Index < 0 {
-						c.Edits = nil
-					} else {
-						ch.made = append(ch.made, passArgument(c, fset, call, pkg.Path))
-					}
+			if err == nil && !slices.Contains(pkg.Files, name) {
+				test := testFile{File: file, lines: fset.File(file.Package), pkg: pkg.Path, problems: problems, wrapped: map[*ast.CallExpr]bool{}}
+				for _, c := range altered {
+					ch.made = append(ch.made, test.follow(c)...)
 				}
 			}
 		}
 	}
 }
 
-// callsOf returns the calls of the function that c alters, in a test file of a package.
-func callsOf(c *change, file *ast.File, pkg string) (calls []*ast.CallExpr) {
+type testFile struct {
+	*ast.File
+	lines    *token.File
+	pkg      string
+	problems string
+	wrapped  map[*ast.CallExpr]bool // several changes may alter one handler
+}
+
+// follow returns the changes that the file needs for c, which go into the same part.
+func (f testFile) follow(c *change) (changes []*change) {
+	for _, call := range f.callsOf(c) {
+		next := &change{Terms: edits.Terms{Name: c.Name, For: c.For, Needs: c.Needs}, Pos: runner.Position{File: f.lines.Name()}, pkg: c.pkg}
+		insert := func(pos token.Pos, text string, paths ...string) {
+			next.Edits = append(next.Edits, runner.Edit{File: f.lines.Name(), Start: f.lines.Offset(pos), End: f.lines.Offset(pos), NewText: text})
+			for _, path := range paths {
+				next.Imports = append(next.Imports, edits.Import{Path: path})
+			}
+		}
+		switch a := c.Alters; a.Kind {
+		case edits.Removed:
+			c.Edits = nil
+		case edits.TakesRequest:
+			insert(call.Args[a.Index-1].End(), `, httptest.NewRequest("GET", "/", nil)`, "net/http/httptest")
+		case edits.TakesDetail:
+			insert(call.Args[a.Index].Pos(), `"", `)
+		case edits.ReturnsError:
+			if len(call.Args) == 1 && !f.wrapped[call] && f.expectsErrorResponse(call) {
+				f.wrapped[call] = true
+				insert(call.Pos(), fmt.Sprintf("%s.Middleware(%s.Handler)(", path.Base(a.Middleware), path.Base(f.problems)), a.Middleware, f.problems)
+				insert(call.Fun.End(), ")")
+			}
+		}
+		changes = append(changes, next)
+	}
+	return changes
+}
+
+// expectsErrorResponse reports whether the test around call names an error status, and not the framework's error type.
+func (f testFile) expectsErrorResponse(call *ast.CallExpr) bool {
+	words := map[string]bool{}
+	for _, decl := range f.Decls {
+		if decl.Pos() > call.Pos() || call.End() > decl.End() {
+			continue
+		}
+		for node := range ast.Preorder(decl) {
+			switch node := node.(type) {
+			case *ast.Ident:
+				words[node.Name] = true
+			case *ast.BasicLit:
+				words[node.Value] = true
+			}
+		}
+	}
+	for code := 400; code < 600; code++ {
+		if name := edits.StatusName(code); name != "" && (words[name] || words[strconv.Itoa(code)]) {
+			return !words["HTTPError"]
+		}
+	}
+	return false
+}
+
+// callsOf returns the calls of the function that c alters.
+func (f testFile) callsOf(c *change) (calls []*ast.CallExpr) {
 	qualifier := ""
-	for _, spec := range file.Imports {
+	for _, spec := range f.Imports {
 		if spec.Path.Value == strconv.Quote(c.pkg) {
 			if qualifier = path.Base(c.pkg); spec.Name != nil {
 				qualifier = spec.Name.Name
@@ -55,33 +111,21 @@ func callsOf(c *change, file *ast.File, pkg string) (calls []*ast.CallExpr) {
 	isAltered := func(callee ast.Expr) bool {
 		switch callee := callee.(type) {
 		case *ast.Ident:
-			return callee.Name == c.Alters.Func && !c.Alters.IsMethod && pkg == c.pkg
+			return callee.Name == c.Alters.Func && !c.Alters.IsMethod && f.pkg == c.pkg
 		case *ast.SelectorExpr:
 			x, _ := callee.X.(*ast.Ident)
-			isQualified := x != nil && x.Name == qualifier
-			return callee.Sel.Name == c.Alters.Func && (c.Alters.IsMethod && pkg == c.pkg || !c.Alters.IsMethod && isQualified)
+			isInReach := x != nil && x.Name == qualifier
+			if c.Alters.IsMethod {
+				isInReach = f.pkg == c.pkg
+			}
+			return callee.Sel.Name == c.Alters.Func && isInReach
 		}
 		return false
 	}
-	for node := range ast.Preorder(file) {
+	for node := range ast.Preorder(f.File) {
 		if call, ok := node.(*ast.CallExpr); ok && len(call.Args) >= c.Alters.Params && isAltered(call.Fun) {
 			calls = append(calls, call)
 		}
 	}
 	return calls
-}
-
-func passArgument(altered *change, fset *token.FileSet, call *ast.CallExpr, pkg string) *change {
-	c := &change{Terms: edits.Terms{For: altered.For}, pkg: pkg}
-	var pos token.Pos
-	var text string
-	if altered.Alters.TakesRequest {
-		pos, text = call.Args[altered.Alters.Index-1].End(), `, httptest.NewRequest("GET", "/", nil)`
-		c.Imports = []edits.Import{{Path: "net/http/httptest"}}
-	} else {
-		pos, text = call.Args[altered.Alters.Index].Pos(), `"", `
-	}
-	at := fset.PositionFor(pos, false)
-	c.Pos.File, c.Edits = at.Filename, []runner.Edit{{File: at.Filename, Start: at.Offset, End: at.Offset, NewText: text}}
-	return c
 }
