@@ -27,6 +27,7 @@ type body struct {
 
 	members []Member
 	labels  []field  // the type, title and instance, if it is a problem already
+	extras  []field  // the members that may differ from one response to the next
 	hidden  []secret // the members that hold nothing but an error's text
 }
 
@@ -55,11 +56,16 @@ func (s *send) readBody() string {
 		}
 	}
 	isPrinted := !s.isData && shape.IsAny(s.info.TypeOf(e))
-	if s.isString(e) || isPrinted || s.is(e, shape.Error) && (s.leaks || !s.isData) {
+	if s.isString(e) || isPrinted || s.is(e, shape.Error) && (s.leaks || !s.isData || s.isAboutInput(e)) {
 		s.isData = false
 		return ""
 	}
 	return "its body, " + types.ExprString(e) + ", is not a message that a problem can carry"
+}
+
+// isAboutInput reports whether err only describes the request, so that its text says more than its encoded fields.
+func (s *send) isAboutInput(err ast.Expr) bool {
+	return s.isError(err) && s.plainStatus(s.response.BodySite) == http.StatusBadRequest
 }
 
 // content looks through what only carries a body: a variable, an address, a conversion to bytes, an encoding.
@@ -193,7 +199,8 @@ func (s *send) keep(fields []field) string {
 	message, best := -1, 0
 	for i, f := range fields {
 		s.members[i] = s.classify(f)
-		if rank := messageRank(s.members[i]); rank > best {
+		mayBeText := len(fields) == 1 || f.expr != nil && (s.secretsIn(f.expr) != nil || s.parameter(f.expr) != nil && s.isString(f.expr))
+		if rank := messageRank(s.members[i], mayBeText); rank > best {
 			message, best = i, rank
 		}
 	}
@@ -201,7 +208,7 @@ func (s *send) keep(fields []field) string {
 		if e := fields[message].expr; e == nil {
 			s.fixed, _ = strconv.Unquote(fields[message].constant) // it ranks only if it is quoted
 		} else if s.words = []ast.Expr{s.inlined(e)}; !s.isWords(e) {
-			return fmt.Sprintf("a problem cannot keep its member %q", fields[message].name)
+			return fmt.Sprintf("its member %q is no message, and it has no other", fields[message].name)
 		}
 		s.members[message] = Member{Name: fields[message].name, Holds: Detail}
 	}
@@ -210,15 +217,20 @@ func (s *send) keep(fields []field) string {
 			s.members[i] = Member{Name: m.Name, Holds: Phrase}
 		}
 	}
+	for i, m := range s.members {
+		isFlag := m.Value == "true" || m.Value == "false"
+		if m.Holds == 0 && s.leaks && s.secretsIn(fields[i].expr) != nil {
+			return fmt.Sprintf("its member %q may hold an error's text", m.Name)
+		} else if m.Holds == 0 || m.Holds == Constant && !isFlag {
+			s.extras = append(s.extras, fields[i])
+		}
+	}
 	standard := []Member{{Name: "detail", Holds: Detail}, {Name: "status", Holds: Status}, {Name: "title", Holds: Phrase}}
 	s.members = slices.DeleteFunc(s.members, func(m Member) bool { return slices.Contains(standard, m) })
 	for _, m := range s.members {
 		isSameName := func(name string) bool { return strings.EqualFold(name, m.Name) }
 		if slices.ContainsFunc(slices.Concat(shape.StandardMembers, library.CompanionMembers), isSameName) {
-			return fmt.Sprintf("its member %q means something else in a problem", m.Name)
-		}
-		if m.Holds == 0 {
-			return fmt.Sprintf("a problem cannot keep its member %q", m.Name)
+			return fmt.Sprintf("its member %q means something else in a problem; clients that read it need Options.OldBody", m.Name)
 		}
 	}
 	if message < 0 && len(s.hidden) == 0 && len(s.members) > 0 && !slices.ContainsFunc(s.members, func(m Member) bool { return m.Holds == Phrase }) {
@@ -277,12 +289,13 @@ func (s *send) classify(f field) Member {
 }
 
 // messageRank says how likely m is to be the message. It is 0 if it cannot be.
-func messageRank(m Member) int {
+// mayBeText speaks for a member whose name does not: it is the only one, or is made of an error or a parameter.
+func messageRank(m Member, mayBeText bool) int {
 	text, _ := strconv.Unquote(m.Value) // empty for a constant that is no text
 	switch isNamed := convention.Message.Matches(m.Name); {
 	case m.Holds == 0 && isNamed:
 		return 4
-	case m.Holds == 0:
+	case m.Holds == 0 && mayBeText:
 		return 1
 	case !isNamed || text == "":
 		return 0

@@ -32,10 +32,11 @@ type Terms struct {
 	Blocked string   // why it cannot be made
 	Imports []Import
 
-	Sent    int // how many responses it sends through the runtime
-	Members []Member
-	WasText bool
-	Differs string // what else a client will notice
+	Sent       int // how many responses it sends through the runtime
+	Members    []Member
+	Extensions []string // the other members, which only its own problem has
+	WasText    bool
+	Differs    string // what else a client will notice
 	// Alters is set if it alters or removes a function, which tests may call.
 	Alters *Alteration
 	Cases  []Case

@@ -23,14 +23,23 @@ func (m *migration) route(s *send) {
 	if m.isErrorHandler(s.fn.Func) {
 		// The runtime's handler takes its place, and only has to keep its members.
 		d.Imports, d.Sent = nil, 0
+		if i := slices.IndexFunc(s.members, func(m Member) bool { return m.Holds == 0 }); i >= 0 {
+			d.block("the runtime's handler will not send its member %q", s.members[i].Name)
+		}
 		d.finish()
 		return
 	}
-	d.deliver(s, d.newProblem(s, detail, cause))
-	d.finish()
+	isUniform := !slices.ContainsFunc(s.members, func(m Member) bool { return m.Holds == 0 })
+	if isUniform || d.Blocked != "" {
+		d.deliver(s, d.newProblem(s, detail, cause))
+		d.finish()
+	}
+	if len(s.extras) > 0 && s.obstacle == "" {
+		m.routeWithExtensions(s)
+	}
 
 	helper := s.fn.Object()
-	if helper == nil || d.Blocked != "" || len(s.labels) > 0 {
+	if helper == nil || d.Blocked != "" || len(s.labels) > 0 || !isUniform {
 		return
 	}
 	if cause == "" && s.passes() {
@@ -47,6 +56,22 @@ func (m *migration) route(s *send) {
 		d.deliver(s, d.newProblem(s, d.newName(detailNames), cause))
 		d.finish()
 	}
+}
+
+// routeWithExtensions drafts the change for a body whose other members do not suit every problem of the service.
+func (m *migration) routeWithExtensions(s *send) {
+	d := m.beginSend(s)
+	detail, cause := d.wording(s)
+	var pairs []string
+	for _, f := range s.extras {
+		if f.expr != nil {
+			f.constant = d.text(f.expr)
+		}
+		d.Extensions, pairs = append(d.Extensions, f.name), append(pairs, fmt.Sprintf("%q: %s", f.name, f.constant))
+	}
+	d.Members = slices.DeleteFunc(slices.Clone(s.members), func(m Member) bool { return slices.Contains(d.Extensions, m.Name) })
+	d.deliver(s, d.problemLiteral(s, detail, cause, "Extensions: map[string]any{"+strings.Join(pairs, ", ")+"}"))
+	d.finish()
 }
 
 func (m *migration) beginSend(s *send) *draft {
@@ -113,16 +138,22 @@ func (s *send) opensObject() bool {
 }
 
 func (d *draft) newProblem(s *send, detail, cause string) string {
-	var status string
-	if s.status != nil {
-		status = d.text(s.status)
-	} else {
-		status = d.statusName(s.code)
+	if len(s.labels) > 0 {
+		return d.problemLiteral(s, detail, cause)
 	}
-	if len(s.labels) == 0 {
-		return d.problem(status, detail, cause)
+	return d.problem(d.statusOf(s), detail, cause)
+}
+
+func (d *draft) statusOf(s *send) string {
+	if s.status == nil {
+		return d.statusName(s.code)
 	}
-	fields := []string{"Status: " + status}
+	return d.text(s.status)
+}
+
+// problemLiteral returns a problem that has more than a status and a detail.
+func (d *draft) problemLiteral(s *send, detail, cause string, more ...string) string {
+	fields := []string{"Status: " + d.statusOf(s)}
 	for _, f := range s.labels {
 		fields = append(fields, strings.ToUpper(f.name[:1])+f.name[1:]+": "+d.text(f.expr))
 	}
@@ -133,7 +164,7 @@ func (d *draft) newProblem(s *send, detail, cause string) string {
 		edits, _ := d.log(d.failure(slices.Concat(s.secrets(), s.hidden)[0].value), library.ErrorKey, cause) // a draft can import any package
 		d.edit(edits...)
 	}
-	return fmt.Sprintf("&%s.Problem{%s}", d.use(library.CompanionHTTP), strings.Join(fields, ", "))
+	return fmt.Sprintf("&%s.Problem{%s}", d.use(library.CompanionHTTP), strings.Join(append(fields, more...), ", "))
 }
 
 func (d *draft) problem(status, detail, cause string) string {

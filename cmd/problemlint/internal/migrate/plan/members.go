@@ -1,32 +1,42 @@
 package plan
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
+)
 
 // settleMembers blocks the changes whose old members cannot go into every problem of the service.
-// A name has the content that most bodies give it. A text or a number has to be in more than half of them.
+// A name has the content that most bodies give it. A constant other than a flag has to be in more than half of them.
 func (ch *choice) settleMembers() {
-	counts, usual, bodies := map[Member]int{}, map[string]Member{}, 0
+	counts, usual, bodies := map[Member]int{}, map[string]Member{}, map[runner.Position]bool{}
 	for _, c := range ch.all {
-		if c.For != "" || !ch.isPossible(c) || len(c.Members) == 0 {
+		if c.For != "" || !ch.isPossible(c) || len(c.Members) == 0 || bodies[c.Pos] {
 			continue
 		}
-		bodies++
+		bodies[c.Pos] = true
 		for _, m := range c.Members {
 			if counts[m]++; counts[m] > counts[usual[m.Name]] {
 				usual[m.Name] = m
 			}
 		}
 	}
+	isRare := func(m Member) bool {
+		isFlag := m.Value == "true" || m.Value == "false"
+		return m.Holds == Constant && !isFlag && 2*counts[m] <= len(bodies)
+	}
+	const differs = "its member %q holds something else in the service's other errors"
 	for _, c := range ch.all {
 		for _, m := range c.Members {
-			saysNothing := m.Holds != Constant || m.Value == "false" || m.Value == "true" || m.Value == "nil" || m.Value == `""`
-			switch {
-			case counts[m] == 0:
-			case usual[m.Name] != m:
-				ch.block(c, fmt.Sprintf("its member %q holds something else in the service's other errors", m.Name))
-			case !saysNothing && 2*counts[m] <= bodies:
-				ch.block(c, fmt.Sprintf("its member %q, which is %s, is not in the service's other errors", m.Name, m.Value))
+			if counts[m] > 0 && (usual[m.Name] != m || isRare(m)) {
+				ch.block(c, fmt.Sprintf(differs, m.Name))
 			}
+		}
+		// The handler would overwrite it.
+		isEverywhere := func(name string) bool { return counts[usual[name]] > 0 && !isRare(usual[name]) }
+		if i := slices.IndexFunc(c.Extensions, isEverywhere); i >= 0 {
+			ch.block(c, fmt.Sprintf(differs, c.Extensions[i]))
 		}
 	}
 }

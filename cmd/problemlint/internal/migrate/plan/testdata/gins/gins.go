@@ -33,6 +33,19 @@ func Missing(c *gin.Context) {
 	c.JSON(http.StatusNotFound, gin.H{"phrase": "Not Found", "number": 404, "error": "no such page"})
 }
 
+func Extras(c *gin.Context) {
+	var order struct{ ID string }
+	if err := c.ShouldBindJSON(&order); err != nil {
+		c.JSON(http.StatusBadRequest, err)
+		return
+	}
+	if err := store.Delete(order.ID); err != nil {
+		c.JSON(http.StatusConflict, gin.H{"error": err.Error(), "id": order.ID})
+		return
+	}
+	c.JSON(http.StatusServiceUnavailable, gin.H{"error": "we are closed", "phase": "maintenance"})
+}
+
 func Auth(c *gin.Context) {
 	if c.GetHeader("User") == "" {
 		c.JSON(http.StatusUnauthorized, gin.H{"error": "sign in"})

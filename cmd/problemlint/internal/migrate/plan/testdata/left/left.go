@@ -16,11 +16,11 @@ func Members(w http.ResponseWriter, r *http.Request) {
 	}
 	if r.FormValue("a") != "" {
 		w.WriteHeader(http.StatusConflict) // left
-		json.NewEncoder(w).Encode(map[string]any{"error": "taken", "owner": r.Host})
+		json.NewEncoder(w).Encode(map[string]any{"error": []string{"taken", r.Host}})
 		return
 	}
 	w.WriteHeader(http.StatusServiceUnavailable) // left
-	json.NewEncoder(w).Encode(map[string]any{"error": "we are closed", "phase": "maintenance"})
+	json.NewEncoder(w).Encode(map[string]any{"error": true, "message": "we are closed"})
 }
 
 func Page(w http.ResponseWriter, r *http.Request) {
