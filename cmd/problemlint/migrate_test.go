@@ -22,7 +22,8 @@ import (
 
 var rewriteMigrations = flag.Bool("rewrite-migrations", false, "rewrite the expected reports and patches in testdata/migrate")
 
-const migrations = "testdata/migrate"
+// migrations are the patterns for the archives. The tag slow adds those for further versions and routers.
+var migrations = []string{"testdata/migrate/*.txtar"}
 
 // plainService needs nothing but net/http.
 var plainService = testtree.Files{
@@ -89,9 +90,13 @@ func withFrameworks(t *testing.T) testtree.Files {
 
 // Each archive holds a service, and then the report and the patch of its migration.
 func TestMigrations(t *testing.T) {
-	names, err := filepath.Glob(migrations + "/*.txtar")
-	require.NoError(t, err)
-	require.NotEmpty(t, names)
+	var names []string
+	for _, pattern := range migrations {
+		found, err := filepath.Glob(pattern)
+		require.NoError(t, err)
+		require.NotEmpty(t, found)
+		names = append(names, found...)
+	}
 	for _, name := range names {
 		t.Run(strings.TrimSuffix(filepath.Base(name), ".txtar"), func(t *testing.T) {
 			t.Parallel()

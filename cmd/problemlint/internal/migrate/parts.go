@@ -67,7 +67,7 @@ func (m *module) assemble(sites *plan.Plan, wires *wiring.Wiring) []*part {
 				p.needs = append(p.needs, f.Name)
 			}
 		}
-		if p := m.wire(f, wires, &others); p != nil {
+		if p := m.wire(f, wires, sites.Notes, &others); p != nil {
 			parts = append(parts, p)
 		}
 	}
@@ -94,7 +94,7 @@ func (m *module) assemble(sites *plan.Plan, wires *wiring.Wiring) []*part {
 
 // wire returns the part that puts the runtime in charge of a framework, and takes from others what must go with it.
 // It returns nil if there is nothing to wire, or if that would lose something.
-func (m *module) wire(f *wiring.Framework, wires *wiring.Wiring, others *[]*part) *part {
+func (m *module) wire(f *wiring.Framework, wires *wiring.Wiring, notes []plan.Note, others *[]*part) *part {
 	var p *part
 	for _, hook := range wires.Hooks {
 		switch {
@@ -109,7 +109,7 @@ func (m *module) wire(f *wiring.Framework, wires *wiring.Wiring, others *[]*part
 	var rest []*part
 	if p != nil {
 		p.wires, rest = f.Name, takeInner(p, *others)
-		blocked = append(blocked, unmapped(p)...)
+		blocked = slices.Concat(blocked, unmapped(p), unread(p, notes))
 		for _, relay := range wires.Relays {
 			if i := slices.IndexFunc(rest, func(other *part) bool { return other.edits(relay.Old) }); i >= 0 && relay.Framework == f.Name {
 				p.absorb(rest[i])
@@ -169,6 +169,17 @@ func unmapped(p *part) []wiring.Blocked {
 				blocked = append(blocked, wiring.Blocked{Pos: old.Start, Reason: "the old error handler singles out " + name + ", for which no mapper could be written"})
 				break
 			}
+		}
+	}
+	return blocked
+}
+
+// unread returns the old handlers with a body that a problem cannot stand in for.
+func unread(p *part, notes []plan.Note) []wiring.Blocked {
+	var blocked []wiring.Blocked
+	for _, old := range p.replaced() {
+		if !old.Recovers && slices.ContainsFunc(notes, func(n plan.Note) bool { return old.Holds(n.Pos.File, n.Pos.Offset) }) {
+			blocked = append(blocked, wiring.Blocked{Pos: old.Start, Reason: "a problem cannot stand in for all that the old error handler sends"})
 		}
 	}
 	return blocked

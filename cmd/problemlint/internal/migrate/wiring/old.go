@@ -18,7 +18,6 @@ import (
 type role struct {
 	Old
 	Framework string
-	Recovers  bool // it is middleware that does nothing but answer panics
 	Answers   bool // it is middleware that answers the errors of later handlers
 	Responds  bool // it may send or record an error
 }

@@ -62,6 +62,7 @@ type Old struct {
 	// Obstacle says why it cannot be replaced, if that is so.
 	Obstacle    string
 	UsesDefault bool // it leaves some errors to the framework's own handler
+	Recovers    bool // it is middleware that does nothing but answer panics
 	IsExported  bool
 }
 
