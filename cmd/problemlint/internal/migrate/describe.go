@@ -23,9 +23,7 @@ func (m *module) describe(parts []*part) {
 	r.Rises = append(r.Rises, m.rises...)
 	m.describeHome(whole)
 	m.describeHooks(whole.hooks)
-	if whole.Responses > 0 {
-		r.Done = append(r.Done, remark("sent through the runtime: "+output.Count(whole.Responses, "error response")))
-	}
+	r.responses += whole.Responses
 	m.describeBodies(whole)
 	m.describeChecks()
 

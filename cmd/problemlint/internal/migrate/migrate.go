@@ -104,7 +104,7 @@ func stageModules(ctx context.Context, options Options, s *stage) ([]*module, er
 }
 
 func stageModule(options Options, s *stage, dir, workspace string) (*module, error) {
-	m := &module{options: options, stage: s, dir: s.path(dir), edits: journal{}, requirements: journal{}}
+	m := &module{options: options, stage: s, dir: s.path(dir), edits: journal{}, requirements: journal{}, leftAlone: map[string]bool{}, givenUp: map[string]bool{}}
 	m.isVendored = userfile.Exists(filepath.Join(dir, "vendor", "modules.txt"))
 	if workspace != "" && workspace != "off" {
 		work, err := readWorkspace(workspace)

@@ -2,6 +2,7 @@ package migrate
 
 import (
 	"context"
+	"os"
 	"path"
 	"path/filepath"
 	"slices"
@@ -35,8 +36,9 @@ type module struct {
 
 	edits, requirements journal
 	rises               []string
-	untidy              error // why go mod tidy failed, if it did
+	untidy              error           // why go mod tidy failed, if it did
 	leftAlone           map[string]bool // the files of the parts that were given up
+	givenUp             map[string]bool // those parts, by file and name
 }
 
 func (m *module) migrate(ctx context.Context) error {
@@ -60,22 +62,70 @@ func (m *module) migrate(ctx context.Context) error {
 	if parts, err = m.choose(ctx, parts); err != nil {
 		return err
 	}
-	last := first
 	if len(parts) > 0 {
-		if err := m.prune(ctx); err != nil {
-			return err
-		}
 		m.describe(parts)
 		m.packages = append(m.packages, m.home.dir)
-		if last, err = m.checker(m.packages).Run(ctx); err != nil {
+	}
+	last := first
+	for round := 1; ; round++ {
+		fixes := m.report.Fixes
+		if last, err = m.settle(ctx, last, len(parts) > 0); err != nil {
 			return err
 		}
-	}
-	if last, err = m.fix(ctx, last); err != nil {
-		return err
+		if len(parts) == 0 && fixes == m.report.Fixes || round == maxRounds {
+			break
+		}
+		if parts, err = m.followUp(ctx); err != nil {
+			return err
+		}
 	}
 	m.report.count(first, last)
 	return nil
+}
+
+// maxRounds ends edits that keep calling for others. Two are enough for a fault that another one hid.
+const maxRounds = 4
+
+// settle clears up after a round of edits, and applies the rules' own fixes. It returns the outcome after that.
+func (m *module) settle(ctx context.Context, out *check.Outcome, isEdited bool) (*check.Outcome, error) {
+	if isEdited {
+		err := m.prune(ctx)
+		if err == nil {
+			out, err = m.checker(m.packages).Run(ctx)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return m.fix(ctx, out)
+}
+
+// followUp stages and returns the parts that earlier edits have brought to light, so that a second run finds none.
+func (m *module) followUp(ctx context.Context) ([]*part, error) {
+	needs, failures := m.report.Needs, m.report.Failures
+	defer func() { m.report.Needs, m.report.Failures = needs, failures }() // the first round has said it
+	m.edits, m.requirements = journal{}, journal{}
+	parts, err := m.draft(ctx)
+	if err != nil || m.home.source == "" {
+		return nil, err
+	}
+	parts = slices.DeleteFunc(parts, func(p *part) bool { return m.givenUp[p.Pos.File+" "+p.Name] })
+	if parts, err = m.choose(ctx, parts); err != nil {
+		return nil, err
+	}
+	for _, p := range parts {
+		m.report.responses += p.Responses
+		for _, change := range p.Changes {
+			// The report's places are still those of the service's own files.
+			original, err := os.ReadFile(m.stage.real(change.Pos.File))
+			if err != nil {
+				return nil, err
+			}
+			change.Pos.Line = lineMove(Change{Before: m.edits[change.Pos.File], After: original})(change.Pos.Line)
+			m.report.Clients = append(m.report.Clients, change)
+		}
+	}
+	return parts, nil
 }
 
 // checker returns the user's checker, turned to staged folders.

@@ -163,6 +163,9 @@ func unmapped(p *part) []wiring.Blocked {
 	}
 	var blocked []wiring.Blocked
 	for _, old := range p.replaced() {
+		if len(old.Consults) > 0 && len(p.mappers) == 0 {
+			blocked = append(blocked, wiring.Blocked{Pos: old.Start, Reason: "the old error handler leaves the answer to " + old.Consults[0] + ", from which no mapper could be written"})
+		}
 		for _, name := range old.Errors {
 			last := strings.TrimPrefix(name[strings.LastIndex(name, ".")+1:], "*")
 			if !regexp.MustCompile(`\b` + regexp.QuoteMeta(last) + `\b`).MatchString(source.String()) {
@@ -187,9 +190,7 @@ func unread(p *part, notes []plan.Note) []wiring.Blocked {
 
 // giveUp leaves a part as it was, and says why.
 func (m *module) giveUp(p *part, reason string) {
-	if m.leftAlone == nil {
-		m.leftAlone = map[string]bool{}
-	}
+	m.givenUp[p.Pos.File+" "+p.Name] = true
 	for _, e := range p.Edits {
 		m.leftAlone[e.File] = true
 	}

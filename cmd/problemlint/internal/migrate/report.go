@@ -24,10 +24,11 @@ type Report struct {
 	Needs   []plan.Note // the places that need a person
 	Fixes   int         // of the rules' own
 
-	Before   int // how many findings there were
-	Left     []check.Finding
-	Failures []runner.Failure // what could not be checked
-	stale    int              // baseline entries
+	Before    int // how many findings there were
+	Left      []check.Finding
+	Failures  []runner.Failure // what could not be checked
+	stale     int              // baseline entries
+	responses int              // that now go through the runtime
 }
 
 func (r *Report) need(at runner.Position, reason string) {
@@ -61,9 +62,14 @@ func (r *Report) finish(s *stage) {
 			r.need(f.Start, s.real(f.Message)+" ("+f.Rule+")")
 		}
 	}
-	slices.SortStableFunc(r.Needs, func(a, b plan.Note) int { return cmp.Or(cmp.Compare(a.Pos.File, b.Pos.File), cmp.Compare(a.Pos.Line, b.Pos.Line)) })
+	slices.SortStableFunc(r.Needs, func(a, b plan.Note) int {
+		return cmp.Or(cmp.Compare(a.Pos.File, b.Pos.File), cmp.Compare(a.Pos.Line, b.Pos.Line))
+	})
 	for i, f := range r.Failures {
 		r.Failures[i].Pos.File, r.Failures[i].Message = s.real(f.Pos.File), s.real(f.Message)
+	}
+	if r.responses > 0 {
+		r.Done = append(r.Done, remark("sent through the runtime: "+output.Count(r.responses, "error response")))
 	}
 	if r.Fixes > 0 {
 		r.Done = append(r.Done, remark("applied "+output.Count(r.Fixes, "fix")+" that the rules suggest"))

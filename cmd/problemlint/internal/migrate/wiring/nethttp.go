@@ -59,13 +59,14 @@ func (s *survey) recoverer(e ast.Expr) (Old, bool) {
 		return Old{Name: s.text(maker(e))}, true
 	}
 	r, _ := s.roleOf(e)
-	r.Errors = nil
 	return r.Old, r.Recovers
 }
 
 func isMiddleware(t types.Type) bool {
 	sig, ok := t.Underlying().(*types.Signature)
-	isHandler := func(list *types.Tuple) bool { return list.Len() == 1 && nameOf(list.At(0).Type()) == "net/http.Handler" }
+	isHandler := func(list *types.Tuple) bool {
+		return list.Len() == 1 && nameOf(list.At(0).Type()) == "net/http.Handler"
+	}
 	return ok && isHandler(sig.Params()) && isHandler(sig.Results())
 }
 

@@ -1,10 +1,13 @@
 package wiring
 
 import (
+	"cmp"
 	"go/ast"
 	"go/types"
 	"slices"
 	"strings"
+
+	"golang.org/x/tools/go/ssa"
 
 	"github.com/problemlint/problemlint/internal/engine/flow"
 	"github.com/problemlint/problemlint/internal/engine/handlers"
@@ -115,6 +118,8 @@ func (s *survey) describe(fn *flow.Func, r *role) {
 			r.UsesDefault = true
 		case call.Known != nil && call.Known.Records != 0:
 			r.Responds = true
+		case s.asksAboutError(call):
+			r.Consults = append(r.Consults, cmp.Or(call.Callee, "a function value"))
 		case isReport(call.Object):
 			r.Reports = append(r.Reports, shape.Short(shape.Qualified(call.Object)))
 		}
@@ -122,10 +127,23 @@ func (s *survey) describe(fn *flow.Func, r *role) {
 	if syntax := fn.SSA.Syntax(); syntax != nil {
 		for _, test := range s.Codes.Tests(syntax) {
 			if len(test.Values) > 0 || slices.ContainsFunc(test.Errors, isUnknownToRuntime) {
-				r.Errors = append(r.Errors, test.Name)
+				r.Errors = append(r.Errors, cmp.Or(test.Name, "errors by their methods"))
 			}
 		}
 	}
+}
+
+// asksAboutError reports whether call gives an error to code that is neither in this package nor in a table, for an answer:
+//
+//	status := faults.Status(err)
+//	return respond.Error(c, err)
+func (s *survey) asksAboutError(call *flow.Call) bool {
+	isElsewhere := call.Local == nil && library.EffectOf(call.Object) == library.Unlisted
+	if _, isBuiltIn := call.Instr.Common().Value.(*ssa.Builtin); isBuiltIn || !isElsewhere || call.Object != nil && call.Object.Pkg() == nil {
+		return false
+	}
+	isAnswered := call.Instr.Value() != nil && len(*call.Instr.Value().Referrers()) > 0 || s.Types.Framework(call.Signature) != nil
+	return isAnswered && s.Types.ErrorParam(call.Signature) >= 0
 }
 
 func isPage(r *response.Response) bool {
@@ -272,7 +290,7 @@ func (s *survey) recovery(e ast.Expr, f *Framework) (Old, bool) {
 		return Old{Name: s.text(call.Fun), Reports: s.reportsIn(call)}, true
 	}
 	r, _ := s.roleOf(e)
-	r.Errors = nil // a panic is a 500, whatever its value
+	r.Errors, r.Consults = nil, nil // a panic is a 500, whatever its value
 	return r.Old, r.Recovers && r.Framework == f.Name
 }
 

@@ -26,7 +26,9 @@ func (s *survey) wireReturning(f *Framework) {
 	}
 	for _, build := range builds {
 		// With one app, any hook in the package is its own. With several, only those in its function are.
-		isItsOwn := func(e ast.Expr) bool { return len(builds) == 1 || s.Flow.Enclosing(e.Pos()) == s.Flow.Enclosing(build.Pos()) }
+		isItsOwn := func(e ast.Expr) bool {
+			return len(builds) == 1 || s.Flow.Enclosing(e.Pos()) == s.Flow.Enclosing(build.Pos())
+		}
 		d := s.draft(f.Name, build.End())
 		app, isKept := s.appBuiltBy(build)
 		var lines []string
@@ -34,7 +36,7 @@ func (s *survey) wireReturning(f *Framework) {
 			d.Answers, d.TakesDefault = true, true
 			switch {
 			case f.isInConfig:
-				d.configure(f, build)
+				d.configure(f, build, app.stmt)
 			case isKept:
 				lines = append(lines, app.name+"."+f.hookField+" = "+d.errorHandler(f))
 			default:
@@ -137,8 +139,8 @@ func (s *survey) replaceMiddleware(f *Framework) (recoveries []ast.Expr) {
 	return recoveries
 }
 
-// configure adds the error handler to the configuration that build is given.
-func (d *draft) configure(f *Framework, build *ast.CallExpr) {
+// configure adds the error handler to the configuration that build is given. stmt is the statement that keeps the app, or nil.
+func (d *draft) configure(f *Framework, build *ast.CallExpr, stmt ast.Stmt) {
 	field := f.hookField + ": " + d.errorHandler(f)
 	if len(build.Args) == 0 {
 		d.edit(build.Rparen, build.Rparen, d.qualifier(f.Path)+".Config{"+field+"}")
@@ -146,8 +148,10 @@ func (d *draft) configure(f *Framework, build *ast.CallExpr) {
 	}
 	literal := d.literalOf(build.Args[0])
 	switch {
-	case literal == nil || literal.Elts != nil && !isKeyed(literal):
-		d.block(f.Name, build.Pos(), "the app's configuration is made elsewhere")
+	case literal == nil && (stmt == nil || build.Ellipsis.IsValid()), literal != nil && literal.Elts != nil && !isKeyed(literal):
+		d.block(f.Name, build.Pos(), "the app's configuration is in no variable or literal to which the handler could be added")
+	case literal == nil:
+		d.assign(f, build.Args[0], stmt)
 	case len(literal.Elts) == 0:
 		d.edit(literal.Rbrace, literal.Rbrace, field)
 	case d.line(literal.Rbrace) == d.line(literal.Elts[len(literal.Elts)-1].End()):
@@ -157,6 +161,19 @@ func (d *draft) configure(f *Framework, build *ast.CallExpr) {
 		start := literal.Rbrace - token.Pos(d.position(literal.Rbrace).Column-1)
 		d.edit(start, start, d.lines(literal.Elts[len(literal.Elts)-1], field+",")[1:]+"\n")
 	}
+}
+
+// assign sets the error handler ahead of stmt, in a configuration that was made elsewhere.
+func (d *draft) assign(f *Framework, config ast.Expr, stmt ast.Stmt) {
+	var lines []string
+	name := d.text(config)
+	if _, isVariable := config.(*ast.Ident); !isVariable {
+		name = "appConfig"
+		lines = append(lines, name+" := "+d.text(config))
+		d.replace(config, name)
+	}
+	lines = append(lines, name+"."+f.hookField+" = "+d.errorHandler(f), "")
+	d.edit(stmt.Pos(), stmt.Pos(), strings.TrimLeft(d.lines(stmt, lines...), "\n\t "))
 }
 
 // literalOf returns the composite literal that e is, or that it is declared with in this file.

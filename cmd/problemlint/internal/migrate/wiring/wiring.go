@@ -57,6 +57,8 @@ type Old struct {
 	Start, End runner.Position // zero for a library's
 	// Errors names the service's errors and codes that it singles out, each of which needs a mapper.
 	Errors []string
+	// Consults names the functions of other packages that it asks about an error, and that may know further ones.
+	Consults []string
 	// Reports names what it tells of errors, other than a log.
 	Reports []string
 	// Obstacle says why it cannot be replaced, if that is so.
