@@ -28,7 +28,7 @@ type Import struct {
 // Overview is what a driver is told about the package, apart from findings.
 func (p *Package) Overview() Overview {
 	if !p.analysed {
-		return Overview{Skipped: p.skipped}
+		return Overview{Skipped: p.Skipped()}
 	}
 	handlers, stacks := p.served()
 	return Overview{
@@ -36,8 +36,16 @@ func (p *Package) Overview() Overview {
 		Codes:    len(p.Codes.OwnCodes()),
 		Stacks:   stacks,
 		Untabled: p.untabled(),
-		Skipped:  slices.Concat(p.Flow.Skipped, p.Responses.Skipped),
+		Skipped:  p.Skipped(),
 	}
+}
+
+// Skipped lists what could not be checked.
+func (p *Package) Skipped() []flow.Skipped {
+	if !p.analysed {
+		return p.skipped
+	}
+	return slices.Concat(p.Flow.Skipped, p.Responses.Skipped)
 }
 
 // served counts the handlers, and names the stacks that they, the servers and the routes belong to.
@@ -59,7 +67,7 @@ func (p *Package) served() (handlers int, stacks []string) {
 	}
 	for _, fn := range p.Flow.Funcs {
 		for _, call := range fn.Calls {
-			if !fn.IsGenerated {
+			if !fn.IsGenerated && call.Summary == nil {
 				names[library.StackOf(call.Object)] = true
 			}
 		}

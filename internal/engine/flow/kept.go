@@ -56,7 +56,7 @@ func (p *Package) noteEscape(addr *ssa.FieldAddr) {
 		}
 		return true
 	}
-	if field, ok := p.fieldAt(addr); ok && p.mayKeep(addr.X.Type(), field) && slices.ContainsFunc(usesOf(addr), isPassed) {
+	if field, ok := p.fieldAt(addr); ok && slices.ContainsFunc(usesOf(addr), isPassed) && p.mayKeep(addr.X.Type(), field) {
 		p.stored[field.Var.Origin()] = value.Any
 	}
 }

@@ -69,6 +69,8 @@ func (f *frame) attribute(v *value.Value, c *Call) *value.Value {
 			a.Name = c.Callee
 		}
 		switch {
+		case a.Has(value.OfWrite) && joinAll(c.Args).May(value.Writer):
+			a.Kind = value.Sent
 		case isCheck && a.IsAuthoredError():
 			a = a.With(value.FedInput)
 		case !getsInput, c.Summary.UsesState && a.IsAuthoredError():

@@ -43,6 +43,9 @@ func (f *frame) tabled(c *Call) []*value.Value {
 			failure = sent
 		} else {
 			f.write(at.below(value.Written), encode(from, known.Encoding))
+			if _, isGiven := at.root.(*ssa.Parameter); isGiven {
+				failure = failure.Map(func(a value.Atom) (value.Atom, bool) { return a.With(value.OfWrite), true })
+			}
 		}
 	case library.Put:
 		f.put(f.target(into), c.Arg(known.Key), joinAll(from), known.Key != 0)

@@ -94,10 +94,12 @@ type tables struct {
 	sentinels map[string]int
 	routes    map[string]*Route
 	refusals  map[string][]int
+	// owners holds the packages that the keys name, and the declarations that they name in generated ones. Most look-ups end there.
+	owners map[string]bool
 }
 
 var index = sync.OnceValue(func() tables {
-	all := tables{map[string]*Func{}, map[string]*Type{}, map[string]*Field{}, map[string]Router{}, map[string]int{}, map[string]*Route{}, map[string][]int{}}
+	all := tables{map[string]*Func{}, map[string]*Type{}, map[string]*Field{}, map[string]Router{}, map[string]int{}, map[string]*Route{}, map[string][]int{}, map[string]bool{}}
 	for _, lib := range libraries {
 		maps.Copy(all.routers, lib.Routers)
 		maps.Copy(all.sentinels, lib.Sentinels)
@@ -116,12 +118,31 @@ var index = sync.OnceValue(func() tables {
 			all.fields[name] = &f
 		}
 	}
+	for _, key := range slices.Concat(slices.Collect(maps.Keys(all.funcs)), slices.Collect(maps.Keys(all.types)), slices.Collect(maps.Keys(all.fields))) {
+		if generated, ok := strings.CutPrefix(key, "*."); ok {
+			name, _, _ := strings.Cut(generated, ".")
+			all.owners[name] = true
+			continue
+		}
+		for range 2 { // path.Name or path.Type.Member, where the path may have dots of its own
+			key = key[:max(strings.LastIndex(key, "."), 0)]
+			all.owners[key] = true
+		}
+	}
 	return all
 })
+
+// mayList reports whether some key starts with the declaration obj, or with its package.
+func mayList(obj types.Object) bool {
+	return index().owners[obj.Pkg().Path()] || index().owners[obj.Name()]
+}
 
 // FuncOf returns what is known of fn, or nil.
 func FuncOf(fn *types.Func) *Func {
 	if fn == nil || fn.Pkg() == nil {
+		return nil
+	}
+	if !mayList(fn) {
 		return nil
 	}
 	return find(index().funcs, fn.Pkg(), Key(fn))
@@ -135,7 +156,7 @@ func TypeOf(t types.Type) *Type {
 	if alias, ok := t.(*types.Alias); ok && alias.Obj().Pkg() != nil && typeName(t) == nil {
 		return find(index().types, alias.Obj().Pkg(), alias.Obj().Pkg().Path()+"."+alias.Obj().Name()) // type Next = func(...)
 	}
-	if obj := typeName(t); obj != nil {
+	if obj := typeName(t); obj != nil && mayList(obj) {
 		return find(index().types, obj.Pkg(), typeKey(t))
 	}
 	return nil
@@ -143,7 +164,7 @@ func TypeOf(t types.Type) *Type {
 
 // FieldOf returns what is known of a field of the struct type t, or nil.
 func FieldOf(t types.Type, field string) *Field {
-	if obj := typeName(t); obj != nil {
+	if obj := typeName(t); obj != nil && mayList(obj) {
 		return find(index().fields, obj.Pkg(), typeKey(t)+"."+field)
 	}
 	return nil

@@ -38,9 +38,9 @@ func Rule(name, docFile string, check func(*engine.Package) []engine.Finding) *a
 				if !pkg.Analysed() {
 					return nil, true
 				}
-				return check(pkg), len(pkg.Overview().Skipped) == 0
+				return check(pkg), len(pkg.Skipped()) == 0
 			})
-			v.reportShared(pass.Report, pkg.Overview().Skipped)
+			v.reportShared(pass.Report, pkg.Skipped())
 			return grades, nil
 		},
 	}

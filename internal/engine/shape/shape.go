@@ -46,24 +46,34 @@ const (
 // Types answers questions about the types that one package sees. It is not safe for concurrent use.
 type Types struct {
 	config *settings.Settings
-	traits map[types.Type]Traits
+	traits map[typeKey]Traits
 	fields map[types.Type][]Field
 	usages map[*types.Package]map[types.Object]usage
 }
 
+// A typeKey is the same for all pointers to one type, of which SSA makes a new one for each address.
+type typeKey struct {
+	of        types.Type
+	isPointer bool
+}
+
 // New returns a Types that honours the names in cfg.
 func New(cfg *settings.Settings) *Types {
-	return &Types{config: cfg, traits: map[types.Type]Traits{}, fields: map[types.Type][]Field{}, usages: map[*types.Package]map[types.Object]usage{}}
+	return &Types{config: cfg, traits: map[typeKey]Traits{}, fields: map[types.Type][]Field{}, usages: map[*types.Package]map[types.Object]usage{}}
 }
 
 // Is reports whether t has any of the traits.
 func (ts *Types) Is(t types.Type, traits Traits) bool {
-	known, ok := ts.traits[t]
+	key := typeKey{of: t}
+	if pointer, ok := t.(*types.Pointer); ok {
+		key = typeKey{pointer.Elem(), true}
+	}
+	known, ok := ts.traits[key]
 	if !ok {
 		known = structureOf(t)
-		ts.traits[t] = known // a type that holds itself asks for no more than this
+		ts.traits[key] = known // a type that holds itself asks for no more than this
 		known |= ts.purposeOf(t)
-		ts.traits[t] = known
+		ts.traits[key] = known
 	}
 	return known&traits != 0
 }

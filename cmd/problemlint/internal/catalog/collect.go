@@ -30,7 +30,7 @@ func collect(p *engine.Package) (*inventory.Package, error) {
 	if p.Config.Err != nil {
 		return nil, p.Config.Err
 	}
-	if skipped := p.Overview().Skipped; len(skipped) > 0 {
+	if skipped := p.Skipped(); len(skipped) > 0 {
 		return nil, fmt.Errorf("skipped %s: %s", skipped[0].Function, skipped[0].Reason)
 	}
 	if !p.Analysed() {
