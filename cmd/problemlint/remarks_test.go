@@ -59,7 +59,7 @@ func TestAnUnknownFrameworkIsNamedInEveryFormat(t *testing.T) {
 	assert.Empty(t, runIn(t, dir, "./c").stderr, "the import is not in what was checked")
 
 	terminal := runApp(t, app{dir: dir, rules: analyzers.Rules(), style: output.Style{Terminal: true}})
-	assert.Equal(t, "No findings. Saw 1 handler and 0 error codes in 3 packages, on net/http.\n", terminal.stdout)
+	assert.Equal(t, "No findings.\nSaw 1 handler and 0 error codes in 3 packages, on net/http.\n", terminal.stdout)
 	assert.Contains(t, terminal.stderr, piped.stderr)
 
 	doc := seenIn(t, dir)

@@ -18,7 +18,9 @@ const generic500 = `{"message":"Internal Server Error"}`
 // isDefaultOf checks the table's account of a framework's answer to a returned errSecret.
 func (r reply) isDefaultOf(t *testing.T, name string) {
 	t.Helper()
-	assert.Equal(t, library.Default{SendsText: r.shows(secret), MediaType: r.mediaType}, library.Named(name).Default)
+	tabled := library.Named(name).Default
+	assert.Equal(t, r.shows(secret), tabled.SendsText)
+	assert.Equal(t, r.mediaType, tabled.MediaType)
 }
 
 func TestEcho4(t *testing.T) {

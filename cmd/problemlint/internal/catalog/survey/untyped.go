@@ -110,13 +110,24 @@ func (s *survey) isDeclared(obj types.Object) bool {
 	return !library.IsStandard(obj.Pkg().Path()) && library.Owner(obj.Pkg().Path()) == nil
 }
 
+// describesField reports whether n is one entry in a list of rejected fields, whose code names a rule and no error:
+//
+//	FieldError{Field: "age", Code: "RANGE"}
+func (s *survey) describesField(n ast.Node) bool {
+	literal, ok := n.(*ast.CompositeLit)
+	if !ok || s.Types.Is(types.NewPointer(shape.Deref(s.info.TypeOf(literal))), shape.Error) {
+		return false
+	}
+	return slices.ContainsFunc(s.Types.Members(s.info.TypeOf(literal)), func(f shape.Field) bool { return strings.EqualFold(f.Name, "field") })
+}
+
 // listCodeMember lists e if it fills the code of an error or an error response, or is registered with a status:
 //
 //	writeJSON(w, 404, body{Code: "not_found"})
 //	errors.WithCode(code.NotFound, "no such user")
 //	register(NotFound, 404, "User not found")
 func (s *survey) listCodeMember(owner, name string, e ast.Expr, stack []ast.Node) {
-	if !convention.CodeField.Matches(name) {
+	if !convention.CodeField.Matches(name) || s.describesField(stack[len(stack)-1]) {
 		return
 	}
 	obj, v := s.object(e), s.info.Types[e].Value
