@@ -207,6 +207,14 @@ func TestMigrateLeavesTheVendorFolder(t *testing.T) {
 	assert.Equal(t, exitClean, runIn(t, dir).exit)
 }
 
+func TestMigrateAddsWhatABuildNeedsIfTidyingFails(t *testing.T) {
+	t.Setenv("GOPROXY", "off")
+	dir := committed(t, plainService, testtree.Files{"tools.go": "//go:build tools\n\npackage main\n\nimport _ \"example.com/shop/absent\"\n"})
+	got := runIn(t, dir, "migrate")
+	assert.Contains(t, got.stdout, "go.mod: it has what a build needs, but go mod tidy fails:", got.stderr)
+	assert.Equal(t, result{exit: exitClean}, runIn(t, dir))
+}
+
 func TestMigrateInAWorkspace(t *testing.T) {
 	t.Setenv("GOWORK", "")
 	dir := committed(t, testtree.Files{

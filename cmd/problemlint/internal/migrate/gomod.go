@@ -1,6 +1,7 @@
 package migrate
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -129,9 +130,6 @@ func (m *module) require(ctx context.Context, imports []string) error {
 	if err := m.addRuntime(file, imports); err != nil {
 		return err
 	}
-	if _, err := m.requirements.read(filepath.Join(m.dir, "go.sum")); err != nil {
-		return err
-	}
 	if err := m.requirements.write(file.Syntax.Name, modfile.Format(file.Syntax)); err != nil {
 		return err
 	}
@@ -139,7 +137,7 @@ func (m *module) require(ctx context.Context, imports []string) error {
 	m.untidy = nil
 	if _, err := run(ctx, m.dir, alone, "go", "mod", "tidy"); err != nil {
 		// Tidying needs every package on every platform, and the tests of dependencies. A build needs less.
-		if _, also := run(ctx, m.dir, alone, "go", "list", "-mod=mod", "-e", "-deps", "-test", "-f=.", "./..."); also != nil {
+		if _, also := run(ctx, m.dir, alone, "go", "list", "-mod=mod", "-buildvcs=false", "-e", "-deps", "-test", "-f=.", "./..."); also != nil {
 			return fmt.Errorf("go mod tidy: %w", err)
 		}
 		m.untidy = err
@@ -158,7 +156,9 @@ func (m *module) addRuntime(file *modfile.File, imports []string) error {
 	if err != nil {
 		return err
 	}
-	folder := func(path string) string { return strings.TrimSuffix(clone, "/") + strings.TrimPrefix(path, runtimeModule) }
+	folder := func(path string) string {
+		return strings.TrimSuffix(clone, "/") + strings.TrimPrefix(path, runtimeModule)
+	}
 	isRuntime := func(path string) bool { return strings.HasPrefix(path+"/", runtimeModule+"/") }
 	needed := []string{runtimeModule}
 	for _, path := range imports {
@@ -177,8 +177,15 @@ func (m *module) addRuntime(file *modfile.File, imports []string) error {
 			}
 		}
 	}
+	sums, err := m.requirements.read(filepath.Join(m.dir, "go.sum"))
+	if len(sums) > 0 && !bytes.HasSuffix(sums, []byte("\n")) {
+		sums = slices.Concat(sums, []byte("\n"))
+	}
 	slices.Sort(needed)
 	for _, path := range slices.Compact(needed) {
+		// With the runtime's own sums, tidying has none to look up, and drops those that it does not need.
+		known, _ := os.ReadFile(filepath.Join(resolve(m.dir, folder(path)), "go.sum"))
+		sums = slices.Concat(sums, known)
 		if !slices.ContainsFunc(file.Require, func(r *modfile.Require) bool { return r.Mod.Path == path }) {
 			file.SetRequireSeparateIndirect(append(slices.Clone(file.Require), &modfile.Require{Mod: modversion.Version{Path: path, Version: "v0.0.0"}}))
 		}
@@ -187,7 +194,7 @@ func (m *module) addRuntime(file *modfile.File, imports []string) error {
 		}
 	}
 	file.Cleanup()
-	return err
+	return errors.Join(err, m.requirements.write(filepath.Join(m.dir, "go.sum"), sums))
 }
 
 // raiseWorkspace keeps go.work's version as high as the module's, as the go command demands.

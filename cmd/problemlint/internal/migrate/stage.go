@@ -63,14 +63,16 @@ func (s *stage) addTree(dir string, skipped ...string) error {
 			}
 		}
 	}
-	skipped = append(skipped, "node_modules")
+	isSkipped := func(name string) bool {
+		return name[0] == '.' || name == "node_modules" || slices.Contains(skipped, name)
+	}
 	return fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
 		switch base := filepath.Base(name); {
 		case name == ".":
 			return err
 		case err != nil:
 			return nil // loading has reported it, if it matters
-		case entry.IsDir() && (name == "vendor" || base[0] == '.' || slices.Contains(skipped, base)):
+		case entry.IsDir() && (name == "vendor" || isSkipped(base)):
 			return fs.SkipDir
 		case entry.IsDir() || !isRead(base) || isEditorsLock(base):
 			return nil

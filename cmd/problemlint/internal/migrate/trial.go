@@ -124,7 +124,9 @@ func (m *module) apply(parts []*part) ([]objection, error) {
 	var replaced []runner.Edit // the wiring comes first, and may take out a function literal that later parts edit
 	for _, p := range parts {
 		for _, e := range p.Edits {
-			isInside := func(outer runner.Edit) bool { return outer.File == e.File && outer.Start < e.Start && e.End < outer.End }
+			isInside := func(outer runner.Edit) bool {
+				return outer.File == e.File && outer.Start < e.Start && e.End < outer.End
+			}
 			if !slices.ContainsFunc(replaced, isInside) {
 				edits[e.File] = append(edits[e.File], e)
 			}

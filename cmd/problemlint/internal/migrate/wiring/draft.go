@@ -211,7 +211,8 @@ const notKept = "the app is not put in a variable by a statement of its own, aft
 // isUse reports whether call adds middleware to a router of the framework.
 func (s *survey) isUse(call *ast.CallExpr, f *Framework) bool {
 	known := library.FuncOf(s.function(call.Fun))
-	return known != nil && known.Library.Name == f.Name && known.Route != nil && known.Route.Middleware
+	isRoute := known != nil && known.Route != nil
+	return isRoute && known.Library.Name == f.Name && known.Route.Middleware
 }
 
 func isTest(file string) bool { return strings.HasSuffix(file, "_test.go") }

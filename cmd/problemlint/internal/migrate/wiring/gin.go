@@ -149,7 +149,8 @@ func (s *survey) mayAddRoutes(stmt ast.Stmt, engine string) (may bool) {
 	ast.Inspect(stmt, func(node ast.Node) bool {
 		if member, ok := node.(*ast.SelectorExpr); ok && s.text(member.X) == engine {
 			known := library.FuncOf(s.function(member))
-			may = may || known != nil && known.Route != nil || s.takesRequests(member)
+			isRoute := known != nil && known.Route != nil
+			may = may || isRoute || s.takesRequests(member)
 			return false
 		}
 		if e, ok := node.(ast.Expr); ok && s.text(e) == engine {

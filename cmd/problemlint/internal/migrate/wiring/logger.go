@@ -118,7 +118,7 @@ func isGetter(fn *types.Func) bool {
 func styleOf(name string, member func(string) types.Object) LogStyle {
 	isPrintf := func(name string) bool {
 		fn, ok := member(name).(*types.Func)
-		return ok && fn.Signature().Variadic() && fn.Signature().Params().Len() == 2 && fn.Signature().Results().Len() == 0
+		return ok && mayLog(fn) && fn.Signature().Params().Len() == 2
 	}
 	if logStyles[name] == "" && isPrintf("Errorf") && isPrintf("Warnf") {
 		return Printf

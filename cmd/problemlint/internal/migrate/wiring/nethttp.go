@@ -43,7 +43,8 @@ func (s *survey) wireNetHTTP() {
 			}
 		case *ast.AssignStmt:
 			field, ok := e.Lhs[0].(*ast.SelectorExpr)
-			if ok && len(e.Lhs) == 1 && field.Sel.Name == "Handler" && s.isServer(field.X) {
+			isOneField := ok && len(e.Lhs) == 1
+			if isOneField && field.Sel.Name == "Handler" && s.isServer(field.X) {
 				wrap(e.Rhs[0])
 			}
 		}

@@ -139,7 +139,7 @@ func (s *survey) describe(fn *flow.Func, r *role) {
 //	return respond.Error(c, err)
 func (s *survey) asksAboutError(call *flow.Call) bool {
 	isElsewhere := call.Local == nil && library.EffectOf(call.Object) == library.Unlisted
-	if _, isBuiltIn := call.Instr.Common().Value.(*ssa.Builtin); isBuiltIn || !isElsewhere || call.Object != nil && call.Object.Pkg() == nil {
+	if _, isBuiltIn := call.Instr.Common().Value.(*ssa.Builtin); isBuiltIn || !isElsewhere {
 		return false
 	}
 	isAnswered := call.Instr.Value() != nil && len(*call.Instr.Value().Referrers()) > 0 || s.Types.Framework(call.Signature) != nil
@@ -271,7 +271,8 @@ func (s *survey) answersForOthers(fn *flow.Func) bool {
 	}
 	passesOn := slices.ContainsFunc(fn.Returns, func(ret flow.Return) bool { return len(ret.Values) == 1 && ret.Values[0].May(value.Delegated) })
 	isGlobal := slices.ContainsFunc(s.Handlers.Globals, func(g *handlers.Global) bool { return g.Func == fn })
-	return fn.ReadsRecorded != nil || isGlobal && fn.Delegates() && !passesOn
+	swallows := isGlobal && fn.Delegates() && !passesOn
+	return fn.ReadsRecorded != nil || swallows
 }
 
 // takeOver notes that the hook replaces an old handler. It reports false, and blocks the framework, if something would be lost.

@@ -147,8 +147,9 @@ func (d *draft) configure(f *Framework, build *ast.CallExpr, stmt ast.Stmt) {
 		return
 	}
 	literal := d.literalOf(build.Args[0])
+	canAssign := stmt != nil && !build.Ellipsis.IsValid()
 	switch {
-	case literal == nil && (stmt == nil || build.Ellipsis.IsValid()), literal != nil && literal.Elts != nil && !isKeyed(literal):
+	case literal == nil && !canAssign:
 		d.block(f.Name, build.Pos(), "the app's configuration is in no variable or literal to which the handler could be added")
 	case literal == nil:
 		d.assign(f, build.Args[0], stmt)
@@ -199,9 +200,4 @@ func (d *draft) literalOf(e ast.Expr) *ast.CompositeLit {
 		}
 	}
 	return nil
-}
-
-func isKeyed(literal *ast.CompositeLit) bool {
-	_, ok := literal.Elts[0].(*ast.KeyValueExpr)
-	return ok
 }
