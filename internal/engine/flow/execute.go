@@ -211,7 +211,7 @@ func (f *frame) field(content *value.Value, owner types.Type, field *types.Var) 
 	isNumber := f.types.Is(field.Type(), shape.Scalar)
 	switch {
 	case f.isOpenError(field.Type()):
-		content = content.Cause()
+		content = content.Cause().Map(unknownIfDerived)
 	case isNumber && f.types.Is(owner, shape.APIError|shape.Error) && isStatusName(field.Name()):
 		content = content.Plus(value.Atom{Kind: value.ErrorStatus})
 	}
@@ -220,6 +220,16 @@ func (f *frame) field(content *value.Value, owner types.Type, field *types.Var) 
 		origin = obj.Name() + "." + field.Name()
 	}
 	return f.settle(content, field.Type(), origin)
+}
+
+// unknownIfDerived forgets where a library's struct came from once its error is read, since that error is the library's own:
+//
+//	err := s.db.Where("id = ?", id).Find(&order).Error
+func unknownIfDerived(a value.Atom) (value.Atom, bool) {
+	if a.Has(value.Derived) {
+		a = value.Atom{Kind: value.Unknown}
+	}
+	return a, true
 }
 
 // isStatusName reports whether a number in a field of this name may be an HTTP status.

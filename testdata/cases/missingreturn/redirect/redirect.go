@@ -37,7 +37,9 @@ func Guard(c *gin.Context) {
 	c.Set("user", user)
 }
 
-func Moved(e *gin.Engine) { e.Use(func(c *gin.Context) { c.Redirect(http.StatusMovedPermanently, "/new") }) }
+func Moved(e *gin.Engine) {
+	e.Use(func(c *gin.Context) { c.Redirect(http.StatusMovedPermanently, "/new") })
+}
 
 func Everyone(w http.ResponseWriter, r *http.Request) {
 	http.Redirect(w, r, "/done", http.StatusSeeOther)

@@ -85,3 +85,18 @@ func Unwrapped(w http.ResponseWriter, r *http.Request) {
 		}
 	}
 }
+
+type outcome struct{ Error error }
+
+type Query interface{ Where(id string) *outcome }
+
+type Shelf struct{ query Query }
+
+func (s *Shelf) load(id string) error { return s.query.Where(id).Error }
+
+// The error is a field of what the call returns.
+func (s *Shelf) Show(w http.ResponseWriter, r *http.Request) {
+	if err := s.load(r.PathValue("id")); err != nil {
+		http.Error(w, err.Error(), 500) // want "rawerror"
+	}
+}

@@ -23,7 +23,9 @@ func show(_ context.Context, in *byID) (*labelled, error) {
 	return &labelled{}, nil
 }
 
-func add(_ context.Context, in *labelled) (*struct{}, error) { return nil, os.Mkdir(in.Body.Label, 0o700) }
+func add(_ context.Context, in *labelled) (*struct{}, error) {
+	return nil, os.Mkdir(in.Body.Label, 0o700)
+}
 
 type closed struct{}
 
