@@ -27,6 +27,10 @@ func (m *module) describe(parts []*part) {
 	m.describeBodies(whole)
 	m.describeChecks()
 
+	for _, at := range m.typeTests {
+		r.need(at, "this singles out application/json responses, and errors no longer have that type")
+	}
+
 	goMod := runner.Position{File: filepath.Join(m.dir, "go.mod")}
 	if m.isVendored && m.workspace != "" {
 		r.need(goMod, `run "go work vendor": the vendor folder was not touched, and nothing builds until it has the runtime`)

@@ -28,9 +28,10 @@ type module struct {
 	workspace  string   // the go.work that uses it, if any
 	isVendored bool
 
-	home    home
-	imports map[string][]string // of each first-party package
-	before  state
+	home      home
+	imports   map[string][]string // of each first-party package
+	before    state
+	typeTests []runner.Position
 
 	edits, requirements journal
 	rises               []string
@@ -114,7 +115,7 @@ func (m *module) draft(ctx context.Context) ([]*part, error) {
 	if err != nil {
 		return nil, err
 	}
-	m.imports = map[string][]string{}
+	m.typeTests, m.imports = wires.TypeTests, map[string][]string{}
 	for _, pkg := range result.Packages {
 		m.imports[pkg.Path] = pkg.Imports
 	}

@@ -30,6 +30,7 @@ type Wiring struct {
 	Apps       []string          // the frameworks for which it builds an app
 	Wired      []string          // those that it already has the runtime in charge of
 	Registries []runner.Position // its calls of problem.NewHandler
+	TypeTests  []runner.Position // where it tests whether a response of its own is application/json
 	Routes     bool              // it has a net/http router that no middleware of its own can cover
 }
 
@@ -120,6 +121,7 @@ func (s *survey) run() {
 	s.exportRoles()
 	s.findUses()
 	s.findLoggers()
+	s.findTypeTests()
 	s.wireNetHTTP()
 	s.wireGin()
 	for _, f := range returning {
@@ -140,6 +142,7 @@ func Build(result runner.Result) (*Wiring, error) {
 			return nil, fmt.Errorf("%s: reading its wiring: %w", pkg.Path, err)
 		}
 		all.Wired, all.Registries = append(all.Wired, w.Wired...), append(all.Registries, w.Registries...)
+		all.TypeTests = append(all.TypeTests, w.TypeTests...)
 		if pkg.Matched {
 			all.Hooks, all.Blocked, all.Loggers = append(all.Hooks, w.Hooks...), append(all.Blocked, w.Blocked...), append(all.Loggers, w.Loggers...)
 			all.Relays, all.Apps, all.Routes = append(all.Relays, w.Relays...), append(all.Apps, w.Apps...), all.Routes || w.Routes
