@@ -104,7 +104,8 @@ func (t test) mayMatch(err *value.Value) bool {
 			isUnread := a.Has(value.Foreign) && (!isOwn || mayUnwrap)
 			return a.Name == t.name() || mayStandIn || isUnread
 		case value.Failure, value.Sent: // what a library's function returned cannot be the project's
-			isLibrarys := a.Kind == value.Sent || a.Has(value.Untraced) && !a.Has(value.Wrapped)
+			isBare := a.Has(value.Untraced) && !a.Has(value.Wrapped)
+			isLibrarys := a.Kind == value.Sent || a.Has(value.OfLibrary) || isBare
 			return !isLibrarys || !isOwn
 		}
 		return true

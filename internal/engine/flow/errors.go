@@ -100,7 +100,7 @@ func (f *frame) apiError(c *Call) *value.Value {
 	}
 	if len(from) > 0 {
 		before, _ := made.Listed("message")
-		made = made.With("message", value.Join(before, text(c.operands(from)).Publish(c.Site)))
+		made = made.With("message", value.Join(before, encode(c.operands(from), known.Encoding).Text().Publish(c.Site)))
 	}
 	switch {
 	case known.Status != 0:

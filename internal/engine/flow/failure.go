@@ -35,6 +35,9 @@ func (f *frame) opaqueError(c *Call, t types.Type) *value.Value {
 	if c.isDynamic() {
 		flags = untracedIfStandard(c.Object) // but any implementation may stand behind an interface
 	}
+	if !c.isDynamic() && !slices.ContainsFunc(c.Operands, isCallback) {
+		flags |= value.OfLibrary
+	}
 	if slices.ContainsFunc(c.Operands, isClientCall) {
 		flags |= value.Sendable
 	}
@@ -48,6 +51,11 @@ func (f *frame) opaqueError(c *Call, t types.Type) *value.Value {
 		}
 	}
 	return failure
+}
+
+func isCallback(v ssa.Value) bool {
+	_, ok := v.Type().Underlying().(*types.Signature)
+	return ok
 }
 
 // isClientCall reports whether v is an operand that only a call of another service takes, such as ...grpc.CallOption.

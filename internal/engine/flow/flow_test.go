@@ -58,12 +58,12 @@ var answers = []struct{ name, source, want string }{
 	{
 		"a store below a parameter",
 		`func f(item *Item) { item.cause = os.Remove("x") }`,
-		"store Failure(os.Remove)+Untraced",
+		"store Failure(os.Remove)+OfLibrary+Untraced",
 	},
 	{
 		"a loop runs to its fixed point",
 		`func f(n int) (a string) { var b, c, d string; for range n { a, b, c, d = b, c, d, os.Remove("x").Error() }; return }`,
-		"result Const Failure(os.Remove)+Text+Untraced",
+		"result Const Failure(os.Remove)+Text+OfLibrary+Untraced",
 	},
 }
 

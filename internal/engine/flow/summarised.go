@@ -105,7 +105,7 @@ func (f *frame) runDefers() {
 		f.resend(c)
 		for _, store := range c.Summary.Stores {
 			if store.Param < len(c.Operands) && len(store.Path) == 0 {
-				f.mayWrite(f.target(c.Operands[store.Param]), store.Value.Bind(c.Binding))
+				f.write(f.target(c.Operands[store.Param]), store.Value.Bind(c.Binding))
 			}
 		}
 	}

@@ -28,7 +28,7 @@ func (f *frame) works(c *Call) bool {
 	case library.Harmless:
 		return false
 	case library.Removes:
-		return joinAll(c.Args).Text().May(value.Request)
+		return f.namesLastingFile(joinAll(c.Args).Text())
 	case library.Reaches:
 		return canFail
 	case library.Unlisted:
@@ -37,6 +37,14 @@ func (f *frame) works(c *Call) bool {
 		return !f.converts(c) && !releases(c)
 	}
 	return isForEffect(c) && f.commands(c)
+}
+
+// namesLastingFile tells a file that the client or the service names from a temporary one, whose removal is clean-up.
+func (f *frame) namesLastingFile(path *value.Value) bool {
+	mayBeTemporary := func(a value.Atom) bool {
+		return a.Kind != value.Literal && (a.Kind != value.Param || !f.isServiceState(a))
+	}
+	return path.May(value.Request) || !path.Has(mayBeTemporary)
 }
 
 // concernsExchange reports whether c runs a handler, or is a method of the request, the response or an error.

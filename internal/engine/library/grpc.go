@@ -37,7 +37,7 @@ func grpc() *Library {
 	l.add(status, "Code", Func{Result: CodeOf, From: args(Recv)})
 	l.add(status, "Message", Func{Result: Message, From: args(Recv)})
 	l.add(status, "Err", Func{Result: AsAPIError, From: args(Recv)})
-	l.add(status, "WithDetails", Func{Result: NewAPIError, From: args(Recv, 1)})
+	l.add(status, "WithDetails", Func{Result: NewAPIError, From: args(Recv, 1), Encoding: AsData})
 
 	const middleware = "github.com/grpc-ecosystem/go-grpc-middleware"
 	for _, recovery := range []string{middleware + "/recovery", middleware + "/v2/interceptors/recovery"} {

@@ -64,6 +64,7 @@ const (
 	Complaint                   // it is an error that only describes this data
 	Presumed                    // for a Complaint: only a name says so, since the body was not read
 	FedInput                    // the function that gave it got nothing but the client's data
+	OfLibrary                   // for a Failure: a library made it, without running any code of the project's
 	OfWrite                     // for a Failure: it came of writing to a parameter, which may be the response
 	AsError                     // for a Param: the function held it as an error
 	Wrapped                     // another error wraps it
