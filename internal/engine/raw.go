@@ -41,8 +41,9 @@ func (m message) raw() (worst value.Atom, severity ruleset.Severity) {
 func (m message) severity(a value.Atom) ruleset.Severity {
 	isOwn := a.Has(value.Matched) || a.IsAuthoredError() && !a.Has(value.Foreign)
 	isInput := a.Has(value.Complaint) && m.describesInput(a)
+	isMeantForClient := m.status.Within(400, 499) || a.IsAuthoredError() && m.status.Within(200, 299)
 	switch {
-	case a.Kind == value.Sent, isInput, isOwn && m.status.Within(400, 499), a.IsAuthoredError() && isOwn && m.status.Within(200, 299):
+	case a.Kind == value.Sent, isInput, isOwn && isMeantForClient:
 		return ruleset.Low
 	case a.Kind == value.Param:
 		return m.received(a)

@@ -75,7 +75,8 @@ func hasLastWord(p *engine.Package, s response.Silence) bool {
 func isLastOfCallers(p *engine.Package, fn *response.Func) bool {
 	return !slices.ContainsFunc(fn.Callers, func(call *flow.Call) bool {
 		caller := p.Responses.Of(call.In)
-		return caller == nil || call.Signature.Results().Len() > 0 && !isReturned(call) || caller.RespondsAround(call.Instr)
+		keepsResult := call.Signature.Results().Len() > 0 && !isReturned(call)
+		return caller == nil || keepsResult || caller.RespondsAround(call.Instr)
 	})
 }
 
@@ -88,8 +89,9 @@ func answersAside(p *engine.Package, fn *flow.Func) bool {
 	isAside := func(other *flow.Func) bool {
 		return p.Responses.Of(other) != nil && !response.Recovers(other.SSA) && !p.Types.IsHandler(other.SSA.Signature)
 	}
-	return slices.ContainsFunc(p.Flow.Funcs, func(other *flow.Func) bool { return other.SSA.Parent() == fn.SSA && other.IsValue && isAside(other) }) ||
-		slices.ContainsFunc(fn.Calls, func(call *flow.Call) bool { return call.Instr.Value() == nil && isAside(call.Local) })
+	isCallback := func(other *flow.Func) bool { return other.SSA.Parent() == fn.SSA && other.IsValue && isAside(other) }
+	isStartedOrDeferred := func(call *flow.Call) bool { return call.Instr.Value() == nil && isAside(call.Local) }
+	return slices.ContainsFunc(p.Flow.Funcs, isCallback) || slices.ContainsFunc(fn.Calls, isStartedOrDeferred)
 }
 
 // guardsHandler reports whether the function that recovers is deferred by a handler that has not begun a response, and begins no socket.

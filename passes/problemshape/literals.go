@@ -102,7 +102,8 @@ func literalOf(p *engine.Package, r *response.Response, text string) (ast.Expr, 
 	write := p.Node(r.BodySite)
 	for _, e := range slices.Backward(places) {
 		isInSender := p.Flow.Enclosing(e.Pos()) != nil && p.Flow.Enclosing(e.Pos()).SSA == r.BodySite.Parent()
-		if len(places) == 1 || isInSender && write != nil && e.Pos() < write.End() {
+		precedesWrite := isInSender && write != nil && e.Pos() < write.End()
+		if len(places) == 1 || precedesWrite {
 			return e, len(places)
 		}
 	}

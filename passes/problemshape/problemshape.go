@@ -41,7 +41,8 @@ func check(p *engine.Package) []engine.Finding {
 						at = engine.AtNode(literal, "%s", f.message)
 					}
 					isJudged := slices.ContainsFunc(atLiterals, func(other engine.Finding) bool { return other.Message == f.message })
-					if literal == nil && (isJudged || places == 0 && r.Document().CarriesStatus()) {
+					isBuiltElsewhere := places == 0 && r.Document().CarriesStatus()
+					if literal == nil && (isJudged || isBuiltElsewhere) {
 						continue // literals has reported it, here or in the package that wrote it
 					}
 				}

@@ -20,7 +20,8 @@ func (p *Package) isBase(t types.Type) bool {
 	extendsAnother := slices.ContainsFunc(p.types.Fields(t), func(f shape.Field) bool {
 		return f.Var.Embedded() && !types.IsInterface(f.Var.Type()) && p.isErrorType(f.Var.Type())
 	})
-	return !extendsAnother && (p.types.CodeField(t) != nil || p.types.HasStatus(t) || slices.ContainsFunc(p.types.Fields(t), isKind))
+	namesItsCase := p.types.CodeField(t) != nil || p.types.HasStatus(t) || slices.ContainsFunc(p.types.Fields(t), isKind)
+	return !extendsAnother && namesItsCase
 }
 
 // isKind reports whether a field holds one of an enumeration that is made of variables:

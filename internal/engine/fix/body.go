@@ -56,7 +56,8 @@ func (s *send) readBody() string {
 		}
 	}
 	isPrinted := !s.isData && shape.IsAny(s.info.TypeOf(e))
-	if s.isString(e) || isPrinted || s.is(e, shape.Error) && (s.leaks || !s.isData || s.isAboutInput(e)) {
+	isErrorText := s.is(e, shape.Error) && (s.leaks || !s.isData || s.isAboutInput(e))
+	if s.isString(e) || isPrinted || isErrorText {
 		s.isData = false
 		return ""
 	}
@@ -80,7 +81,9 @@ func (s *send) content(e ast.Expr) ast.Expr {
 			s.isData = true
 			return s.content(e.Args[0])
 		}
-		if inner := s.unconverted(e); inner != e && (isBytes(s.info.TypeOf(e)) || isBytes(s.info.TypeOf(inner))) && !s.isStack(e) {
+		inner := s.unconverted(e)
+		convertsBytes := inner != e && (isBytes(s.info.TypeOf(e)) || isBytes(s.info.TypeOf(inner)))
+		if convertsBytes && !s.isStack(e) {
 			return s.content(inner)
 		}
 		return e
@@ -146,7 +149,8 @@ func zeroOf(t types.Type) string {
 func (s *send) fieldsMadeBy(call *ast.CallExpr) (fields []field, ok bool) {
 	document := s.response.Document()
 	args := slices.DeleteFunc(slices.Clone(call.Args), s.isStatus)
-	if document == nil || !document.Complete || len(args) != 1 || s.isString(call) {
+	isKnownDocument := document != nil && document.Complete && !s.isString(call)
+	if !isKnownDocument || len(args) != 1 {
 		return nil, false
 	}
 	own, _ := s.constantText(args[0])
@@ -155,10 +159,11 @@ func (s *send) fieldsMadeBy(call *ast.CallExpr) (fields []field, ok bool) {
 		member := document.Member(name)
 		text, isConstant := member.Const()
 		_, numberErr := strconv.Atoi(text)
+		isOnlyMessage := convention.Message.Matches(name) && len(document.Names) == 1
 		switch {
 		case member == nil || member.Only(value.Zero):
 			return nil, false // the engine does not say whether it is left out
-		case !isConstant || text == own || convention.Message.Matches(name) && len(document.Names) == 1:
+		case !isConstant || text == own || isOnlyMessage:
 			fields, messages = append(fields, field{name: name, expr: args[0]}), messages+1
 		case text == "true" || text == "false" || numberErr == nil:
 			fields = append(fields, field{name: name, constant: text})
@@ -189,7 +194,8 @@ func fieldsIn(text string) (fields []field, ok bool) {
 
 // isStatus reports whether e repeats the send's status.
 func (s *send) isStatus(e ast.Expr) bool {
-	return s.status != nil && types.ExprString(e) == types.ExprString(s.status) || s.code != 0 && s.constantInt(e) == s.code
+	isSpelledAlike := s.status != nil && types.ExprString(e) == types.ExprString(s.status)
+	return isSpelledAlike || s.code != 0 && s.constantInt(e) == s.code
 }
 
 // keep sorts the fields into the message and the members that go beside it. It returns why it cannot.
@@ -233,7 +239,8 @@ func (s *send) keep(fields []field) string {
 			return fmt.Sprintf("its member %q means something else in a problem; clients that read it need Options.OldBody", m.Name)
 		}
 	}
-	if message < 0 && len(s.hidden) == 0 && len(s.members) > 0 && !slices.ContainsFunc(s.members, func(m Member) bool { return m.Holds == Phrase }) {
+	hasWords := message >= 0 || len(s.hidden) > 0 || slices.ContainsFunc(s.members, func(m Member) bool { return m.Holds == Phrase })
+	if len(s.members) > 0 && !hasWords {
 		return "its body has no message, and may be a report that its clients read"
 	}
 	return ""

@@ -58,7 +58,9 @@ func (m *migration) followCall(pl *place, call *ast.CallExpr, helper *types.Func
 	for i, arg := range call.Args[:min(len(call.Args), helper.Signature().Params().Len())] {
 		code, t := pl.constantInt(arg), pl.info.TypeOf(arg)
 		isText := pl.isString(arg) || pl.is(arg, shape.Error) || shape.IsAny(t)
-		if 200 <= code && code < 400 || shape.IsAny(helper.Signature().Params().At(i).Type()) && !isText {
+		isSuccess := 200 <= code && code < 400
+		isData := shape.IsAny(helper.Signature().Params().At(i).Type()) && !isText
+		if isSuccess || isData {
 			d := m.beginAddition(pl, needOf(errorsNeed, helper))
 			d.block("%s also sends what is no error message, for %s", helper.Name(), d.Name)
 			d.finish()
@@ -135,8 +137,9 @@ func (m *migration) passDetail(pl *place, syntax *ast.CallExpr, helper *types.Fu
 	}
 	_, severity := m.Raw(call.In, call.Args[len(call.Args)-helper.Signature().Params().Len()+index].Text().All(), status)
 	outer, _ := pl.declaration().(*ast.FuncDecl)
+	isInHelper := outer != nil && call.In.SSA.Syntax() == outer && m.isHelper(call.In.Object())
 	switch own := d.ownText(secret{err, err}); {
-	case pl.parameter(err) != nil && outer != nil && call.In.SSA.Syntax() == outer && m.isHelper(call.In.Object()) && !call.In.IsValue:
+	case pl.parameter(err) != nil && isInHelper && !call.In.IsValue:
 		// Its own callers say what may be shown.
 		d.edit(insert(err.Pos(), d.newName(detailNames)+", "))
 		d.need(needOf(detailNeed, call.In.Object()))
@@ -162,7 +165,9 @@ func (m *migration) passDetail(pl *place, syntax *ast.CallExpr, helper *types.Fu
 
 // keptError returns the error to pass beside its own text. It stays, since the helper may look at it.
 func (d *draft) keptError(err ast.Expr) string {
-	if call, ok := err.(*ast.CallExpr); ok && (d.entry(call) == nil || contains(call, func(inner *ast.CallExpr) bool { return inner != call && !d.isPure(inner) })) {
+	call, isCall := err.(*ast.CallExpr)
+	hasEffect := func(inner *ast.CallExpr) bool { return inner != call && !d.isPure(inner) }
+	if isCall && (d.entry(call) == nil || contains(call, hasEffect)) {
 		d.block("the error that %s passes cannot be made twice", d.Name)
 	}
 	return d.text(err)

@@ -24,7 +24,8 @@ func (m *migration) concealLeaks(fn *flow.Func) {
 	seen := map[ast.Node]bool{}
 	for _, leak := range slices.Concat(fn.Leaks, m.errorsAsMessages(fn)) {
 		pl := locate(m.Package, m.Path(leak.Instr))
-		if pl == nil || seen[pl.path[0]] || leak.Atoms != nil && !m.leaksAt(leak.Instr) || !m.isErrorResponse(fn, leak) {
+		isReported := leak.Atoms == nil || m.leaksAt(leak.Instr)
+		if pl == nil || seen[pl.path[0]] || !isReported || !m.isErrorResponse(fn, leak) {
 			continue
 		}
 		seen[pl.path[0]] = true

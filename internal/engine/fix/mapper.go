@@ -40,7 +40,10 @@ func (m *migration) extractMappers(sends []*send) {
 // sentError returns the error whose text is all that s says, or nil.
 func (s *send) sentError() ast.Expr {
 	secrets := slices.Concat(s.secrets(), s.hidden)
-	if len(secrets) != 1 || len(s.words) > 1 || len(s.words) == 1 && secrets[0].whole != s.words[0] {
+	if len(secrets) != 1 {
+		return nil
+	}
+	if saysMore := len(s.words) > 1 || len(s.words) == 1 && secrets[0].whole != s.words[0]; saysMore {
 		return nil
 	}
 	return secrets[0].value
@@ -52,7 +55,8 @@ func (s *send) statusFunc() *flow.Func {
 		return nil
 	}
 	call, ok := s.inlined(s.status).(*ast.CallExpr)
-	if !ok || len(call.Args) != 1 || !s.isSame(call.Args[0], s.sentError()) || s.Flow.CallAt(call.Lparen) == nil {
+	isGivenTheError := ok && len(call.Args) == 1 && s.isSame(call.Args[0], s.sentError())
+	if !isGivenTheError || s.Flow.CallAt(call.Lparen) == nil {
 		return nil
 	}
 	return s.Flow.CallAt(call.Lparen).Local
@@ -175,9 +179,12 @@ func (s *send) answersOthers(sw errorSwitch) bool {
 		isSetter := s.status != nil && contains(stmt, func(assign *ast.AssignStmt) bool {
 			return slices.ContainsFunc(assign.Lhs, func(target ast.Expr) bool { return s.isSame(target, s.status) })
 		})
-		if set, ok := s.assignments([]ast.Stmt{stmt}); ok && isSetter {
+		set, onlyAssigns := s.assignments([]ast.Stmt{stmt})
+		setsOutsideSwitch := isSetter && !slices.Contains(sw.stmts, stmt)
+		defaultDoesMore := !onlyAssigns && slices.Contains(sw.otherwise, stmt)
+		if onlyAssigns && isSetter {
 			status = set.Status
-		} else if !slices.Contains(sw.stmts, stmt) && isSetter || slices.Contains(sw.otherwise, stmt) && !ok {
+		} else if setsOutsideSwitch || defaultDoesMore {
 			return false
 		}
 	}

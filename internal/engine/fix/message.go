@@ -150,7 +150,8 @@ func (d *draft) detailBesides(s *send) string {
 // textOfError returns the text of err, whose source is text. An error that is made on the spot gives way to its message.
 func (d *draft) textOfError(err ast.Expr, text string) string {
 	call, ok := err.(*ast.CallExpr)
-	if !ok || text != d.text(err) || call.Ellipsis.IsValid() || len(call.Args) == 0 {
+	isMadeHere := ok && text == d.text(err)
+	if !isMadeHere || call.Ellipsis.IsValid() || len(call.Args) == 0 {
 		return text + ".Error()"
 	}
 	args := d.edited(call.Args[0].Pos(), call.Args[len(call.Args)-1].End(), nil)

@@ -85,7 +85,8 @@ func (s *send) printsAnyError() bool {
 func (s *send) hasStaleType() bool {
 	setter := s.response.Type.Site
 	pl := locate(s.Package, s.Path(setter))
-	return pl != nil && pl.owner[0] != s.owner[0] && s.response.FlushedBy == nil && slices.ContainsFunc(s.fn.Responses, func(other *response.Response) bool {
+	isSetInOtherBlock := pl != nil && pl.owner[0] != s.owner[0]
+	return isSetInOtherBlock && s.response.FlushedBy == nil && slices.ContainsFunc(s.fn.Responses, func(other *response.Response) bool {
 		return other.Type.Site == setter && !other.IsError()
 	})
 }
@@ -198,7 +199,8 @@ func (s *send) maySucceed() bool {
 func (s *send) readPreamble() {
 	for _, stmt := range s.list {
 		call := discarded(stmt)
-		if call == nil || stmt == s.stmt || slices.Contains(s.preamble, stmt) || s.entry(call) == nil {
+		isRead := stmt == s.stmt || slices.Contains(s.preamble, stmt)
+		if call == nil || isRead || s.entry(call) == nil {
 			continue
 		}
 		instr := s.Flow.CallAt(call.Lparen).Instr

@@ -65,7 +65,8 @@ func (f *frame) attribute(v *value.Value, c *Call) *value.Value {
 	isCheck, getsInput := f.checksInput(c), text(c.Args).Has(f.mayBeInput)
 	return v.MapDeep(func(a value.Atom) (value.Atom, bool) {
 		isUnnamed := a.Kind == value.Made && a.Has(value.Returned)
-		if isUnnamed || a.Kind == value.Failure || a.Kind == value.Unknown && a.Has(value.Complaint) {
+		isComplaint := a.Kind == value.Unknown && a.Has(value.Complaint)
+		if isUnnamed || isComplaint || a.Kind == value.Failure {
 			a.Name = c.Callee
 		}
 		switch {

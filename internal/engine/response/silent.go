@@ -244,7 +244,8 @@ func (w *walker) isSilent(p path, f *failure) bool {
 	if r.BodySite == nil {
 		return !p.has(library.Body, library.End)
 	}
-	return slices.Contains(f.blocks, r.BodySite.Block()) && !r.IsPage() && (isRecover(f.tested) || w.tellsOf(f, r))
+	isWrittenOnFailure := slices.Contains(f.blocks, r.BodySite.Block()) && !r.IsPage()
+	return isWrittenOnFailure && (isRecover(f.tested) || w.tellsOf(f, r))
 }
 
 // tellsOf tells a body that reports f from one that stands in for the result. Words are a report, unless they follow

@@ -151,13 +151,13 @@ func takesAny(sig *types.Signature, keys []string) bool {
 }
 
 func key(lib *library.Library, method *types.Func) string {
-	text := lib.Name + " " + method.Name()
+	words := []string{lib.Name, method.Name()}
 	for param := range method.Signature().Params().Variables() {
 		if !shape.IsContext(param.Type()) {
-			text += " " + types.Unalias(param.Type()).String()
+			words = append(words, types.Unalias(param.Type()).String())
 		}
 	}
-	return text
+	return strings.Join(words, " ")
 }
 
 // Roles returns the operations that a function handles. The object is nil for a literal.

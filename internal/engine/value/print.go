@@ -22,12 +22,13 @@ func (a Atom) String() string {
 	case a.Name != "":
 		text += "(" + a.Name + ")"
 	}
+	parts := []string{text}
 	for i, name := range flagNames {
 		if a.Has(1 << i) {
-			text += "+" + name
+			parts = append(parts, name)
 		}
 	}
-	return text
+	return strings.Join(parts, "+")
 }
 
 // String gives v as in Zero {detail: Literal}, for tests and for debugging. A hidden field starts with a minus.
