@@ -85,10 +85,14 @@ const (
 	Constant                    // one value in every response
 )
 
-// A Case is the answer that a switch gave to one sentinel.
+// A Case is the answer that a switch gave to one sentinel, or to one type of error.
 type Case struct {
-	Path, Package, Name string // of the sentinel
+	Path, Package, Name string // of the sentinel or the type
+	IsType, IsPointer   bool
 	Status              int
 	Detail              string // the author's words, if any
-	SendsOwnText        bool   // the sentinel's text is the detail
+	SendsOwnText        bool   // the error's text is the detail
+
+	// StatusFrom and DetailFrom are the type's fields or methods that hold those, as in "Status" or "Status()".
+	StatusFrom, DetailFrom string
 }

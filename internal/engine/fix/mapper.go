@@ -11,11 +11,12 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/problemlint/problemlint/internal/engine/flow"
+	"github.com/problemlint/problemlint/internal/engine/response"
 )
 
 const mappedDiffers = "its sentinels now have their status on every route, also when they are wrapped; a deadline that was a 500 is a 504"
 
-// extractMappers drafts a mapper for each switch from sentinels to statuses that gives every other error a 500.
+// extractMappers drafts a mapper for each switch from errors to statuses that gives every other error a 500.
 // The response then passes its error on as it is.
 func (m *migration) extractMappers(sends []*send) {
 	byMapper := map[*flow.Func][]*send{}
@@ -72,7 +73,7 @@ func (m *migration) extractFunc(mapper *flow.Func, sends []*send) {
 	err := mapper.SSA.Signature.Params().At(0)
 	// The runtime logs the error, and gets none that is nil.
 	body := slices.DeleteFunc(slices.Clone(decl.Body.List), func(stmt ast.Stmt) bool { return d.isLog(stmt) || d.isNilTest(stmt) })
-	sw := d.readSwitch(body, err)
+	sw := d.readSwitch(body, err, false)
 	rest := slices.Concat(sw.otherwise, body[len(sw.stmts):])
 	if len(sw.arms) == 0 || d.returnedStatus(rest) != http.StatusInternalServerError {
 		return
@@ -129,11 +130,13 @@ func (pl *place) returnedStatus(stmts []ast.Stmt) int {
 // Each arm sends a response, or else sets the variables that last sends.
 func (m *migration) extractSwitch(last *send, err *types.Var) {
 	body := last.fn.SSA.Syntax()
+	// Anywhere else the response for a type can stay, and go through the runtime like any other.
+	isReplaced := m.isErrorHandler(last.fn.Func)
 	var sw errorSwitch
 	for _, owner := range slices.Backward(last.owner) {
 		list := statementsOf(owner)
 		for i := 0; i < len(list) && len(sw.arms) == 0 && owner.End() <= body.End(); i++ {
-			sw = last.readSwitch(list[i:], err)
+			sw = last.readSwitch(list[i:], err, isReplaced)
 		}
 	}
 	if len(sw.arms) == 0 || !last.answersOthers(sw) {
@@ -143,10 +146,16 @@ func (m *migration) extractSwitch(last *send, err *types.Var) {
 	d := m.beginSend(last)
 	d.Pos, d.End, d.Differs = start, max(end, last.call.End()), mappedDiffers
 	for _, a := range sw.arms {
+		if isReplaced {
+			a.body = slices.DeleteFunc(slices.Clone(a.body), d.isLog)
+		}
 		d.addCases(a, d.answerOf(a, last))
 	}
 	last.isMapped = true
-	if m.isErrorHandler(last.fn.Func) {
+	if isReplaced {
+		if slices.ContainsFunc(last.fn.Responses, func(r *response.Response) bool { return r.IsError() && r.Site.Pos() < start }) {
+			d.block("some errors are answered before this switch, in a way that no mapper can")
+		}
 		d.Sent = 0 // the runtime's handler takes its place
 		d.finish()
 		return
@@ -179,7 +188,7 @@ func (s *send) answersOthers(sw errorSwitch) bool {
 		isSetter := s.status != nil && contains(stmt, func(assign *ast.AssignStmt) bool {
 			return slices.ContainsFunc(assign.Lhs, func(target ast.Expr) bool { return s.isSame(target, s.status) })
 		})
-		set, onlyAssigns := s.assignments([]ast.Stmt{stmt})
+		set, onlyAssigns := s.assignments(arm{body: []ast.Stmt{stmt}})
 		setsOutsideSwitch := isSetter && !slices.Contains(sw.stmts, stmt)
 		defaultDoesMore := !onlyAssigns && slices.Contains(sw.otherwise, stmt)
 		if onlyAssigns && isSetter {
@@ -193,8 +202,8 @@ func (s *send) answersOthers(sw errorSwitch) bool {
 
 // answerOf returns the status and the detail that an arm gives. The status is 0 if it does anything else.
 func (d *draft) answerOf(a arm, last *send) Case {
-	if set, ok := last.assignments(a.body); ok {
-		set.SendsOwnText = set.SendsOwnText || set.Detail == "" && last.sentError() != nil
+	if set, ok := last.assignments(a); ok {
+		set.SendsOwnText = set.SendsOwnText || set.Detail+set.DetailFrom == "" && last.sentError() != nil
 		return set
 	}
 	for _, s := range d.m.sends {
@@ -205,8 +214,8 @@ func (d *draft) answerOf(a arm, last *send) Case {
 		if !slices.Contains(a.body, s.stmt) || s.obstacle != "" || slices.ContainsFunc(a.body, func(stmt ast.Stmt) bool { return !isOwn(stmt) }) {
 			continue
 		}
-		answer := Case{Status: s.code, Detail: s.fixed, SendsOwnText: s.sentError() != nil}
-		if len(s.words) == 0 || answer.SendsOwnText || len(s.words) == 1 && s.readText(s.words[0], &answer) {
+		answer := Case{Status: s.code, StatusFrom: s.memberOf(a.target, s.status, types.Int), Detail: s.fixed, SendsOwnText: s.sentError() != nil}
+		if len(s.words) == 0 || answer.SendsOwnText || len(s.words) == 1 && s.readText(a, s.words[0], &answer) {
 			d.Sent++
 			return answer
 		}
@@ -214,16 +223,19 @@ func (d *draft) answerOf(a arm, last *send) Case {
 	return Case{}
 }
 
-// readText notes the detail that e is, and reports whether it is a constant or an error's text.
-func (pl *place) readText(e ast.Expr, answer *Case) bool {
+// readText notes the detail that e is, and reports whether it is a constant, an error's text, or held by the arm's target.
+func (pl *place) readText(a arm, e ast.Expr, answer *Case) bool {
 	text, isConstant := pl.constantText(e)
 	answer.Detail, answer.SendsOwnText = text, pl.errorOf(e) != nil
-	return isConstant || answer.SendsOwnText
+	if !answer.SendsOwnText {
+		answer.DetailFrom = pl.memberOf(a.target, e, types.String)
+	}
+	return isConstant || answer.SendsOwnText || answer.DetailFrom != ""
 }
 
-// assignments returns what stmts give to the status of s and to its message, and whether they do nothing else.
-func (s *send) assignments(stmts []ast.Stmt) (set Case, ok bool) {
-	for _, stmt := range stmts {
+// assignments returns what an arm gives to the status of s and to its message, and whether it does nothing else.
+func (s *send) assignments(a arm) (set Case, ok bool) {
+	for _, stmt := range a.body {
 		assign, ok := stmt.(*ast.AssignStmt)
 		if !ok || len(assign.Lhs) != len(assign.Rhs) {
 			return set, false
@@ -231,8 +243,8 @@ func (s *send) assignments(stmts []ast.Stmt) (set Case, ok bool) {
 		for i, target := range assign.Lhs {
 			switch {
 			case s.status != nil && s.isSame(target, s.status):
-				set.Status = s.constantInt(assign.Rhs[i])
-			case len(s.words) != 1 || !s.isSame(target, s.words[0]) || !s.readText(assign.Rhs[i], &set):
+				set.Status, set.StatusFrom = s.constantInt(assign.Rhs[i]), s.memberOf(a.target, assign.Rhs[i], types.Int)
+			case len(s.words) != 1 || !s.isSame(target, s.words[0]) || !s.readText(a, assign.Rhs[i], &set):
 				return set, false
 			}
 		}
@@ -240,18 +252,24 @@ func (s *send) assignments(stmts []ast.Stmt) (set Case, ok bool) {
 	return set, true
 }
 
-// addCases gives each sentinel of an arm the answer.
+// addCases gives the answer to each error that an arm tests for.
 func (d *draft) addCases(a arm, answer Case) {
-	if answer.Status < 400 || answer.Status > 599 {
-		d.block("an arm of this switch does more than choose an error status and a text")
+	if a.testsType() {
+		d.addTypeCase(a.target.Type(), answer)
 	}
 	for _, sentinel := range a.sentinels {
-		if !sentinel.Exported() || sentinel.Pkg().Name() == "main" {
-			d.block("the mappers cannot import %s; export it from a package of the domain", sentinel.Name())
-		}
-		k := answer
-		k.Path, k.Package, k.Name = sentinel.Pkg().Path(), sentinel.Pkg().Name(), sentinel.Name()
-		k.SendsOwnText = k.SendsOwnText && d.m.isOwn(sentinel.Pkg())
-		d.Cases = append(d.Cases, k)
+		d.addCase(sentinel, answer)
 	}
+}
+
+func (d *draft) addCase(tested types.Object, answer Case) {
+	if isError := 400 <= answer.Status && answer.Status <= 599; !isError && answer.StatusFrom == "" {
+		d.block("an arm of this switch does more than choose an error status and a text")
+	}
+	if !tested.Exported() || tested.Pkg().Name() == "main" {
+		d.block("the mappers cannot import %s; export it from a package of the domain", tested.Name())
+	}
+	answer.Path, answer.Package, answer.Name = tested.Pkg().Path(), tested.Pkg().Name(), tested.Name()
+	answer.SendsOwnText = answer.SendsOwnText && d.m.isOwn(tested.Pkg())
+	d.Cases = append(d.Cases, answer)
 }

@@ -4,11 +4,12 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
 
 	"github.com/problemlint/problemlint/internal/engine/library"
 )
 
-// An errorSwitch is a run of statements that tell one error's sentinels apart: switches, and chains of ifs.
+// An errorSwitch is a run of statements that tell one error's sentinels or types apart: switches, and chains of ifs.
 type errorSwitch struct {
 	stmts     []ast.Stmt
 	arms      []arm
@@ -17,14 +18,22 @@ type errorSwitch struct {
 
 type arm struct {
 	sentinels []*types.Var
+	target    types.Object // without sentinels, the variable that holds the error as the arm's type
 	body      []ast.Stmt
 }
 
+func (a arm) testsType() bool { return a.target != nil }
+
 // readSwitch returns the switch on err that stmts begin with. It has no arms if there is none.
-func (pl *place) readSwitch(stmts []ast.Stmt, err *types.Var) (sw errorSwitch) {
+// Without withTypes it ends at the first test of a type.
+func (pl *place) readSwitch(stmts []ast.Stmt, err *types.Var, withTypes bool) (sw errorSwitch) {
 	for i, stmt := range stmts {
 		arms, otherwise, ok := pl.armsOf(stmt, err)
-		if !ok || sw.otherwise != nil {
+		if _, declaresTarget := stmt.(*ast.DeclStmt); declaresTarget && withTypes && len(sw.arms) > 0 {
+			continue
+		}
+		isWanted := withTypes || !slices.ContainsFunc(arms, arm.testsType)
+		if !ok || !isWanted || sw.otherwise != nil {
 			break
 		}
 		sw = errorSwitch{stmts[:i+1], append(sw.arms, arms...), otherwise}
@@ -40,8 +49,11 @@ func (pl *place) armsOf(stmt ast.Stmt, err *types.Var) (arms []arm, otherwise []
 		if ok = true; stmt.Else != nil {
 			arms, otherwise, ok = pl.armsOf(stmt.Else, err)
 		}
-		sentinels := pl.sentinelsIn(stmt.Cond, err)
-		return append([]arm{{sentinels, stmt.Body.List}}, arms...), otherwise, ok && stmt.Init == nil && sentinels != nil
+		first := arm{pl.sentinelsIn(stmt.Cond, err), pl.narrowedBy(stmt, err), stmt.Body.List}
+		isRead := first.testsType() || stmt.Init == nil && first.sentinels != nil
+		return append([]arm{first}, arms...), otherwise, ok && isRead
+	case *ast.TypeSwitchStmt:
+		return pl.typeArms(stmt, err)
 	case *ast.SwitchStmt:
 		for _, clause := range stmt.Body.List {
 			clause := clause.(*ast.CaseClause)
@@ -55,7 +67,10 @@ func (pl *place) armsOf(stmt ast.Stmt, err *types.Var) (arms []arm, otherwise []
 					test = &ast.BinaryExpr{X: stmt.Tag, Op: token.EQL, Y: test}
 				}
 				sentinels := pl.sentinelsIn(test, err)
-				if sentinels == nil {
+				if len(clause.List) == 1 {
+					a.target = pl.narrowedBy(&ast.IfStmt{Cond: test}, err)
+				}
+				if sentinels == nil && !a.testsType() {
 					return nil, nil, false
 				}
 				a.sentinels = append(a.sentinels, sentinels...)

@@ -20,6 +20,9 @@ func AdoptionOf(l *Library) (Adoption, bool) {
 	return adoption, ok
 }
 
+// NeedsMapper reports whether the runtime needs one for the errors of a package. It knows those of the frameworks and their validators.
+func NeedsMapper(path string) bool { return Owner(path) == nil || IsStandard(path) }
+
 var adoptions = map[string]Adoption{
 	NetHTTP:    {},
 	"gin":      {Package: CompanionHTTP + "gin"},

@@ -71,30 +71,52 @@ func codeOf(k edits.Case) string {
 	return code
 }
 
-// mappersOf returns a table for the cases of a part, and a mapper from each sentinel to its code.
+// mappersOf returns the mappers for the cases of a part, in their order, after a table with the sentinels' codes.
 func mappersOf(part string, group []*change) []Mapper {
 	runtime := fix.Import{Path: library.CompanionHTTP}
 	table := Mapper{Part: part, Imports: []fix.Import{runtime}}
-	var sentinels []Mapper
+	var mappers []Mapper
 	for _, c := range group {
 		for _, k := range c.Cases {
 			name, origin := k.Package+"."+k.Name, fix.Import{Path: k.Path}
-			entry := "Status: " + strconv.Itoa(k.Status)
-			if constant := edits.StatusName(k.Status); constant != "" {
-				entry, table.Imports = "Status: http."+constant, appendNew(table.Imports, fix.Import{Path: "net/http"})
+			mapper := Mapper{Part: part, Imports: []fix.Import{runtime, origin}}
+			if k.IsType {
+				if k.IsPointer {
+					name = "*" + name
+				}
+				fields := mapper.fieldsFor(k, "err")
+				mapper.Source = fmt.Sprintf("problem.ErrorType(func(err %s) problem.Problem {\n\treturn problem.Problem{%s}\n})", name, fields)
+			} else {
+				table.Source += fmt.Sprintf("\t%q: {%s},\n", codeOf(k), table.fieldsFor(k, name))
+				mapper.Source = fmt.Sprintf("problem.Sentinel(%s, %q)", name, codeOf(k))
 			}
-			if k.SendsOwnText {
-				entry, table.Imports = entry+", Detail: "+name+".Error()", appendNew(table.Imports, origin)
-			} else if k.Detail != "" {
-				entry += ", Detail: " + strconv.Quote(k.Detail)
-			}
-			table.Source += fmt.Sprintf("\t%q: {%s},\n", codeOf(k), entry)
-			sentinels = append(sentinels, Mapper{Part: part, Source: fmt.Sprintf("problem.Sentinel(%s, %q)", name, codeOf(k)), Imports: []fix.Import{runtime, origin}})
+			mappers = append(mappers, mapper)
 		}
 	}
-	if len(sentinels) == 0 {
-		return nil
+	if table.Source == "" {
+		return mappers
 	}
 	table.Source = "problem.Table{\n" + table.Source + "}"
-	return append([]Mapper{table}, sentinels...)
+	return append([]Mapper{table}, mappers...)
+}
+
+// fieldsFor returns the status and the detail of k as a literal's fields, and adds their imports. err is the source for k's error.
+func (m *Mapper) fieldsFor(k edits.Case, err string) string {
+	status := strconv.Itoa(k.Status)
+	if k.StatusFrom != "" {
+		status = err + "." + k.StatusFrom
+	} else if constant := edits.StatusName(k.Status); constant != "" {
+		status, m.Imports = "http."+constant, appendNew(m.Imports, fix.Import{Path: "net/http"})
+	}
+	fields := "Status: " + status
+	switch {
+	case k.SendsOwnText:
+		m.Imports = appendNew(m.Imports, fix.Import{Path: k.Path})
+		return fields + ", Detail: " + err + ".Error()"
+	case k.DetailFrom != "":
+		return fields + ", Detail: " + err + "." + k.DetailFrom
+	case k.Detail != "":
+		return fields + ", Detail: " + strconv.Quote(k.Detail)
+	}
+	return fields
 }

@@ -161,12 +161,10 @@ func isReport(fn *types.Func) bool {
 	return lib != nil && lib.Name == "logging" && !logs
 }
 
-// isUnknownToRuntime reports whether the error with this qualified name needs a mapper. A framework's own, and its validator's, do not.
+// isUnknownToRuntime reports whether the error with this qualified name needs a mapper.
 func isUnknownToRuntime(name string) bool {
 	name = strings.TrimPrefix(name, "*")
-	path := name[:max(strings.LastIndex(name, "."), 0)]
-	lib := library.Owner(path)
-	return lib == nil || library.IsStandard(path)
+	return library.NeedsMapper(name[:max(strings.LastIndex(name, "."), 0)])
 }
 
 // innermost returns the body of the handler that a function makes, or else its own:
