@@ -58,7 +58,9 @@ func (e *encoder) problem(p *Problem, d *definition) {
 	}
 	buf = appendText(buf, `,"detail":"`, p.Detail)
 	buf = appendText(buf, `,"instance":"`, p.Instance)
-	if d != nil && p.Code == d.wireCode {
+	if status, ok := p.Extensions["code"].(statusAsCode); ok {
+		buf = strconv.AppendInt(append(buf, `,"code":`...), int64(status), 10)
+	} else if d != nil && p.Code == d.wireCode {
 		buf = append(buf, d.codeMember...)
 	} else {
 		buf = appendText(buf, `,"code":"`, string(p.Code))
@@ -129,7 +131,8 @@ func (e *encoder) isReserved(p *Problem, name string, value any) bool {
 	taken := func(isSet bool) bool { return isSet || e.bounded }
 	switch {
 	case is("code"):
-		return taken(p.Code != "")
+		_, isSent := p.Extensions["code"].(statusAsCode)
+		return taken(p.Code != "" || isSent)
 	case is("timestamp"):
 		return taken(!p.Timestamp.IsZero())
 	case is("traceId"):

@@ -12,8 +12,13 @@ import (
 type Repeat struct {
 	// Detail, Status and Phrase are the names that get the detail, the status as
 	// a number, and the status phrase, such as "Not Found".
+	// In Status, "code" takes the place of the problem's own member of that name.
+	// The header X-Error-Code and the log still have the problem's code.
 	Detail, Status, Phrase []string
 }
+
+// A statusAsCode is the only extension that may replace a member.
+type statusAsCode int
 
 // Edit adds the members to p.Extensions.
 func (names Repeat) Edit(_ *http.Request, p *Problem) {
@@ -25,6 +30,9 @@ func (names Repeat) Edit(_ *http.Request, p *Problem) {
 	}
 	for _, name := range names.Status {
 		p.Extensions[name] = p.Status
+		if name == "code" {
+			p.Extensions[name] = statusAsCode(p.Status)
+		}
 	}
 	for _, name := range names.Phrase {
 		p.Extensions[name] = statusPhrase(p.Status)

@@ -7,6 +7,7 @@ import (
 	"log/slog"
 	"net/http"
 	"runtime/debug"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -48,6 +49,17 @@ func TestEditWorksOnACopyOfTheFinishedProblem(t *testing.T) {
 		assert.Equal(t, "/orders/7", got.Header().Get("X-Path"))
 		assert.Equal(t, 8, observed.Args["orderId"])
 	}
+}
+
+func TestStatusCanStandInForTheCode(t *testing.T) {
+	s := newService(t, problem.Options{Edit: problem.Repeat{Status: []string{"code"}}.Edit})
+	got := s.answer(problem.New(http.StatusConflict, "It is taken.", nil))
+	assert.EqualValues(t, 409, got.members["code"])
+	assert.Equal(t, 1, strings.Count(got.Body.String(), `"code"`))
+	assert.Equal(t, "STATE_CONFLICT", got.Header().Get("X-Error-Code"))
+
+	s = newService(t, problem.Options{Edit: func(_ *http.Request, p *problem.Problem) { p.Extensions["code"] = 409 }})
+	assert.Equal(t, "STATE_CONFLICT", s.answer(problem.New(http.StatusConflict, "It is taken.", nil)).members["code"])
 }
 
 func TestHooksForOldClientsCannotCostTheResponse(t *testing.T) {

@@ -235,7 +235,8 @@ func (s *send) keep(fields []field) string {
 	s.members = slices.DeleteFunc(s.members, func(m Member) bool { return slices.Contains(standard, m) })
 	for _, m := range s.members {
 		isSameName := func(name string) bool { return strings.EqualFold(name, m.Name) }
-		if slices.ContainsFunc(slices.Concat(shape.StandardMembers, library.CompanionMembers), isSameName) {
+		canStandIn := m == Member{Name: library.CompanionCodeMember, Holds: Status}
+		if !canStandIn && slices.ContainsFunc(slices.Concat(shape.StandardMembers, library.CompanionMembers), isSameName) {
 			return fmt.Sprintf("its member %q means something else in a problem; clients that read it need Options.OldBody", m.Name)
 		}
 	}

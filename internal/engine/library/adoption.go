@@ -33,4 +33,7 @@ var adoptions = map[string]Adoption{
 }
 
 // CompanionMembers are the members of the runtime's problems, beside the standard ones. No other can have their names.
-var CompanionMembers = []string{"code", "timestamp", "traceId", "spanId", "args", "errors", "message_key", "help_url"}
+var CompanionMembers = []string{CompanionCodeMember, "timestamp", "traceId", "spanId", "args", "errors", "message_key", "help_url"}
+
+// CompanionCodeMember is the one that gives way to an old member, if that repeats the status.
+const CompanionCodeMember = "code"

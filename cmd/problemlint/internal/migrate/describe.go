@@ -89,12 +89,7 @@ func (m *module) describeBodies(whole *part) {
 	tell("errors and panics are answered with application/problem+json, and their causes go to the log")
 	var kept []string
 	for _, member := range membersOf([]*part{whole}) {
-		name := strconv.Quote(member.Name)
-		if !isReserved(member.Name) || keepsItsMeaning(member) {
-			kept = append(kept, name)
-		} else {
-			tell("the old member " + name + " is NOT sent as it was, since a problem has that name for its own. Options.OldBody can serve clients that read it")
-		}
+		kept = append(kept, strconv.Quote(member.Name))
 	}
 	if len(kept) > 0 {
 		tell("still sent, beside the standard members: " + list(kept))
@@ -109,11 +104,6 @@ func (m *module) describeBodies(whole *part) {
 		tell(`a 401 without a challenge gets "WWW-Authenticate: Bearer". Options.Challenge sets another`)
 	}
 	m.report.Clients = append(m.report.Clients, whole.Changes...)
-}
-
-// keepsItsMeaning reports whether a problem's own member holds what the old one of that name did.
-func keepsItsMeaning(member plan.Member) bool {
-	return member.Holds == map[string]plan.Content{"status": plan.Status, "detail": plan.Detail}[member.Name]
 }
 
 // describeChecks says how far the comparison of statuses reached, so that one which saw little is not taken for proof.

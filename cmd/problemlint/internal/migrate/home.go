@@ -70,16 +70,11 @@ func (h home) lacks(p *part) string {
 		return "a mapper"
 	}
 	for _, member := range p.Members {
-		if !isReserved(member.Name) && !strings.Contains(h.source, strconv.Quote(member.Name)) {
+		if !strings.Contains(h.source, strconv.Quote(member.Name)) {
 			return "to send the old member " + strconv.Quote(member.Name)
 		}
 	}
 	return ""
-}
-
-// isReserved reports whether the runtime leaves out an extension with this name.
-func isReserved(name string) bool {
-	return slices.Contains(strings.Fields("type title status detail instance code timestamp traceid spanid args errors message_key help_url"), strings.ToLower(name))
 }
 
 // membersOf returns each old member once, in the order of the parts.
@@ -117,7 +112,7 @@ func (h home) generate(parts []*part) (map[string][]byte, error) {
 		return nil, nil
 	}
 	c := contents{Name: path.Base(h.path), Logger: h.logger, HasLog: h.logger.Style != "" && h.logger.Style != wiring.Standard}
-	members := slices.DeleteFunc(membersOf(parts), func(m plan.Member) bool { return isReserved(m.Name) })
+	members := membersOf(parts)
 	for _, field := range []struct {
 		name  string
 		holds plan.Content
