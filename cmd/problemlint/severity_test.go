@@ -122,3 +122,27 @@ func Put(w http.ResponseWriter, r *http.Request) {
 func fingerprints(sarif string) []string {
 	return regexp.MustCompile(`\b[0-9a-f]{32}:\d+`).FindAllString(sarif, -1)
 }
+
+func TestSeverityOfWhatAClientGets(t *testing.T) {
+	const helpers = `
+var errGone = errors.New("gone")
+func erase(w http.ResponseWriter, r *http.Request) { os.WriteFile("x", nil, 0); w.WriteHeader(204) }
+func byText(err error) int { if strings.Contains(err.Error(), "gone") { return 404 }; return 500 }
+`
+	for body, want := range map[string]string{
+		`err := os.Remove("x"); if strings.Contains(err.Error(), "no such") { http.Error(w, err.Error(), 404) }`: "low",
+		`err := os.Remove("x"); if strings.Contains(err.Error(), "no such") { http.Error(w, err.Error(), 500) }`: "high",
+		`err := os.Remove("x"); if !strings.Contains(err.Error(), "busy") { http.Error(w, err.Error(), 404) }`:   "high",
+		`err, status, text := os.Remove("x"), 500, "failed"
+		if errors.Is(err, errGone) { status, text = 404, err.Error() }
+		http.Error(w, text, status)`: "low",
+		`err := os.Remove("x"); http.Error(w, err.Error(), byText(err))`: "high",
+		`if r.Host == "" { http.Error(w, "denied", 403) }; erase(w, r)`:  "high",
+	} {
+		dir := testtree.New(t, testtree.Files{
+			"go.mod": "module example.com/m\n\ngo 1.26\n",
+			"m.go":   `package m; import ("errors"; "net/http"; "os"; "strings")` + helpers + "func Handle(w http.ResponseWriter, r *http.Request) {" + body + "}",
+		})
+		assert.Equal(t, []string{want}, severities(t, dir, "-disable=contenttype"), body)
+	}
+}

@@ -38,7 +38,8 @@
 // A helper that takes a string is judged at each caller, and a helper that takes
 // an error gets one finding inside it. A helper that only sends constant 4xx
 // statuses exists to echo input errors, so it is judged at each caller. Text that
-// is copied into a returned API error is reported at the copy.
+// is copied into a returned API error is reported at the copy, and so is text that a
+// helper puts in a body for any status.
 //
 // # Returned errors
 //
@@ -54,8 +55,10 @@
 //
 // # Severity
 //
-// High, but low for the project's own error under a 4xx or a 2xx, and for the error
-// of writing this very response. A returned error that becomes a generic 500 is medium.
+// High, but low for the project's own error under a 4xx or a 2xx, for one that its text
+// has picked out for a 4xx, for an API error, and for the error of writing this very
+// response. Medium is a returned error that becomes a generic 500, and a sentinel that
+// the handler returns by name.
 //
 // # Fixes
 //

@@ -12,6 +12,7 @@ import (
 	"github.com/problemlint/problemlint/internal/engine/flow"
 	"github.com/problemlint/problemlint/internal/engine/handlers"
 	"github.com/problemlint/problemlint/internal/engine/library"
+	"github.com/problemlint/problemlint/internal/engine/value"
 	"github.com/problemlint/problemlint/internal/ruleset"
 )
 
@@ -36,11 +37,19 @@ func atExits(p *engine.Package, h *handlers.Local, consequence string) []engine.
 		if errs := p.Handlers.LeftOver(h.Framework, exit.Errors); len(errs) > 0 && (isReturn || lib.Detached) {
 			f := p.At(exit.Instr, "%s %s", origin(h.Func, errs[0]), consequence)
 			f.Severity = severityUnder(lib)
+			if !slices.ContainsFunc(errs, mayTellInternals) {
+				f.Severity = ruleset.Medium
+			}
 			p.Trace(&f, h.Func, flow.Leak{Instr: exit.Instr}, errs[0], "the error")
 			found = append(found, f)
 		}
 	}
 	return found
+}
+
+// mayTellInternals reports whether a is anything but a sentinel of the project's that the handler itself names: return nil, ErrDenied.
+func mayTellInternals(a value.Atom) bool {
+	return a.Kind != value.Sentinel || a.Has(value.Returned|value.Foreign)
 }
 
 // severityUnder returns what a returned error costs under lib's default. A generic 500 is wrong, but tells nothing.

@@ -7,7 +7,6 @@ import (
 	"go/types"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/problemlint/problemlint/internal/engine/convention"
 	"github.com/problemlint/problemlint/internal/engine/library"
@@ -254,7 +253,7 @@ func (p *Package) callTest(call *ast.CallExpr, in ast.Node) *Test {
 	if c.Known != nil {
 		result = c.Known.Result
 	}
-	switch searches := strings.HasPrefix(shape.Qualified(c.Object), "strings."); {
+	switch searches := result == library.Searches; {
 	case result == library.As && len(call.Args) == 1:
 		return p.typeTest(c.Signature.Results().At(0).Type())
 	case result == library.As:

@@ -186,16 +186,18 @@ func (f *frame) addCopy(instr ssa.Instruction, a value.Atom, status *value.Value
 	f.Leaks = append(f.Leaks, leak)
 }
 
-// publishServerError marks the error that a helper words as a 5xx document, since that helper is where it is mended:
+// publishServerError marks the error that a helper words as a document for a 5xx, or for any status. That helper is where it is mended:
 //
 //	func internal(err error) *api.Reply { return &api.Reply{Error: api.Error{Code: 500, Message: err.Error()}} }
+//	func failure(status int, err error) *Reply { return &Reply{Status: status, Text: err.Error()} }
 func (f *frame) publishServerError(v *value.Value, ret *ssa.Return) *value.Value {
 	isPassedError := func(a value.Atom) bool { return a.Has(value.AsError) && a.Has(value.Text) && a.Site == 0 }
-	if f.fn.returnsAnswer() || !v.Contains(isPassedError) {
+	isError := v.May(value.Typed) // its text may hold a cause that its encoded fields do not
+	if f.fn.returnsAnswer() || isError || !v.Contains(isPassedError) {
 		return v
 	}
 	states5xx := func(member value.Field) bool { return isStatusName(member.Key) && member.Value.Within(500, 599) }
-	if slices.ContainsFunc(v.Members(), states5xx) {
+	if slices.ContainsFunc(v.Members(), states5xx) || f.isNumberParam(v.Status()) {
 		f.instr = ret
 		return v.Publish(f.site())
 	}
@@ -205,4 +207,9 @@ func (f *frame) publishServerError(v *value.Value, ret *ssa.Return) *value.Value
 		}
 	}
 	return v
+}
+
+func (f *frame) isNumberParam(v *value.Value) bool {
+	a, ok := v.Find(value.Param)
+	return ok && a.Name == "" && f.types.Is(f.params()[a.Param].Type(), shape.Scalar)
 }

@@ -149,7 +149,7 @@ func (f *frame) boxValue(v *value.Value, t types.Type, depth int) *value.Value {
 	}
 	v = f.boxParts(v, t, depth)
 	payload, marshals := f.apply(b.marshal, v)
-	if marshals {
+	if marshals = marshals && !f.delegatesEncoding(b.marshal); marshals {
 		if document := payload.Document(); document != nil {
 			payload = document
 		}
@@ -196,4 +196,15 @@ func (f *frame) apply(method *types.Func, v *value.Value) (*value.Value, bool) {
 		return nil, false
 	}
 	return summary.result(0).Bind(value.Binding{Args: []*value.Value{v}, Callee: objectName(method), Site: f.site()}), true
+}
+
+// delegatesEncoding reports whether a generated marshaler feeds its fields to an encoder that cannot be read. Then the tags say what it writes.
+//
+//	func (s *Order) MarshalJSON() ([]byte, error) {
+//		var e jx.Encoder
+//		s.Encode(&e)
+//		return e.Bytes(), nil
+func (f *frame) delegatesEncoding(marshal *types.Func) bool {
+	summary := f.summaryOf(f.callee(marshal))
+	return summary.Generated && summary.result(0).Document() == nil
 }

@@ -163,7 +163,7 @@ func (f *frame) assumeComparison(x, y ssa.Value, equal bool, succ *ssa.BasicBloc
 	case isConst && !equal:
 		f.Checks = append(f.Checks, Check{Err: x, Value: f.read(x), Failed: succ})
 	case isConst:
-		if isMerged(x) || f.read(x).May(value.Delegated) {
+		if isUsedAfter(x, succ) || f.read(x).May(value.Delegated) {
 			f.refine(x, value.Nil)
 		}
 	case sentinelOf(y) == nil:
@@ -176,13 +176,21 @@ func (f *frame) assumeComparison(x, y ssa.Value, equal bool, succ *ssa.BasicBloc
 
 // assumeText handles err.Error() == "locked": the error's whole text is one that the author wrote.
 func (f *frame) assumeText(call *ssa.Call) {
+	if err := f.printed(call); err != nil {
+		f.refine(err, narrowed)
+	}
+}
+
+// printed returns the error whose whole text call gives, or nil.
+func (f *frame) printed(call *ssa.Call) ssa.Value {
 	err := call.Call.Value
 	if !call.Call.IsInvoke() && len(call.Call.Args) == 1 {
 		err = call.Call.Args[0]
 	}
 	if f.isOpenError(err.Type()) && value.Equal(f.read(call), f.read(err).Text()) {
-		f.refine(err, narrowed)
+		return err
 	}
+	return nil
 }
 
 // emptySide returns the successor of block that only runs if the variadic parameter is empty, or -1:
@@ -231,14 +239,14 @@ func sentinelOf(v ssa.Value) *ssa.Global {
 	return nil
 }
 
-// isMerged reports whether v's variable may later hold another error, so that it matters when v is nil.
-func isMerged(v ssa.Value) bool {
+// isUsedAfter reports whether v may be read from block on, so that it matters that v is nil there.
+func isUsedAfter(v ssa.Value, block *ssa.BasicBlock) bool {
 	if _, ok := v.(*ssa.UnOp); ok {
 		return true
 	}
 	return slices.ContainsFunc(usesOf(v), func(instr ssa.Instruction) bool {
-		_, ok := instr.(*ssa.Phi)
-		return ok
+		_, isMerged := instr.(*ssa.Phi)
+		return isMerged || block.Dominates(instr.Block())
 	})
 }
 
@@ -261,6 +269,10 @@ func (f *frame) assumeCall(call *ssa.Call, truth bool) {
 		predicate := staticObject(call)
 		f.mark(args[0], matchedIf(predicate != nil && f.callee(predicate).isReadable()))
 	case known == nil || len(args) < 2:
+	case known.Result == library.Searches && truth:
+		if text, ok := args[0].(*ssa.Call); ok && f.printed(text) != nil && f.read(args[1]).Only(value.Const) {
+			f.mark(f.printed(text), value.Matched)
+		}
 	case known.Result == library.Is && truth:
 		f.mark(args[0], matchedIf(f.read(args[1]).Has(value.Atom.IsDomainError)))
 	case known.Result == library.Is:

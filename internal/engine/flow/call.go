@@ -118,6 +118,9 @@ func (f *frame) resolve(instr ssa.CallInstruction) *Call {
 	c.Callee, c.Known, c.Local, c.Summary = about.name, about.known, about.local, f.summaryOf(about)
 	if c.Object.Signature().Recv() != nil && len(c.Operands) > 0 {
 		c.offset = 1
+		if len(c.Operands) == c.Signature.Params().Len() { // Store.Save(s, order) counts the receiver as a parameter
+			c.Signature = c.Object.Signature()
+		}
 		if known := f.promoted(c); known != nil {
 			c.Known = known
 		}

@@ -44,6 +44,8 @@ func (f *frame) execute(instr ssa.Instruction) bool {
 		}
 		if f.fn.returnsAnswer() {
 			f.sendResults(instr, values)
+		} else if f.fn.hook == library.PanicHandler {
+			f.sendRecovered(values)
 		}
 		f.Returns = append(f.Returns, Return{instr, values})
 		f.exits = append(f.exits, f.state)

@@ -86,7 +86,11 @@ func (f *frame) handsOverContext(c *Call) bool {
 //
 //	errorx.Decorate(err, "cannot load")
 //	return oops.Errorf("no order %s", id)
+//	return denied.WithCode("X")
 func (f *frame) makesError(c *Call, t types.Type) bool {
+	if c.isMethod() && types.Identical(c.Operands[0].Type(), t) && c.Signature.Results().Len() == 1 {
+		return true
+	}
 	if c.isDynamic() || c.Signature.Results().Len() != 1 {
 		return false
 	}
@@ -115,17 +119,30 @@ func (f *frame) ingredients(c *Call) []library.Arg {
 // isFedInput reports whether c is a library's function that gets plain data alone, all of which may be the client's:
 //
 //	_, err := htmlindex.Get(form.Charset)
+//	size, err := pagination.Size(r, options...)
+//	_, err := forms.Scan(ctx.PostArgs(), &order, "json")
 func (f *frame) isFedInput(c *Call) bool {
 	if c.isMethod() || c.readsOutside() {
 		return false
 	}
-	if len(c.Operands) > 0 && f.types.Is(c.Operands[0].Type(), shape.Request) { // pagination.Size(r, options...)
-		return len(c.Operands) == 1 || len(c.Operands) == 2 && c.Signature.Variadic()
+	if len(c.Operands) > 0 && isPartOfRequest(c.Operands[0].Type(), c.Args[0]) {
+		return !slices.ContainsFunc(c.Operands[1:], func(v ssa.Value) bool { return !f.isOption(c, v) && !f.isFillable(v) })
 	}
 	isHandle := func(v ssa.Value) bool { return !f.types.Is(v.Type(), shape.Stringy|shape.Scalar) }
 	data := text(c.Args).Filter(func(a value.Atom) bool { return a.Kind != value.Literal })
 	isOwnData := func(a value.Atom) bool { return !f.mayBeInput(a) }
 	return data != nil && !data.Has(isOwnData) && !slices.ContainsFunc(c.Operands, isHandle)
+}
+
+// isPartOfRequest reports whether v, of type t, is the request or one of the things that a web library keeps in it.
+func isPartOfRequest(t types.Type, v *value.Value) bool {
+	obj := shape.Object(t)
+	return obj != nil && library.IsWeb(obj.Pkg().Path()) && v.Only(value.Request)
+}
+
+func (f *frame) isOption(c *Call, v ssa.Value) bool {
+	isList := c.Signature.Variadic() && v == c.Operand(library.Last)
+	return isList || f.types.Is(v.Type(), shape.Stringy|shape.Scalar)
 }
 
 // mayBeInput reports whether a comes from the request, or from an argument.

@@ -95,6 +95,15 @@ func (f *frame) sendResults(ret *ssa.Return, results []*value.Value) {
 	}
 }
 
+// sendRecovered sends the error that a hook makes of a panic, unless the hook has the response to write.
+func (f *frame) sendRecovered(results []*value.Value) {
+	if len(results) == 1 && f.types.Framework(f.fn.SSA.Signature) == nil && !results[0].Has(isMadeToBeSent) {
+		f.send("", results[0].Text(), nil, false)
+	}
+}
+
+func isMadeToBeSent(a value.Atom) bool { return a.Has(value.Safe) }
+
 // encodedResult returns the text in a result. An encoder finds nothing to write in an error, unless a hook returns it as the body.
 func (f *frame) encodedResult(v *value.Value, t types.Type) *value.Value {
 	if f.fn.hook != library.ErrorHandler {

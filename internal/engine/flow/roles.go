@@ -36,6 +36,21 @@ func (fn *Func) returnsAnswer() bool {
 	return fn.Roles != nil || fn.hook == library.Operation || fn.hook == library.ErrorHandler
 }
 
+// hookIn returns what c gives a library to call back, with the handlers that it wraps:
+//
+//	huma.Get(api, "/orders", withTenant(listOrders))
+func (f *frame) hookIn(c *Call) *value.Value {
+	hook := c.Arg(c.Known.HookAt)
+	captured, wraps := hook.Listed(value.Captured)
+	if !wraps || c.Known.Hook != library.Operation {
+		return hook
+	}
+	return hook.Plus(captured.Filter(func(a value.Atom) bool {
+		inner := f.Named(a.Name)
+		return inner != nil && types.Identical(inner.SSA.Signature, c.Operand(c.Known.HookAt).Type().Underlying())
+	}).All()...)
+}
+
 // install notes that a library calls the functions in v as a hook.
 func (f *frame) install(hook library.Hook, v *value.Value) {
 	if hook == 0 || f.fn.IsGenerated {

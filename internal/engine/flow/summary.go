@@ -25,6 +25,7 @@ type Summary struct {
 	NoReturn  bool
 	UsesState bool // it does more than compute with its operands
 	Builds    bool // its result is an error that the caller chose, unless the caller tests it
+	Generated bool
 	Works     bool // it changes something, other than logs and metrics
 
 	// WithOperands stands for this summary where the variadic parameter is not empty, if the function asks whether it is.
@@ -85,11 +86,14 @@ func (s *Summary) grow(seen *value.Growth[part], counts func(value.Atom) bool) (
 
 func (f *frame) summarise() *Summary {
 	for _, ret := range f.Returns {
-		if i := f.types.ErrorResult(f.fn.SSA.Signature); i >= 0 && ret.Values[i].Status().Only(value.Const) {
-			f.chosen = value.Join(f.chosen, ret.Values[i].Status()) // an API error's status is chosen as much as one that is set
+		for _, v := range ret.Values {
+			if status := v.Status(); status.Only(value.Const) {
+				f.chosen = value.Join(f.chosen, status) // one that is returned is chosen as much as one that is set
+			}
 		}
 	}
 	s := &Summary{Sinks: f.settleSends(), Type: f.mediaType(), Works: len(f.Work) > 0, UsesState: f.usesState(), Alias: f.returnedParam(), NoReturn: len(f.Returns) == 0 && f.exitsProgram()}
+	s.Generated = f.fn.IsGenerated
 	results := f.fn.SSA.Signature.Results()
 	values := make([]*value.Value, results.Len())
 	for n, ret := range f.Returns {

@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"cmp"
 	"go/types"
 	"net/http"
 	"slices"
@@ -19,7 +20,7 @@ func (f *frame) tabled(c *Call) []*value.Value {
 	for _, s := range known.Steps {
 		f.perform(c, s)
 	}
-	f.install(known.Hook, c.Arg(known.HookAt))
+	f.install(known.Hook, f.hookIn(c))
 	from := c.operands(known.From)
 	failure := value.Of(value.Atom{Kind: value.Failure, Name: c.Callee, Flags: untracedIfStandard(c.Object)})
 	sent := value.Of(value.Atom{Kind: value.Sent, Name: c.Callee})
@@ -113,7 +114,7 @@ func (f *frame) tabled(c *Call) []*value.Value {
 			return f.uniform(c, value.Constant(http.StatusText(codes[0])), failure)
 		}
 		return f.uniform(c, value.Authored, failure)
-	case library.Opaque, library.Is, library.Stopped:
+	case library.Opaque, library.Is, library.Searches, library.Stopped:
 	}
 	return f.uniform(c, f.opaqueResult(c), failure)
 }
@@ -207,7 +208,8 @@ func (f *frame) perform(c *Call, s library.Step) {
 	case s.Op == library.SetHeader:
 		f.step(library.SetHeaders, value.Nil.With(c.Arg(s.Name).AsKey(), operand), c.Known.Library)
 	case s.Op == library.SetStatus && len(s.Args) > 0 && !f.types.Is(c.Operand(s.Args[0]).Type(), shape.Scalar):
-		if status := operand.Status(); status != nil { // a renderer that carries its own status
+		passed := operand.Flat().Filter(func(a value.Atom) bool { return a.Kind == value.Param })
+		if status := cmp.Or(operand.Status(), passed.Field(value.Reply).Field(replyStatus)); status != nil { // a renderer that carries its own
 			f.step(s.Op, status, c.Known.Library)
 		}
 	default:

@@ -118,7 +118,9 @@ func (p *Package) addGlobal(fn *flow.Func) {
 	g := &Global{Func: fn}
 	p.Globals = append(p.Globals, g)
 	if syntax := fn.SSA.Syntax(); syntax != nil {
-		g.Tests = slices.DeleteFunc(p.codes.Tests(syntax), func(t codes.Test) bool { return p.isInMapperLiteral(t.Node, fn) })
+		g.Tests = slices.DeleteFunc(p.codes.Tests(syntax), func(t codes.Test) bool {
+			return p.isInMapperLiteral(t.Node, fn) || p.precedesHandler(t.Node, fn)
+		})
 	}
 	for _, call := range fn.Calls {
 		takesWriter := slices.ContainsFunc(call.Operands, func(v ssa.Value) bool { return p.in.Types.Is(v.Type(), shape.Responds) })
@@ -126,6 +128,12 @@ func (p *Package) addGlobal(fn *flow.Func) {
 			p.addGlobal(call.Local)
 		}
 	}
+}
+
+// precedesHandler reports whether node stands in an adapter before it runs a handler, and so is about the adapter's own work.
+func (p *Package) precedesHandler(node ast.Node, fn *flow.Func) bool {
+	first := slices.IndexFunc(fn.Calls, (*flow.Call).Delegated)
+	return first >= 0 && node.End() < fn.Calls[first].Instr.Pos() && p.flow.Enclosing(node.Pos()) == fn
 }
 
 // isInMapperLiteral reports whether node stands in a function literal inside fn that writes nothing.

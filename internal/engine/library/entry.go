@@ -63,6 +63,7 @@ const (
 	NewAPIError               // an error made to be sent, with From in public
 	Decode                    // parses From; an error only describes that data
 	Is                        // errors.Is
+	Searches                  // looks for its second operand in the text of its first
 	As                        // errors.As, or errors.AsType if Into is none
 	Stack                     // a stack trace, also written to Into
 	Headers                   // the response's header map

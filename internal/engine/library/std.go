@@ -42,6 +42,7 @@ func std() *Library {
 	l.add("bytes.Buffer", "Bytes String", Func{Result: Alias, From: args(Recv)})
 	l.add("strings.Builder", "String", Func{Result: Alias, From: args(Recv)})
 	l.add("bytes", "NewBuffer NewBufferString NewReader Clone TrimSpace", Func{Result: Alias, From: args(1)})
+	l.add("strings", "Contains HasPrefix HasSuffix EqualFold", Func{Result: Searches})
 	l.add("strings", "NewReader Clone", Func{Result: Alias, From: args(1)})
 	l.add("bufio", "NewWriter NewWriterSize NewReader NewReaderSize NewScanner", Func{Result: Alias, From: args(1)})
 	l.add("bufio", "Scanner.Err Reader.ReadString Reader.ReadBytes Reader.ReadLine", Func{Result: Decode, From: args(Recv)})

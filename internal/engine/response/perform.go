@@ -54,7 +54,7 @@ func (w *walker) splice(p path, call *flow.Call, direct []Step, summary *Summary
 	traces := summary.bind(binding, w.types.IsHandler(call.Signature))
 
 	answers := slices.ContainsFunc(traces, Trace.answers)
-	if w.works[call.Instr] && !answers {
+	if isMoreThanAnAnswer := !answers || w.types.IsHandler(call.Signature); w.works[call.Instr] && isMoreThanAnAnswer {
 		w.noteWork(p, call.Instr)
 	}
 	// A helper that always answers, and sends an error only in place of a success, has done its job either way:
@@ -151,7 +151,7 @@ func (w *walker) apply(p path, instr ssa.Instruction, steps []Step) path {
 	}
 	w.noteSteps(p, instr, steps)
 	for _, s := range steps {
-		if w.isLateStatus(p, s) {
+		if w.isLateStatus(p, s, includes(steps, library.Body)) {
 			if p = p.with(Step{Op: tooLate, site: instr}); !slices.Contains(w.LateStatuses, instr) {
 				w.LateStatuses = append(w.LateStatuses, instr)
 			}

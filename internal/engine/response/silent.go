@@ -275,7 +275,7 @@ func (w *walker) answersInstead(f *failure) bool {
 //
 //	w.Write([]byte("no such order"))
 //	w.WriteHeader(404)
-func (w *walker) isLateStatus(p path, s Step) bool {
+func (w *walker) isLateStatus(p path, s Step, bringsBody bool) bool {
 	hasAnswered := p.failed != nil || p.excused
 	if s.Op != library.SetStatus || !p.isTooLateFor(s) || hasAnswered {
 		return false
@@ -288,6 +288,6 @@ func (w *walker) isLateStatus(p path, s Step) bool {
 	if r.BodySite == nil || r.BodySite == s.site || r.IsError() {
 		return false
 	}
-	isItsBody := r.BodySite.Block() == s.site.Block() || r.Status == nil && describesError(r.Body)
+	isItsBody := r.BodySite.Block() == s.site.Block() || !bringsBody && r.Status == nil && describesError(r.Body)
 	return isItsBody && (MayBeError(status) || status.Only(value.Param))
 }

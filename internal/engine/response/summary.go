@@ -130,6 +130,9 @@ func (t Trace) bind(b value.Binding) (steps []Step, feasible bool) {
 	steps = make([]Step, 0, len(t.Steps))
 	for _, s := range t.Steps {
 		s.Value = s.Value.Bind(b)
+		if s.Op == library.SetStatus && (s.Value == nil || s.Value.Only(value.Zero)) {
+			continue // the renderer that was passed sets none
+		}
 		if s.Op == asks {
 			holds, decided := s.Test.decide(s.Value)
 			if decided && holds != s.Test.Holds {

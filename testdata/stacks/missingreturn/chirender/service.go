@@ -46,3 +46,30 @@ func Peek(w http.ResponseWriter, r *http.Request) {
 	}
 	render.JSON(w, r, label)
 }
+
+type labelled struct {
+	Text string `json:"text"`
+}
+
+func (*labelled) Render(http.ResponseWriter, *http.Request) error { return nil }
+
+func answer(w http.ResponseWriter, r *http.Request, v render.Renderer) {
+	if render.Render(w, r, v) != nil {
+		w.WriteHeader(http.StatusInternalServerError)
+	}
+}
+
+func ThroughAHelper(w http.ResponseWriter, r *http.Request) {
+	label, err := store.Label(r.FormValue("id"))
+	if err != nil {
+		answer(w, r, &mishap{Code: 500, Text: "try again later"}) // want "missingreturn"
+	}
+	answer(w, r, &labelled{label})
+}
+
+func AfterASuccess(w http.ResponseWriter, r *http.Request) {
+	if r.FormValue("early") != "" {
+		answer(w, r, &labelled{"accepted"})
+	}
+	store.Label(r.FormValue("id"))
+}

@@ -3,6 +3,7 @@ package gqlgen
 
 import (
 	"context"
+	"fmt"
 	"log/slog"
 	"net/http"
 	"strconv"
@@ -22,6 +23,12 @@ type crates struct{ store depot.Store }
 func New(store depot.Store) http.Handler {
 	server := handler.New(kilnql.NewExecutableSchema(kilnql.Config{Resolvers: crates{store}}))
 	server.AddTransport(transport.POST{})
+	server.SetRecoverFunc(func(_ context.Context, cause any) error {
+		if cause == http.ErrAbortHandler {
+			return fmt.Errorf("aborted")
+		}
+		return fmt.Errorf("internal error: %v", cause) // want "rawerror"
+	})
 	return server
 }
 

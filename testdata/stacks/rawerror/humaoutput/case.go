@@ -31,4 +31,25 @@ func sweep(context.Context, *struct{}) (*swept, error) {
 	return &swept{Body: count(failures)}, nil // want "rawerror"
 }
 
-func Mount(api huma.API) { huma.Post(api, "/sweep", sweep) }
+func tidy(context.Context, *struct{}) (*swept, error) {
+	out := &swept{Body: &tally{}}
+	if err := os.Remove("/var/spool/kiln"); err != nil {
+		out.Body.Skipped = []string{err.Error()}
+	}
+	return out, nil // want "rawerror"
+}
+
+// describe is no handler, though a wrapper holds it.
+func describe() string { return os.Remove("/var/spool/lock").Error() }
+
+func logged[I, O any](handle func(context.Context, *I) (*O, error), note func() string) func(context.Context, *I) (*O, error) {
+	return func(ctx context.Context, in *I) (*O, error) {
+		println(note())
+		return handle(ctx, in)
+	}
+}
+
+func Mount(api huma.API) {
+	huma.Post(api, "/sweep", sweep)
+	huma.Post(api, "/tidy", logged(tidy, describe))
+}

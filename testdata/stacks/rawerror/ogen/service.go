@@ -19,6 +19,8 @@ func (l labels) ShowLabel(_ context.Context, params api.ShowLabelParams) (api.Sh
 		return &api.FaultStatusCode{StatusCode: 404, Response: api.Fault{Message: "no such crate"}}, nil
 	case params.ID == "old" && err != nil:
 		return &api.FaultStatusCode{StatusCode: 500, Response: api.Fault{Message: err.Error()}}, nil // want "rawerror"
+	case params.ID == "plain" && err != nil:
+		return &api.Label{Text: err.Error()}, nil // want "rawerror"
 	case err != nil:
 		return nil, err // want "rawerror"
 	}
