@@ -70,3 +70,25 @@ func TestAHelperInAReplacedModuleIsJudgedAtItsCaller(t *testing.T) {
 	})
 	assert.Regexp(t, `svc.go:5:.*\(rawerror\)`, runIn(t, filepath.Join(dir, "svc")).stdout)
 }
+
+func TestALibraryThatOnlyReadsTheRequestGivesInputErrors(t *testing.T) {
+	const lib = `package lib
+
+import "net/http"
+
+type DB struct{}
+
+func Scan(from http.Header, into any, tag string) ([]string, error) { return nil, nil }
+func Load(from http.Header, db *DB) ([]string, error) { return nil, nil }
+`
+	r := runIn(t, withDependency(t, lib, `package svc
+
+import ("net/http"; "example.com/lib")
+
+func Handle(w http.ResponseWriter, r *http.Request) {
+	if _, err := lib.Scan(r.Header, new(int), "h"); err != nil { http.Error(w, err.Error(), 400); return }
+	if _, err := lib.Load(r.Header, nil); err != nil { http.Error(w, err.Error(), 400) }
+}
+`), "-disable=contenttype")
+	assert.Regexp(t, `^main.go:7:.*lib.Load.*\(rawerror\)\n$`, r.stdout)
+}

@@ -126,7 +126,7 @@ func (f *frame) isFedInput(c *Call) bool {
 		return false
 	}
 	if len(c.Operands) > 0 && isPartOfRequest(c.Operands[0].Type(), c.Args[0]) {
-		return !slices.ContainsFunc(c.Operands[1:], func(v ssa.Value) bool { return !f.isOption(c, v) && !f.isFillable(v) })
+		return !slices.ContainsFunc(c.Operands[1:], func(v ssa.Value) bool { return !f.isOption(c, v) })
 	}
 	isHandle := func(v ssa.Value) bool { return !f.types.Is(v.Type(), shape.Stringy|shape.Scalar) }
 	data := text(c.Args).Filter(func(a value.Atom) bool { return a.Kind != value.Literal })
@@ -140,9 +140,10 @@ func isPartOfRequest(t types.Type, v *value.Value) bool {
 	return obj != nil && library.IsWeb(obj.Pkg().Path()) && v.Only(value.Request)
 }
 
+// isOption reports whether the operand v only says how to read, or where to: it is no handle on a store or a service.
 func (f *frame) isOption(c *Call, v ssa.Value) bool {
 	isList := c.Signature.Variadic() && v == c.Operand(library.Last)
-	return isList || f.types.Is(v.Type(), shape.Stringy|shape.Scalar)
+	return isList || shape.IsAny(v.Type()) || f.types.Is(v.Type(), shape.Stringy|shape.Scalar)
 }
 
 // mayBeInput reports whether a comes from the request, or from an argument.

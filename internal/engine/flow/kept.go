@@ -28,10 +28,15 @@ func (f *frame) noteField(addr *ssa.FieldAddr, stored *value.Value) {
 	if text.Has(isTelling) { // "cannot save: " + err.Error() is an error's text, whatever else it says
 		text = text.Filter(isTelling)
 	}
-	if stored.Has(func(a value.Atom) bool { return a.Kind == value.Const }) {
+	if stored.Has(isOtherText) {
 		text = text.Plus(value.Authored.Atoms...)
 	}
 	f.stored[field.Var.Origin()] = value.Join(f.stored[field.Var.Origin()], detach(text))
+}
+
+// isOtherText reports whether a is a whole text that may be stored in place of an error's, and not a part of one with it.
+func isOtherText(a value.Atom) bool {
+	return a.Kind == value.Const || a.Kind == value.Param && !a.Has(value.Text|value.AsError)
 }
 
 // isTelling reports whether a is a source that the author did not choose.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/problemlint/problemlint/internal/engine/flow"
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 	"github.com/problemlint/problemlint/internal/engine/value"
@@ -45,6 +46,9 @@ func (w *walker) rendered() []*Response {
 // IsRendered reports whether the body of r is an error that renders itself, so that its method answers for the headers.
 func (p *Package) IsRendered(r *Response) bool {
 	document := r.Body.Document()
+	if fn := p.flow.Enclosing(r.Site.Pos()); fn != nil && document.May(value.Param) { // func fail(w, r, v render.Renderer)
+		document = givenByCallers(fn, document, map[*flow.Func]bool{})
+	}
 	names := document.Names(value.Concrete)
 	if _, hasReply := document.Listed(value.Reply); !hasReply || len(names) == 0 {
 		return false

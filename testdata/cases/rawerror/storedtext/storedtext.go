@@ -33,3 +33,19 @@ func (k *Kiln) Progress(w http.ResponseWriter, _ *http.Request) {
 	defer k.mu.Unlock()
 	json.NewEncoder(w).Encode(k.last) // want "rawerror"
 }
+
+// A notice holds an error's text only where its maker is given no other.
+type notice struct {
+	Words string `json:"words"`
+}
+
+var latest notice
+
+func Note(words string, err error) {
+	if words == "" {
+		words = err.Error()
+	}
+	latest = notice{Words: words}
+}
+
+func Latest(w http.ResponseWriter, _ *http.Request) { json.NewEncoder(w).Encode(latest) }

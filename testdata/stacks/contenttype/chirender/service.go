@@ -21,3 +21,20 @@ func Peek(w http.ResponseWriter, _ *http.Request) {
 	w.WriteHeader(http.StatusGone)
 	json.NewEncoder(w).Encode(gone)
 }
+
+type mishap struct {
+	Status int    `json:"-"`
+	Error  string `json:"error"`
+}
+
+// Render is the one place to mend, though a helper sends it.
+func (m *mishap) Render(_ http.ResponseWriter, r *http.Request) error {
+	render.Status(r, m.Status) // want "contenttype"
+	return nil
+}
+
+func fail(w http.ResponseWriter, r *http.Request, v render.Renderer) { render.Render(w, r, v) }
+
+func Weigh(w http.ResponseWriter, r *http.Request) { fail(w, r, &mishap{404, "no such crate"}) }
+
+func Count(w http.ResponseWriter, r *http.Request) { fail(w, r, &mishap{503, "try again later"}) }
