@@ -128,6 +128,10 @@ func TestMigrations(t *testing.T) {
 				assert.Equal(t, want, string(txtar.Format(archive)))
 			}
 
+			if before["main_test.go"] != "" {
+				runProgram(t, dir, "", "go", "test", ".")
+			}
+
 			again := runIn(t, dir, "migrate")
 			assert.Contains(t, again.stdout, "Nothing to change.", again.stderr)
 			assert.Equal(t, got.exit, again.exit)

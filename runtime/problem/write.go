@@ -3,6 +3,7 @@ package problem
 import (
 	"errors"
 	"net/http"
+	"net/url"
 	"sync"
 
 	"github.com/problemlint/problemlint/runtime/internal/fault"
@@ -31,6 +32,9 @@ var errNil = errors.New("problem: Write was called with a nil error")
 func (h *Handler) Write(w http.ResponseWriter, r *http.Request, err error) {
 	if err == nil {
 		err = errNil
+	}
+	if r == nil { // as in a test's bare gin.Context
+		r = &http.Request{URL: new(url.URL)}
 	}
 	var in incident // a literal would be built elsewhere, and copied
 	in.request, in.response, in.locale = r, response.Inspect(w), h.translator.negotiate(r)

@@ -25,9 +25,10 @@ type body struct {
 	isFormat bool
 	isData   bool // the words are encoded as JSON
 
+	unfit   string // why a status and a detail cannot stand for it
 	members []Member
 	labels  []field  // the type, title and instance, if it is a problem already
-	extras  []field  // the members that may differ from one response to the next
+	extras  []field  // the extensions of such a problem
 	hidden  []secret // the members that hold nothing but an error's text
 }
 
@@ -56,12 +57,20 @@ func (s *send) readBody() string {
 		}
 	}
 	isPrinted := !s.isData && shape.IsAny(s.info.TypeOf(e))
-	isErrorText := s.is(e, shape.Error) && (s.leaks || !s.isData || s.isAboutInput(e))
-	if s.isString(e) || isPrinted || isErrorText {
+	isErrorText := s.is(e, shape.Error) && (!s.isData || s.leaks && !s.isMadeHere(e) || s.isAboutInput(e))
+	isText := s.isString(e) && (s.response.Document() == nil || s.opensObject())
+	if isText || isPrinted || isErrorText {
 		s.isData = false
 		return ""
 	}
 	return "its body, " + types.ExprString(e) + ", is not a message that a problem can carry"
+}
+
+// isMadeHere reports whether e makes a value of a known type, whose members are the author's choice:
+//
+//	c.JSON(http.StatusInternalServerError, apperror.Internal(err))
+func (pl *place) isMadeHere(e ast.Expr) bool {
+	return !isName(e) && !types.IsInterface(pl.info.TypeOf(e))
 }
 
 // isAboutInput reports whether err only describes the request, so that its text says more than its encoded fields.
@@ -163,6 +172,8 @@ func (s *send) fieldsMadeBy(call *ast.CallExpr) (fields []field, ok bool) {
 		switch {
 		case member == nil || member.Only(value.Zero):
 			return nil, false // the engine does not say whether it is left out
+		case len(member.Members()) > 0 || member.May(value.Shape) || !s.holdsPlainValue(call, name):
+			return nil, false
 		case !isConstant || text == own || isOnlyMessage:
 			fields, messages = append(fields, field{name: name, expr: args[0]}), messages+1
 		case text == "true" || text == "false" || numberErr == nil:
@@ -173,6 +184,19 @@ func (s *send) fieldsMadeBy(call *ast.CallExpr) (fields []field, ok bool) {
 	}
 	s.isData = s.isData || messages == 1
 	return fields, messages == 1 && (s.isString(args[0]) || s.is(args[0], shape.Error))
+}
+
+// holdsPlainValue reports whether the types allow that a member of what call makes is neither a list nor an object.
+func (s *send) holdsPlainValue(call *ast.CallExpr, name string) bool {
+	isComposite := func(t types.Type) bool {
+		_, isBasic := shape.Deref(t).Underlying().(*types.Basic)
+		return !isBasic && !types.IsInterface(t)
+	}
+	t := s.info.TypeOf(call)
+	if table, ok := t.Underlying().(*types.Map); ok {
+		return !isComposite(table.Elem())
+	}
+	return !slices.ContainsFunc(s.Types.Fields(t), func(f shape.Field) bool { return f.Name == name && isComposite(f.Var.Type()) })
 }
 
 // fieldsIn returns the members of a JSON object that is written out, if it has only plain values.
@@ -224,25 +248,26 @@ func (s *send) keep(fields []field) string {
 		}
 	}
 	for i, m := range s.members {
-		isFlag := m.Value == "true" || m.Value == "false"
 		if m.Holds == 0 && s.leaks && s.secretsIn(fields[i].expr) != nil {
 			return fmt.Sprintf("its member %q may hold an error's text", m.Name)
-		} else if m.Holds == 0 || m.Holds == Constant && !isFlag {
+		} else if m.Holds == 0 || m.Holds == Constant && len(s.labels) > 0 {
 			s.extras = append(s.extras, fields[i])
 		}
 	}
 	standard := []Member{{Name: "detail", Holds: Detail}, {Name: "status", Holds: Status}, {Name: "title", Holds: Phrase}}
 	s.members = slices.DeleteFunc(s.members, func(m Member) bool { return slices.Contains(standard, m) })
 	for _, m := range s.members {
-		isSameName := func(name string) bool { return strings.EqualFold(name, m.Name) }
-		canStandIn := m == Member{Name: library.CompanionCodeMember, Holds: Status}
-		if !canStandIn && slices.ContainsFunc(slices.Concat(shape.StandardMembers, library.CompanionMembers), isSameName) {
-			return fmt.Sprintf("its member %q means something else in a problem; clients that read it need Options.OldBody", m.Name)
+		canStandIn := m == Member{Name: library.CompanionCodeMember, Holds: Status} || m.Holds == Constant && len(s.labels) == 0
+		switch {
+		case Overrides(m.Name) && !canStandIn:
+			return fmt.Sprintf("its member %q means something else in a problem", m.Name)
+		case m.Holds == 0 && len(s.labels) == 0:
+			return fmt.Sprintf("its member %q differs from one response to the next", m.Name)
 		}
 	}
 	hasWords := message >= 0 || len(s.hidden) > 0 || slices.ContainsFunc(s.members, func(m Member) bool { return m.Holds == Phrase })
 	if len(s.members) > 0 && !hasWords {
-		return "its body has no message, and may be a report that its clients read"
+		return "its body has no message"
 	}
 	return ""
 }

@@ -2,13 +2,18 @@ package fix
 
 import (
 	"go/token"
+	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/analysis"
+
+	"github.com/problemlint/problemlint/internal/engine/library"
+	"github.com/problemlint/problemlint/internal/engine/shape"
 )
 
 // A Change is one step of a migration, within one file.
 //
-// Most changes stand for a finding. Of those whose spans overlap, the first that is possible is made.
+// Of the changes whose spans overlap, the first that is possible is made. Most stand for a finding.
 // The others are For a need, and are made all together or not at all, in whatever packages they are:
 //
 //	func fail(w http.ResponseWriter, text string) { http.Error(w, text, 400) }
@@ -29,13 +34,21 @@ type Terms struct {
 	Needs   []string
 	Wants   []string // needs that are met if they can be, and apart from it
 	Given   []string // needs that must be possible, but are not met for its sake
+	Wiring  string   // the framework whose errors the runtime must be in charge of, if any
 	Blocked string   // why it cannot be made
 	Imports []Import
+	// Framework is the one whose function of the service's new package it calls, if any.
+	Framework string
 
-	Sent       int // how many responses it sends through the runtime
+	Sent       int  // how many responses it sends through the runtime
+	IsGlobal   bool // it is in a handler for all the errors of a service
 	Members    []Member
 	Extensions []string // the other members, which only its own problem has
+	KeepsBody  bool     // it hands the old body over whole
+	Overrides  []string // the members of that body which take the place of the problem's own
+	Texts      []string // the authors' words that it lets through, of errors that it otherwise hides
 	WasText    bool
+	SetsStatus bool   // it gives a status where there was none
 	Differs    string // what else a client will notice
 	// Alters is set if it alters or removes a function, which tests may call.
 	Alters *Alteration
@@ -49,8 +62,7 @@ type Alteration struct {
 	IsMethod bool
 	Params   int // the least number of arguments that it took
 
-	Index      int    // of a new parameter
-	Middleware string // the package with the middleware that answers a returned error
+	Index int // of a new parameter
 }
 
 // AlterationKind is what has happened to a function.
@@ -61,7 +73,6 @@ const (
 	Removed AlterationKind = iota
 	TakesRequest
 	TakesDetail
-	ReturnsError // it is a handler that used to send the error itself
 )
 
 // An Import is one that a change needs. Name is empty for the package's own.
@@ -74,10 +85,16 @@ type Member struct {
 	Value string // for a Constant, a Go literal that needs no import
 }
 
+// Overrides reports whether a member of an old body has the name of one of a problem's. Many decoders ignore case.
+func Overrides(name string) bool {
+	isSame := func(own string) bool { return strings.EqualFold(own, name) }
+	return slices.ContainsFunc(slices.Concat(shape.StandardMembers, library.CompanionMembers), isSame)
+}
+
 // Content is what a member held.
 type Content int
 
-// The contents. A body with any other member is left for a person.
+// The contents. A body with any other member is handed over whole.
 const (
 	Detail   Content = iota + 1 // the message
 	Status                      // the status, as a number

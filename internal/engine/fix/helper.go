@@ -16,8 +16,10 @@ const (
 	requestNeed = "request" // it takes the request, after the writer
 	causeNeed   = "cause"   // it takes the causes of its message, last
 	detailNeed  = "detail"  // it takes the public text of its error, before that
-	resultNeed  = "result"  // its error is passed on to the framework
-	errorsNeed  = "errors"  // it is only given error statuses, and messages that are text
+	errorsNeed  = "errors"  // it is only given error statuses
+	textNeed    = "text"    // it is only given messages that are text
+	callersNeed = "callers" // it is only called, so that all the errors which it gets are known
+	divertNeed  = "branch"  // it sends its errors through the runtime, and its successes as before
 )
 
 var (
@@ -123,6 +125,9 @@ func (s *send) passes() bool {
 // hidesParameter reports whether the only secret of s is an error that its callers pass.
 func (s *send) hidesParameter() bool {
 	secrets := slices.Concat(s.secrets(), s.hidden)
+	if s.unfit != "" {
+		secrets = s.writtenSecrets()
+	}
 	return len(secrets) == 1 && s.parameter(secrets[0].value) != nil && s.is(secrets[0].value, shape.Error)
 }
 
@@ -133,15 +138,10 @@ func (m *migration) offerParameters(fn *flow.Func) {
 	if !ok || !m.isHelper(helper) {
 		return
 	}
-	pl := &place{Package: m.Package, info: m.Pass.TypesInfo, path: pathTo(m.Package, decl), stmt: decl.Body}
-	grant := func(kind string) *draft {
-		d := m.begin(pl)
-		d.For, d.Grants, d.Name = needOf(kind, helper), true, fn.Name
-		d.Pos, d.End = decl.Name.Pos(), decl.Name.End()
-		return d
+	grant := func(kind string) *draft { return m.beginGrant(fn, needOf(kind, helper)) }
+	for _, kind := range []string{errorsNeed, textNeed, callersNeed} {
+		grant(kind).finish()
 	}
-	grant(resultNeed).finish()
-	grant(errorsNeed).finish()
 	fields := decl.Type.Params.List
 	if i := m.writerIndex(helper); i >= 0 {
 		d := grant(requestNeed)
@@ -160,6 +160,15 @@ func (m *migration) offerParameters(fn *flow.Func) {
 		d.edit(insert(d.soleField(fields, i).Pos(), d.newName(detailNames)+" string, "))
 		d.finish()
 	}
+}
+
+// beginGrant starts the change by which a declared function grants a need.
+func (m *migration) beginGrant(fn *flow.Func, need string) *draft {
+	decl := fn.SSA.Syntax().(*ast.FuncDecl)
+	d := m.begin(&place{Package: m.Package, info: m.Pass.TypesInfo, path: pathTo(m.Package, decl), stmt: decl.Body})
+	d.For, d.Grants, d.Name = need, true, fn.Name
+	d.Pos, d.End = decl.Name.Pos(), decl.Name.End()
+	return d
 }
 
 func alteration(fn *types.Func, kind AlterationKind, index int) *Alteration {

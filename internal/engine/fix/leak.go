@@ -3,11 +3,7 @@ package fix
 import (
 	"cmp"
 	"go/ast"
-	"go/types"
 	"slices"
-	"strconv"
-
-	"golang.org/x/tools/go/analysis"
 
 	"github.com/problemlint/problemlint/internal/engine/flow"
 	"github.com/problemlint/problemlint/internal/engine/library"
@@ -85,11 +81,9 @@ func (m *migration) concealInCall(pl *place, syntax *ast.CallExpr, leak flow.Lea
 	switch helper, _ := m.helperCall(call); {
 	case helper != nil && m.sends[leak.Instr] == nil:
 		d := m.begin(pl)
-		if cause := d.cause(d.takeOut(leak, `""`, syntax.Args...)); cause != "" {
+		if cause := d.cause(d.takeOut(leak, syntax.Args...)); cause != "" {
 			d.edit(insert(syntax.Args[len(syntax.Args)-1].End(), ", "+cause))
 			d.need(needOf(causeNeed, call.Object))
-		} else {
-			d.Given = []string{needOf(causeNeed, call.Object)} // only the runtime has words for an empty message
 		}
 		d.finish()
 	case call.Known != nil && call.Known.Result == library.NewAPIError && call.Known.StatusAt != 0:
@@ -108,16 +102,16 @@ func (m *migration) concealInError(pl *place, syntax *ast.CallExpr, call *flow.C
 	if isAnswer && len(syntax.Args) == 2 && pl.isString(syntax.Args[1]) {
 		s := &send{place: pl, call: syntax, leaks: true, response: &response.Response{Status: leak.Status}, body: body{words: syntax.Args[1:]}}
 		secrets := d.findSecrets(s.words)
-		d.Sent = 1
+		d.Sent, d.Wiring = 1, call.Known.Library.Name
 		d.edit(replace(syntax.Fun, d.use(library.CompanionHTTP)+".New"), replace(syntax.Args[1], d.detail(s, secrets)+", "+cmp.Or(d.cause(secrets), "nil")))
 		d.finish()
-		return
+		d = m.begin(pl)
 	}
 	// Elsewhere the error keeps its type, which its receivers may assert.
 	way, _ := library.AdoptionOf(call.Known.Library)
 	// A framework takes the status of a cause that is one of its own errors.
 	mayHaveStatus := slices.ContainsFunc(leak.Atoms, func(a value.Atom) bool { return a.Has(value.Safe) || a.Kind == value.Param })
-	if cause := d.cause(d.takeOut(leak, "", syntax.Args...)); cause != "" {
+	if cause := d.cause(d.takeOut(leak, syntax.Args...)); cause != "" {
 		_, isReceiver := pl.path[1].(*ast.SelectorExpr)
 		if way.Cause == "" || mayHaveStatus || isReceiver {
 			return
@@ -130,7 +124,7 @@ func (m *migration) concealInError(pl *place, syntax *ast.CallExpr, call *flow.C
 // concealAndLog takes the secrets out of exprs, and logs them as the package does.
 func (m *migration) concealAndLog(pl *place, leak flow.Leak, exprs ...ast.Expr) {
 	d := m.begin(pl)
-	secrets := d.takeOut(leak, "", exprs...)
+	secrets := d.takeOut(leak, exprs...)
 	for i, s := range secrets {
 		// Some of its callers may pass an error that describes the client's input.
 		if pl.parameter(s.value) != nil && pl.is(s.value, shape.Error) && !leak.Status.Within(500, 599) {
@@ -171,37 +165,13 @@ func (d *draft) findSecrets(exprs []ast.Expr) []secret {
 	return secrets
 }
 
-// takeOut redacts the secrets in exprs, and returns them. One that is a whole message gives way to empty, or else to the status phrase.
-func (d *draft) takeOut(leak flow.Leak, empty string, exprs ...ast.Expr) []secret {
-	secrets, phrase := d.findSecrets(exprs), phraseOf(leak.Status)
-	var parts []secret
-	for _, s := range secrets {
-		call, _ := d.parent(s.whole).(*ast.CallExpr)
-		isWhole := slices.Contains(exprs, s.whole) && (call == nil || d.formatOf(call, s.whole) < 0)
-		switch {
-		case !isWhole || d.ownText(s) != nil:
-			parts = append(parts, s)
-		case call != nil && d.takesError(call, s.whole):
-			d.edit(replace(s.whole, d.use("errors")+".New("+strconv.Quote(phrase)+")"))
-		case isBytes(d.info.TypeOf(s.whole)):
-			parts = append(parts, s)
-		case empty != "":
-			d.edit(replace(s.whole, empty))
-		default:
-			d.edit(replace(s.whole, strconv.Quote(phrase)))
-		}
-	}
-	edits, ok := d.redactAll(parts, phrase)
-	if !ok || slices.ContainsFunc(edits, func(edit analysis.TextEdit) bool { return overlaps(d.Edits, edit) }) {
+// takeOut redacts the secrets in exprs, and returns them.
+func (d *draft) takeOut(leak flow.Leak, exprs ...ast.Expr) []secret {
+	secrets := d.findSecrets(exprs)
+	edits, ok := d.withoutSecrets(secrets, leak.Status, "")
+	if !ok {
 		d.block("the error cannot be taken out of the message")
 	}
 	d.edit(edits...)
 	return secrets
-}
-
-// takesError reports whether call's parameter for arg must be an error.
-func (pl *place) takesError(call *ast.CallExpr, arg ast.Expr) bool {
-	sig, ok := pl.info.TypeOf(call.Fun).(*types.Signature)
-	i := slices.Index(call.Args, arg)
-	return ok && i < sig.Params().Len() && pl.Types.Is(sig.Params().At(i).Type(), shape.Error)
 }

@@ -22,7 +22,7 @@ func (m *migration) extractMappers(sends []*send) {
 	byMapper := map[*flow.Func][]*send{}
 	var mappers []*flow.Func
 	for _, s := range sends {
-		if s.obstacle != "" || m.content(s.call.Pos()) == nil {
+		if s.obstacle != "" || s.unfit != "" || m.content(s.call.Pos()) == nil {
 			continue
 		}
 		if mapper := s.statusFunc(); mapper != nil {
@@ -36,6 +36,13 @@ func (m *migration) extractMappers(sends []*send) {
 	for _, mapper := range mappers {
 		m.extractFunc(mapper, byMapper[mapper])
 	}
+}
+
+// beginMapped starts the change of a send that is to pass its error on as it is.
+func (m *migration) beginMapped(s *send) *draft {
+	d := m.beginSend(s)
+	d.Members, d.WasText = s.members, !s.isData
+	return d
 }
 
 // sentError returns the error whose text is all that s says, or nil.
@@ -83,11 +90,7 @@ func (m *migration) extractFunc(mapper *flow.Func, sends []*send) {
 	}
 	d.For, d.Grants, d.Differs = "mapper of "+mapper.FullName, true, mappedDiffers
 	if !mapper.IsExported() && !mapper.IsValue && len(mapper.Callers) == len(sends) {
-		start := decl.Pos()
-		if decl.Doc != nil {
-			start = decl.Doc.Pos()
-		}
-		d.edit(replaceRange(start, decl.End(), ""))
+		d.edit(deletion(decl))
 		d.Alters = alteration(mapper.Object(), Removed, 0)
 	}
 	wish := m.beginAddition(d.place, "")
@@ -95,7 +98,7 @@ func (m *migration) extractFunc(mapper *flow.Func, sends []*send) {
 	wish.finish()
 	d.finish()
 	for _, s := range sends {
-		site := m.beginSend(s)
+		site := m.beginMapped(s)
 		site.For, s.isMapped = d.For, true
 		site.deliver(s, site.text(s.sentError()))
 		site.finish()
@@ -143,7 +146,7 @@ func (m *migration) extractSwitch(last *send, err *types.Var) {
 		return
 	}
 	start, end := sw.stmts[0].Pos(), sw.stmts[len(sw.stmts)-1].End()
-	d := m.beginSend(last)
+	d := m.beginMapped(last)
 	d.Pos, d.End, d.Differs = start, max(end, last.call.End()), mappedDiffers
 	for _, a := range sw.arms {
 		if isReplaced {
@@ -157,6 +160,7 @@ func (m *migration) extractSwitch(last *send, err *types.Var) {
 			d.block("some errors are answered before this switch, in a way that no mapper can")
 		}
 		d.Sent = 0 // the runtime's handler takes its place
+		_, d.Wiring, _ = d.adoption()
 		d.finish()
 		return
 	}
@@ -211,7 +215,7 @@ func (d *draft) answerOf(a arm, last *send) Case {
 			_, returns := stmt.(*ast.ReturnStmt)
 			return returns || stmt == s.stmt || slices.Contains(s.preamble, stmt)
 		}
-		if !slices.Contains(a.body, s.stmt) || s.obstacle != "" || slices.ContainsFunc(a.body, func(stmt ast.Stmt) bool { return !isOwn(stmt) }) {
+		if !slices.Contains(a.body, s.stmt) || s.obstacle != "" || s.unfit != "" || slices.ContainsFunc(a.body, func(stmt ast.Stmt) bool { return !isOwn(stmt) }) {
 			continue
 		}
 		answer := Case{Status: s.code, StatusFrom: s.memberOf(a.target, s.status, types.Int), Detail: s.fixed, SendsOwnText: s.sentError() != nil}

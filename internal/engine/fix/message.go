@@ -67,15 +67,16 @@ func (pl *place) leaksPanic() bool {
 
 // phraseOf returns the words that stand in for a secret in the middle of a message.
 func phraseOf(status *value.Value) string {
-	if codes := status.Ints(); len(codes) == 1 && codes[0] >= 400 {
+	if codes := status.Ints(); len(codes) == 1 && codes[0] >= 400 && status.Only(value.Const) {
 		return strings.ToLower(cmp.Or(http.StatusText(codes[0]), "error"))
 	}
 	return "request failed"
 }
 
 // redactAll returns the edits that take the secrets out of their message, and whether it can.
-func (d *draft) redactAll(secrets []secret, phrase string) ([]analysis.TextEdit, bool) {
+func (d *draft) redactAll(secrets []secret, status *value.Value) ([]analysis.TextEdit, bool) {
 	var edits []analysis.TextEdit
+	phrase := phraseOf(status)
 	for _, s := range secrets {
 		if own := d.ownText(s); own != nil {
 			edits = append(edits, *own)
@@ -84,6 +85,9 @@ func (d *draft) redactAll(secrets []secret, phrase string) ([]analysis.TextEdit,
 		r, ok := d.redact(s.whole, phrase)
 		if !ok || slices.ContainsFunc(r.edits, func(edit analysis.TextEdit) bool { return overlaps(edits, edit) }) {
 			return nil, false
+		}
+		if text := d.publicText(s, status, strconv.Quote(phrase)); text != strconv.Quote(phrase) {
+			r.edits = []analysis.TextEdit{replace(s.whole, text)}
 		}
 		edits = append(edits, r.edits...)
 	}
@@ -105,10 +109,12 @@ func (d *draft) detail(s *send, secrets []secret) string {
 		return d.detailBesides(s)
 	}
 	first, last, phrase := s.words[0], s.words[len(s.words)-1], phraseOf(s.response.Status)
-	isWhole := len(secrets) == 1 && secrets[0].whole == first && d.ownText(secrets[0]) == nil
-	edits, ok := d.redactAll(secrets, phrase)
+	if isWhole := len(secrets) == 1 && secrets[0].whole == first && d.ownText(secrets[0]) == nil; isWhole {
+		return d.publicText(secrets[0], s.response.Status, `""`)
+	}
+	edits, ok := d.redactAll(secrets, s.response.Status)
 	outside := func(edit analysis.TextEdit) bool { return edit.Pos < first.Pos() || edit.End > last.End() }
-	if isWhole || !ok || slices.ContainsFunc(edits, outside) {
+	if !ok || slices.ContainsFunc(edits, outside) {
 		return `""`
 	}
 	text := d.edited(first.Pos(), last.End(), edits)
@@ -143,6 +149,9 @@ func (d *draft) detail(s *send, secrets []secret) string {
 func (d *draft) detailBesides(s *send) string {
 	if len(s.hidden) == 1 && d.ownText(s.hidden[0]) != nil {
 		return string(d.ownText(s.hidden[0]).NewText) + ".Error()"
+	}
+	if len(s.hidden) == 1 && s.fixed == "" {
+		return d.publicText(s.hidden[0], s.response.Status, `""`)
 	}
 	return strconv.Quote(s.fixed)
 }

@@ -20,6 +20,7 @@ import (
 type migration struct {
 	*engine.Package
 	problems string // the import path of the service's package with the handler
+	authored map[string][]string
 	findings map[token.Pos][]analysis.Diagnostic
 	sources  map[*ast.File][]byte
 	sends    map[ssa.Instruction]*send // by the instruction that writes the body
@@ -28,9 +29,10 @@ type migration struct {
 
 // Migrate returns the changes that mend a package's findings with the runtime, the preferred ones first.
 // A finding's category is its rule. problems is the import path of the package that has the service's handler.
-func Migrate(p *engine.Package, findings []analysis.Diagnostic, problems string) []Change {
+// authored has, for the key of each [Origin] in the service, all the texts that its errors may have.
+func Migrate(p *engine.Package, findings []analysis.Diagnostic, problems string, authored map[string][]string) []Change {
 	m := &migration{
-		Package: p, problems: problems,
+		Package: p, problems: problems, authored: authored,
 		findings: map[token.Pos][]analysis.Diagnostic{}, sources: map[*ast.File][]byte{}, sends: map[ssa.Instruction]*send{},
 	}
 	for _, f := range findings {
@@ -54,6 +56,10 @@ func Migrate(p *engine.Package, findings []analysis.Diagnostic, problems string)
 	for _, s := range sends {
 		m.route(s)
 	}
+	for _, fn := range p.Responses.Funcs {
+		m.offerDiversion(fn)
+	}
+	m.convertRenderers()
 	m.answerSilences()
 	for _, fn := range p.Flow.Funcs {
 		m.concealLeaks(fn)

@@ -49,7 +49,7 @@ func (m *migration) letProblemsPass(pl *place, fn *flow.Func) {
 	}
 	d := m.beginAddition(pl, passageNeed)
 	d.Grants = true
-	_, context := d.adoption()
+	_, _, context := d.adoption()
 	d.edit(insert(end, fmt.Sprintf("\n%[1]sif last := %[2]s.Errors.Last(); last != nil && %[3]s.As(last.Err, new(*%[4]s.Problem)) {\n%[1]s\treturn // the problem handler sends it\n%[1]s}",
 		d.indent(), context, d.use("errors"), d.use(library.CompanionHTTP))))
 	d.finish()
@@ -84,7 +84,7 @@ func (m *migration) publishRecorded(pl *place, syntax *ast.CallExpr, call *flow.
 	d := m.begin(pl)
 	d.need(recordedNeed)
 	d.Wants = []string{passageNeed}
-	d.Sent = 1
+	d.Sent, d.Wiring = 1, call.Known.Library.Name
 	d.edit(replace(err, d.problem(d.text(status), d.textOfError(err, d.text(err)), "")))
 	d.finish()
 }

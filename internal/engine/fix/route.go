@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"go/ast"
-	"go/types"
 	"net/http"
 	"slices"
 	"strconv"
@@ -16,78 +15,128 @@ import (
 	"github.com/problemlint/problemlint/internal/engine/value"
 )
 
-// route drafts the change that sends s through the runtime, and its variants for a helper that gains a parameter.
+// route drafts the changes that send s through the runtime, the preferred ones first.
 func (m *migration) route(s *send) {
-	d := m.beginSend(s)
-	detail, cause := d.wording(s)
-	if m.isErrorHandler(s.fn.Func) {
-		// The runtime's handler takes its place, and only has to keep its members.
-		d.Imports, d.Sent = nil, 0
-		if i := slices.IndexFunc(s.members, func(m Member) bool { return m.Holds == 0 }); i >= 0 {
-			d.block("the runtime's handler will not send its member %q", s.members[i].Name)
-		}
-		d.finish()
-		return
-	}
-	isUniform := !slices.ContainsFunc(s.members, func(m Member) bool { return m.Holds == 0 })
-	if isUniform || d.Blocked != "" {
-		d.deliver(s, d.newProblem(s, detail, cause))
-		d.finish()
-	}
-	if len(s.extras) > 0 && s.obstacle == "" {
-		m.routeWithExtensions(s)
-	}
-
 	helper := s.fn.Object()
-	if helper == nil || d.Blocked != "" || len(s.labels) > 0 || !isUniform {
+	switch {
+	case m.isHelper(s.builder) && s.response.IsError():
+		m.leaveToBuilder(s).finish()
 		return
+	case !s.mayHideAuthorsText():
+		m.offer(s, nil)
+	case helper != nil:
+		m.offer(s, []string{needOf(callersNeed, helper)})
+		fallthrough
+	default:
+		m.offer(s.withSecrets(), nil)
 	}
-	if cause == "" && s.passes() {
-		d = m.beginSend(s)
-		detail, _ = d.wording(s)
-		d.For = needOf(causeNeed, helper)
-		d.deliver(s, d.newProblem(s, detail, d.use("errors")+".Join("+d.newName(causeNames)+"...)"))
-		d.finish()
-	}
-	if mayBlameClient := !s.isMapped && s.code < 500; mayBlameClient && detail == `""` && s.hidesParameter() {
-		d = m.beginSend(s)
-		d.wording(s)
-		d.For = needOf(detailNeed, helper)
-		d.deliver(s, d.newProblem(s, d.newName(detailNames), cause))
-		d.finish()
+	if helper != nil && s.response.Status.May(value.Param) {
+		m.divert(s, "")
 	}
 }
 
-// routeWithExtensions drafts the change for a body whose other members do not suit every problem of the service.
-func (m *migration) routeWithExtensions(s *send) {
-	d := m.beginSend(s)
-	detail, cause := d.wording(s)
-	var pairs []string
-	for _, f := range s.extras {
-		if f.expr != nil {
-			f.constant = d.text(f.expr)
-		}
-		d.Extensions, pairs = append(d.Extensions, f.name), append(pairs, fmt.Sprintf("%q: %s", f.name, f.constant))
+// mayHideAuthorsText reports whether s sends the text of any error that its function is given, which may be meant for the client.
+func (s *send) mayHideAuthorsText() bool {
+	return s.obstacle == "" && !s.isMapped && !blamesServer(s.response.Status) && s.hidesParameter()
+}
+
+// blamesServer reports whether status is certainly a 5xx.
+func blamesServer(status *value.Value) bool {
+	return status.Only(value.Const) && status.Within(500, 599)
+}
+
+// withSecrets returns s as it would be if it could go on sending all that it does.
+func (s *send) withSecrets() *send {
+	open := *s
+	open.body, open.leaks, open.isLeak = s.written, false, false
+	open.unfit = open.readBody()
+	return &open
+}
+
+// A form returns the error that stands for a send, and reports whether that takes a secret to the log.
+type form func(d *draft, s *send, from parameters) (err string, hasCause bool)
+
+// parameters are the expressions for what a helper newly gets from its callers. Either may be empty.
+type parameters struct{ detail, cause string }
+
+// offer drafts s in each form that can suit it, with the variants for a helper that gains a parameter.
+func (m *migration) offer(s *send, given []string) {
+	var forms []form
+	if s.unfit == "" || !s.canKeepBody() {
+		forms = append(forms, (*draft).fromMessage)
 	}
-	d.Members = slices.DeleteFunc(slices.Clone(s.members), func(m Member) bool { return slices.Contains(d.Extensions, m.Name) })
-	d.deliver(s, d.problemLiteral(s, detail, cause, "Extensions: map[string]any{"+strings.Join(pairs, ", ")+"}"))
-	d.finish()
+	if s.canKeepBody() {
+		forms = append(forms, (*draft).fromBody)
+	}
+	for _, express := range forms {
+		d := m.beginSend(s)
+		err, hasCause := express(d, s, parameters{})
+		d.Given = given
+		d.deliver(s, err)
+		d.finish()
+
+		helper := s.fn.Object()
+		if helper == nil || d.Blocked != "" || len(s.labels) > 0 {
+			continue
+		}
+		variant := func(kind string, from func(*draft) parameters) {
+			d := m.beginSend(s)
+			d.For = needOf(kind, helper)
+			err, _ := express(d, s, from(d))
+			d.deliver(s, err)
+			d.finish()
+		}
+		if !hasCause && s.passes() {
+			variant(causeNeed, func(d *draft) parameters {
+				return parameters{cause: d.use("errors") + ".Join(" + d.newName(causeNames) + "...)"}
+			})
+		}
+		if s.mayHideAuthorsText() {
+			variant(detailNeed, func(d *draft) parameters { return parameters{detail: d.newName(detailNames)} })
+		}
+	}
+}
+
+// fromMessage is the form of a send that is a status and a message, and whose other members the handler can add.
+func (d *draft) fromMessage(s *send, from parameters) (err string, hasCause bool) {
+	if s.unfit != "" {
+		d.block("%s", s.unfit)
+	}
+	d.Members, d.WasText = s.members, !s.isData
+	if helper := s.fn.Object(); helper != nil && s.takesAnything() {
+		d.need(needOf(textNeed, helper))
+	}
+	detail, cause := d.wording(s)
+	if from.detail != "" && detail != `""` {
+		d.block("%s has words of its own beside the error's", d.Name)
+	}
+	if len(s.labels) > 0 {
+		return d.problemLiteral(s, detail, cause), cause != ""
+	}
+	return d.problem(d.statusOf(s), cmp.Or(from.detail, detail), cmp.Or(from.cause, cause)), cause != ""
+}
+
+func (s *send) takesAnything() bool {
+	return len(s.words) == 1 && s.parameter(s.words[0]) != nil && shape.IsAny(s.info.TypeOf(s.words[0]))
 }
 
 func (m *migration) beginSend(s *send) *draft {
 	d := m.begin(s.place)
-	d.Sent, d.Members, d.WasText = 1, s.members, !s.isData
+	d.Sent, d.IsGlobal = 1, m.Handlers.IsGlobal(s.fn.Func)
+	if recorder := s.fn.ReadsRecorded; recorder != nil {
+		d.Wiring = recorder.Name // else the texts of the recorded errors cannot be kept
+	}
 	if s.obstacle != "" {
 		d.block("%s", s.obstacle)
 	}
 	if status := s.response.Status; s.code != 0 && (status == nil || status.Within(200, 299)) {
 		d.Differs = fmt.Sprintf("this failure was answered with 200, and now is with %d", s.code)
+		d.SetsStatus = true
 	}
 	if s.entry(s.call) == nil && d.Differs == "" {
 		d.Differs = "this error no longer goes through " + s.calleeName() + ", so it lacks any other header that was set there"
 	}
-	takesAnything := len(s.words) == 1 && s.parameter(s.words[0]) != nil && shape.IsAny(s.info.TypeOf(s.words[0]))
-	if helper := s.fn.Object(); helper != nil && (takesAnything || s.response.Status.May(value.Param)) {
+	if helper := s.fn.Object(); helper != nil && s.response.Status.May(value.Param) {
 		d.need(needOf(errorsNeed, helper))
 	}
 	return d
@@ -137,13 +186,6 @@ func (s *send) opensObject() bool {
 	})
 }
 
-func (d *draft) newProblem(s *send, detail, cause string) string {
-	if len(s.labels) > 0 {
-		return d.problemLiteral(s, detail, cause)
-	}
-	return d.problem(d.statusOf(s), detail, cause)
-}
-
 func (d *draft) statusOf(s *send) string {
 	if s.status == nil {
 		return d.statusName(s.code)
@@ -152,7 +194,7 @@ func (d *draft) statusOf(s *send) string {
 }
 
 // problemLiteral returns a problem that has more than a status and a detail.
-func (d *draft) problemLiteral(s *send, detail, cause string, more ...string) string {
+func (d *draft) problemLiteral(s *send, detail, cause string) string {
 	fields := []string{"Status: " + d.statusOf(s)}
 	for _, f := range s.labels {
 		fields = append(fields, strings.ToUpper(f.name[:1])+f.name[1:]+": "+d.text(f.expr))
@@ -160,11 +202,22 @@ func (d *draft) problemLiteral(s *send, detail, cause string, more ...string) st
 	if detail != `""` {
 		fields = append(fields, "Detail: "+detail)
 	}
+	var pairs []string
+	for _, f := range s.extras {
+		if f.expr != nil {
+			f.constant = d.text(f.expr)
+		}
+		d.Extensions, pairs = append(d.Extensions, f.name), append(pairs, fmt.Sprintf("%q: %s", f.name, f.constant))
+	}
+	if len(pairs) > 0 {
+		fields = append(fields, "Extensions: map[string]any{"+strings.Join(pairs, ", ")+"}")
+	}
+	d.Members = slices.DeleteFunc(slices.Clone(d.Members), func(m Member) bool { return slices.Contains(d.Extensions, m.Name) })
 	if cause != "" { // a literal has no field for it
 		edits, _ := d.log(d.failure(slices.Concat(s.secrets(), s.hidden)[0].value), library.ErrorKey, cause) // a draft can import any package
 		d.edit(edits...)
 	}
-	return fmt.Sprintf("&%s.Problem{%s}", d.use(library.CompanionHTTP), strings.Join(append(fields, more...), ", "))
+	return fmt.Sprintf("&%s.Problem{%s}", d.use(library.CompanionHTTP), strings.Join(fields, ", "))
 }
 
 func (d *draft) problem(status, detail, cause string) string {
@@ -186,113 +239,4 @@ func StatusName(code int) string {
 	default:
 		return "Status" + name
 	}
-}
-
-// deliver replaces the statements of s by handing err to the runtime.
-func (d *draft) deliver(s *send, err string) {
-	d.remove(s.preamble...)
-	exit, isReturned := d.stmt.(*ast.ReturnStmt)
-	isReturned = isReturned && exit.Results[len(exit.Results)-1] == s.call
-	own := d.ownStatements(s.call)
-	switch {
-	case isReturned && d.returnsErrors():
-		d.edit(replace(s.call, err))
-	case isReturned && len(exit.Results) == 1 && d.is(s.call, shape.Error):
-		d.edit(replace(exit, d.handOff(s.call, err)+"\n"+d.indent()+"return nil"))
-	case own == nil:
-		d.block("the result of %s is put to use", types.ExprString(s.call.Fun))
-	case d.returnInstead(own, err):
-	default:
-		d.edit(replace(own[0], d.handOff(s.call, err)))
-		d.remove(own[1:]...)
-	}
-}
-
-// ownStatements returns the statements that make call and look after its error, or nil if they do more.
-func (pl *place) ownStatements(call *ast.CallExpr) []ast.Stmt {
-	makes := func(stmt ast.Stmt) bool {
-		assign, ok := stmt.(*ast.AssignStmt)
-		return ok && assign.Rhs[0] == call
-	}
-	if check, ok := pl.stmt.(*ast.IfStmt); ok && makes(check.Init) && check.Else == nil && pl.failed(check.Cond) != nil {
-		return []ast.Stmt{check}
-	}
-	if own := pl.withCheck(); discarded(pl.stmt) == call || makes(pl.stmt) && len(own) == 2 {
-		return own
-	}
-	return nil
-}
-
-// adoption returns the way to the runtime for the framework whose context the place has.
-func (pl *place) adoption() (way library.Adoption, context string) {
-	context = pl.reach(func(t types.Type) bool {
-		known, ok := library.TypeOf(t), false
-		if known != nil && known.Role == library.Context {
-			way, ok = library.AdoptionOf(known.Library)
-		}
-		return ok
-	})
-	return way, context
-}
-
-// returnsErrors reports whether the place's function can return its error to the framework, and asks its callers to pass it on.
-func (d *draft) returnsErrors() bool {
-	fn := d.function()
-	way, _ := d.adoption()
-	results := fn.SSA.Signature.Results()
-	if !way.Returns || results.Len() == 0 || !types.Identical(results.At(results.Len()-1).Type(), types.Universe.Lookup("error").Type()) {
-		return false
-	}
-	if fn.Object() != nil {
-		d.need(needOf(resultNeed, fn.Object()))
-		if way.Middleware != "" && d.Types.IsHandler(fn.SSA.Signature) {
-			d.Alters = alteration(fn.Object(), ReturnsError, 0)
-			d.Alters.Middleware = way.Middleware
-		}
-	} else if slices.ContainsFunc(fn.Callers, d.isDiscarded) {
-		d.block("a caller drops the error that this function would return")
-	}
-	return true
-}
-
-// returnInstead has the block end in returning err, in the place of the statements that sent a response.
-func (d *draft) returnInstead(own []ast.Stmt, err string) bool {
-	last := d.list[len(d.list)-1]
-	exit, returns := last.(*ast.ReturnStmt)
-	endsBlock := last == own[len(own)-1] && d.function().SSA.Signature.Results().Len() == 1
-	isPlain := returns && len(exit.Results) > 0 && isName(exit.Results[len(exit.Results)-1])
-	switch {
-	case !endsBlock && !isPlain || !d.returnsErrors():
-		return false
-	case endsBlock:
-		d.edit(replace(own[0], "return "+err))
-		d.remove(own[1:]...)
-	default:
-		d.edit(replace(exit.Results[len(exit.Results)-1], err))
-		d.remove(own...)
-	}
-	return true
-}
-
-// handOff returns the statement that gives err to the runtime. old, which may be nil, is the call that it replaces.
-func (d *draft) handOff(old *ast.CallExpr, err string) string {
-	way, context := d.adoption()
-	if way.Package != "" {
-		d.Wants = []string{passageNeed}
-		return fmt.Sprintf("%s.Abort(%s, %s)", d.use(way.Package), context, err)
-	}
-	writer := d.reach(func(t types.Type) bool { return d.Types.Is(t, shape.Writer) })
-	if old != nil {
-		contains(old, func(e ast.Expr) bool {
-			if e != old && d.is(e, shape.Writer) {
-				writer = d.text(e)
-				return true
-			}
-			return false
-		})
-	}
-	if writer == "" {
-		d.block("%s has no way to return an error", d.Name)
-	}
-	return fmt.Sprintf("%s.Write(%s, %s, %s)", d.use(d.m.problems), writer, d.request(), err)
 }

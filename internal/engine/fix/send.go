@@ -19,17 +19,21 @@ import (
 //	fmt.Fprintf(w, "no order %s", id)
 type send struct {
 	*place
-	fn       *response.Func
-	response *response.Response
-	call     *ast.CallExpr
-	leaks    bool
-	isMapped bool // a mapper is to give it its status
+	fn          *response.Func
+	response    *response.Response
+	call        *ast.CallExpr
+	leaks       bool // it sends something that it should not
+	isLeak      bool // a finding says so
+	isMisshapen bool // it is a problem already, with a finding for its members
+	isMapped    bool // a mapper is to give it its status
 
 	status ast.Expr // nil if a table or a helper gives it
 	code   int      // the status, if it is constant
 	body
-	preamble []ast.Stmt // the other statements that only serve it
-	obstacle string     // why it cannot go through the runtime
+	written  body        // as the call has it, before the message is picked out
+	preamble []ast.Stmt  // the other statements that only serve it
+	obstacle string      // why it cannot go through the runtime
+	builder  *types.Func // the helper that puts its body together, if that is the obstacle
 }
 
 // readSend returns the code that sends r, or nil if that has no source.
@@ -42,7 +46,8 @@ func (m *migration) readSend(fn *response.Func, r *response.Response) *send {
 	if !ok || m.Flow.CallAt(call.Lparen) == nil {
 		return nil
 	}
-	s := &send{place: pl, fn: fn, response: r, call: call, leaks: m.leaksAt(r.BodySite) || m.hasInside(r.BodySite, "rawerror", "stacktrace")}
+	s := &send{place: pl, fn: fn, response: r, call: call, isLeak: m.leaksAt(r.BodySite) || m.hasInside(r.BodySite, "rawerror", "stacktrace")}
+	s.isMisshapen = m.has(r.Site, "problemshape") && r.Document() != nil && r.Document().IsProblem
 	if codes := r.Status.Ints(); len(codes) == 1 && r.Status.Within(400, 599) {
 		s.code = codes[0]
 	}
@@ -59,12 +64,13 @@ func (m *migration) readSend(fn *response.Func, r *response.Response) *send {
 	default:
 		s.readHelper()
 	}
-	s.leaks = s.leaks || r.Status.Within(500, 599) && s.printsAnyError()
+	s.leaks = s.isLeak || r.Status.Within(500, 599) && s.printsAnyError()
 	if s.obstacle == "" {
 		s.readStatus()
 	}
 	if s.obstacle == "" {
-		s.obstacle = s.readBody()
+		s.written = s.body
+		s.unfit = s.readBody()
 	}
 	s.readPreamble()
 	return s
@@ -133,8 +139,11 @@ func (s *send) readHelper() {
 			}
 		}
 	}
-	s.isData = s.response.Document() != nil
-	if len(s.words) != 1 || s.isData && s.isString(s.words[0]) {
+	isDocument, inner := s.response.Document() != nil, s.response.InnerBody
+	s.isData = isDocument || s.response.Body.Document() != nil
+	wrapsOperand := inner != nil && inner.Document() != nil
+	if len(s.words) != 1 || wrapsOperand || isDocument && s.isString(s.words[0]) {
+		s.builder = s.Flow.CallAt(s.call.Lparen).Object
 		s.obstacle = "its body is put together by " + s.calleeName() + ", which sends other responses too"
 	}
 }
@@ -223,7 +232,7 @@ func (s *send) readPreamble() {
 }
 
 func (pl *place) setsType(call *ast.CallExpr) bool {
-	if len(call.Args) != 2 {
+	if call == nil || len(call.Args) != 2 {
 		return false
 	}
 	name, _ := pl.constantText(call.Args[0])

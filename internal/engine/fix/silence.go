@@ -35,12 +35,12 @@ func (m *migration) answerSilences() {
 		}
 		failure := pl.failed(branch.Cond)
 		err := d.problem(d.statusName(code), `""`, d.cause([]secret{{failure, failure}}))
-		if len(exit.Results) == 1 && d.returnsErrors() {
-			d.edit(replace(exit.Results[0], err))
+		if len(exit.Results) == 1 && d.returnsErrors() && m.Types.ErrorResult(d.function().SSA.Signature) == 0 {
+			d.edit(replace(exit.Results[0], d.send(err)))
 		} else {
 			d.edit(d.before(d.handOff(nil, err)))
 		}
-		d.Sent, d.Differs = 1, fmt.Sprintf("this failure was answered with an empty 200, and now is with %d", code)
+		d.Sent, d.SetsStatus, d.Differs = 1, true, fmt.Sprintf("this failure was answered with an empty 200, and now is with %d", code)
 		d.finish()
 	}
 }

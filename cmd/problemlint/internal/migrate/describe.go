@@ -16,10 +16,7 @@ import (
 
 // describe adds to the report what the kept parts do.
 func (m *module) describe(parts []*part) {
-	r, whole := m.report, new(part)
-	for _, p := range parts {
-		whole.absorb(p)
-	}
+	r, whole := m.report, joined(parts)
 	r.Rises = append(r.Rises, m.rises...)
 	m.describeHome(whole)
 	m.describeHooks(whole.hooks)
@@ -86,13 +83,31 @@ func (m *module) describeHooks(hooks []wiring.Hook) {
 
 func (m *module) describeBodies(whole *part) {
 	tell := func(text string) { m.report.Clients = append(m.report.Clients, remark(text)) }
-	tell("errors and panics are answered with application/problem+json, and their causes go to the log")
-	var kept []string
+	answered := "errors and panics"
+	if len(m.unwired) > 0 {
+		answered = "errors"
+	}
+	tell(answered + " are answered with application/problem+json, and their causes go to the log")
+	var kept, overriding []string
 	for _, member := range membersOf([]*part{whole}) {
-		kept = append(kept, strconv.Quote(member.Name))
+		if overrides(member) {
+			overriding = append(overriding, strconv.Quote(member.Name))
+		} else {
+			kept = append(kept, strconv.Quote(member.Name))
+		}
+	}
+	for _, name := range whole.Overrides {
+		overriding = append(overriding, strconv.Quote(name))
 	}
 	if len(kept) > 0 {
 		tell("still sent, beside the standard members: " + list(kept))
+	}
+	if whole.KeepsBody {
+		tell("a response that calls FromBody still has all the members of its old body")
+	}
+	if len(overriding) > 0 {
+		tell("still sent with their old values, where a problem has members of the same names: " + list(overriding) +
+			". RFC 9457 has clients ignore a member of the wrong type. To send the problem's own, edit mergeOldBody")
 	}
 	if whole.WasText {
 		tell(`bodies that were plain text are now JSON, with the text in "detail". A client that shows or compares the whole body must change`)
@@ -104,6 +119,13 @@ func (m *module) describeBodies(whole *part) {
 		tell(`a 401 without a challenge gets "WWW-Authenticate: Bearer". Options.Challenge sets another`)
 	}
 	m.report.Clients = append(m.report.Clients, whole.Changes...)
+}
+
+func (m *module) describeTexts() {
+	if len(m.texts) > 0 {
+		at := runner.Position{File: filepath.Join(m.home.dir, textsFile)}
+		m.report.Clients = append(m.report.Clients, plan.Note{Pos: at, Reason: "where an error's text is no longer sent, the service's own texts in this list still are"})
+	}
 }
 
 // describeChecks says how far the comparison of statuses reached, so that one which saw little is not taken for proof.

@@ -1,24 +1,16 @@
 package migrate
 
 import (
-	"bytes"
-	"cmp"
-	_ "embed"
 	"fmt"
-	"go/format"
 	"os"
-	"path"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
-	"text/template"
 
-	"github.com/problemlint/problemlint/cmd/problemlint/internal/fix"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/migrate/plan"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/migrate/wiring"
 	"github.com/problemlint/problemlint/internal/engine/library"
-	"github.com/problemlint/problemlint/internal/project"
 )
 
 // A home is the service's own package for its handler.
@@ -27,9 +19,12 @@ type home struct {
 	folder string // from the module's root, with forward slashes
 	path   string
 	dir    string
-	source string // if an earlier run has written it
+	source string   // if an earlier run has written it
+	files  []string // the names of those that it has then
 	logger wiring.Logger
 }
+
+const textsFile = "texts.go"
 
 var homeNames = []string{"problems", "httpproblems", "problemdetails"}
 
@@ -45,7 +40,7 @@ func findHome(dir, module string) (home, error) {
 				if err != nil {
 					return home{}, err
 				}
-				h.source += string(text)
+				h.source, h.files = h.source+string(text), append(h.files, entry.Name())
 			}
 		}
 		switch {
@@ -69,6 +64,9 @@ func (h home) lacks(p *part) string {
 	if len(p.mappers) > 0 {
 		return "a mapper"
 	}
+	if p.KeepsBody && !strings.Contains(h.source, "func FromBody(") {
+		return "to send the members of each old body"
+	}
 	for _, member := range p.Members {
 		if !strings.Contains(h.source, strconv.Quote(member.Name)) {
 			return "to send the old member " + strconv.Quote(member.Name)
@@ -88,87 +86,4 @@ func membersOf(parts []*part) []plan.Member {
 		}
 	}
 	return members
-}
-
-//go:embed home.tmpl
-var homeText string
-
-var homeTemplates = template.Must(template.New("").Parse(homeText))
-
-// contents is what the templates are filled with.
-type contents struct {
-	Name      string
-	Imports   string
-	Logger    wiring.Logger
-	HasLog    bool
-	Repeat    []string // the fields of a problem.Repeat
-	Constants []plan.Member
-	Mappers   []plan.Mapper
-}
-
-// generate returns the package's files by name, or none if it is there already.
-func (h home) generate(parts []*part) (map[string][]byte, error) {
-	if h.source != "" {
-		return nil, nil
-	}
-	c := contents{Name: path.Base(h.path), Logger: h.logger, HasLog: h.logger.Style != "" && h.logger.Style != wiring.Standard}
-	members := membersOf(parts)
-	for _, field := range []struct {
-		name  string
-		holds plan.Content
-	}{{"Detail", plan.Detail}, {"Status", plan.Status}, {"Phrase", plan.Phrase}} {
-		var names []string
-		for _, member := range filter(members, func(m plan.Member) bool { return m.Holds == field.holds }) {
-			names = append(names, strconv.Quote(member.Name))
-		}
-		if len(names) > 0 {
-			c.Repeat = append(c.Repeat, field.name+": []string{"+strings.Join(names, ", ")+"}")
-		}
-	}
-	c.Constants = filter(members, func(m plan.Member) bool { return m.Holds == plan.Constant })
-
-	imports := map[string][]fix.Import{"problems.go": {{Path: "net/http"}, {Path: library.CompanionHTTP}}}
-	for _, p := range parts {
-		for _, mapper := range p.mappers {
-			if !slices.ContainsFunc(c.Mappers, func(known plan.Mapper) bool { return known.Source == mapper.Source }) {
-				c.Mappers, imports["problems.go"] = append(c.Mappers, mapper), append(imports["problems.go"], mapper.Imports...)
-			}
-		}
-	}
-	if c.HasLog {
-		imports["problems.go"] = append(imports["problems.go"], fix.Import{Path: "log/slog"})
-		imports["log.go"] = []fix.Import{{Path: "context"}, {Path: "log/slog"}, {Path: h.logger.Path}}
-		if h.logger.Style == wiring.Printf {
-			imports["log.go"] = append(imports["log.go"], fix.Import{Path: "fmt"})
-		}
-	}
-	files := map[string][]byte{}
-	for name, needed := range imports {
-		var text bytes.Buffer
-		c.Imports = h.importList(needed)
-		err := homeTemplates.ExecuteTemplate(&text, name, c)
-		if err == nil {
-			files[name], err = format.Source(text.Bytes())
-		}
-		if err != nil {
-			return nil, fmt.Errorf("%s/%s cannot be written: %w", h.folder, name, err)
-		}
-	}
-	return files, nil
-}
-
-// importList spells the imports in three groups: standard, others', and the service's.
-func (h home) importList(imports []fix.Import) string {
-	slices.SortFunc(imports, func(a, b fix.Import) int { return cmp.Or(cmp.Compare(a.Path, b.Path), cmp.Compare(a.Name, b.Name)) })
-	var groups [3]string
-	for _, imported := range slices.CompactFunc(imports, func(a, b fix.Import) bool { return a.Path == b.Path && a.Name == b.Name }) {
-		group := 1
-		if project.IsStandard(imported.Path) {
-			group = 0
-		} else if strings.HasPrefix(imported.Path+"/", h.module+"/") {
-			group = 2
-		}
-		groups[group] += imported.Name + " " + strconv.Quote(imported.Path) + "\n"
-	}
-	return "import (\n" + strings.Join(groups[:], "\n") + ")"
 }

@@ -16,6 +16,7 @@ import (
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/check"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/load"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/migrate/plan"
 	"github.com/problemlint/problemlint/internal/userfile"
 )
 
@@ -104,7 +105,7 @@ func stageModules(ctx context.Context, options Options, s *stage) ([]*module, er
 }
 
 func stageModule(options Options, s *stage, dir, workspace string) (*module, error) {
-	m := &module{options: options, stage: s, dir: s.path(dir), edits: journal{}, requirements: journal{}, leftAlone: map[string]bool{}, givenUp: map[string]bool{}}
+	m := &module{options: options, stage: s, dir: s.path(dir), edits: journal{}, requirements: journal{}, leftAlone: map[string]bool{}, givenUp: map[string]bool{}, unwired: map[string][]plan.Note{}}
 	m.isVendored = userfile.Exists(filepath.Join(dir, "vendor", "modules.txt"))
 	if workspace != "" && workspace != "off" {
 		work, err := readWorkspace(workspace)

@@ -5,6 +5,7 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/analysis"
 
@@ -29,15 +30,18 @@ type module struct {
 	isVendored bool
 
 	home      home
+	authored  plan.Authored
+	texts     []string            // those of them that the earlier rounds let through
 	imports   map[string][]string // of each first-party package
 	before    state
 	typeTests []runner.Position
 
 	edits, requirements journal
 	rises               []string
-	untidy              error           // why go mod tidy failed, if it did
-	leftAlone           map[string]bool // the files of the parts that were given up
-	givenUp             map[string]bool // those parts, by file and name
+	untidy              error                  // why go mod tidy failed, if it did
+	leftAlone           map[string]bool        // the files of the parts that were given up
+	givenUp             map[string]bool        // those parts, by file and name
+	unwired             map[string][]plan.Note // why a framework cannot be wired
 }
 
 func (m *module) migrate(ctx context.Context) error {
@@ -50,16 +54,21 @@ func (m *module) migrate(ctx context.Context) error {
 			return err
 		}
 	}
-	parts, err := m.draft(ctx)
+	if err := m.readAuthored(ctx); err != nil {
+		return err
+	}
+	parts, err := m.stageRound(ctx, func(parts []*part) []*part {
+		// A module that serves only its metrics, say, is not worth the requirements.
+		if len(first.Findings)+len(first.Frozen) == 0 && !slices.ContainsFunc(parts, (*part).doesMoreThanWrap) {
+			return nil
+		}
+		return parts
+	})
 	if err != nil {
 		return err
 	}
-	// A module that serves only its metrics, say, is not worth the requirements.
-	if len(first.Findings)+len(first.Frozen) == 0 && !slices.ContainsFunc(parts, (*part).doesMoreThanWrap) {
-		parts = nil
-	}
-	if parts, err = m.choose(ctx, parts); err != nil {
-		return err
+	for _, f := range wiring.Frameworks() {
+		m.report.Needs = append(m.report.Needs, m.unwired[f.Name]...)
 	}
 	if len(parts) > 0 {
 		m.describe(parts)
@@ -78,6 +87,7 @@ func (m *module) migrate(ctx context.Context) error {
 			return err
 		}
 	}
+	m.describeTexts()
 	m.report.count(first, last)
 	return nil
 }
@@ -96,22 +106,52 @@ func (m *module) checker(patterns []string) *check.Checker {
 	return &c
 }
 
+// readAuthored finds the texts that responses may go on showing. If the team has a list of those, it is theirs to add to.
+func (m *module) readAuthored(ctx context.Context) error {
+	h, err := findHome(m.dir, m.path)
+	if err != nil || strings.Contains(h.source, "func Text(") || slices.Contains(h.files, textsFile) {
+		return err
+	}
+	result, err := m.checker(m.packages).Analyze(ctx, nil, []*analysis.Analyzer{plan.AuthoredCollector})
+	if err == nil {
+		m.authored, err = plan.ReadAuthored(result)
+	}
+	return err
+}
+
+// stageRound drafts parts, and stages those that are wanted and can stand. It starts again when a framework cannot be wired.
+func (m *module) stageRound(ctx context.Context, wanted func([]*part) []*part) ([]*part, error) {
+	needs, failures := m.report.Needs, m.report.Failures
+	for {
+		unwired := len(m.unwired)
+		parts, err := m.draft(ctx)
+		if err == nil && len(m.unwired) == unwired {
+			parts, err = m.choose(ctx, wanted(parts))
+		}
+		if err != nil || len(m.unwired) == unwired {
+			m.texts = append(m.texts, joined(parts).Texts...)
+			return parts, err
+		}
+		m.report.Needs, m.report.Failures = needs, failures
+	}
+}
+
 // draft returns the parts that are worth a trial.
 func (m *module) draft(ctx context.Context) ([]*part, error) {
 	var err error
 	if m.home, err = findHome(m.dir, m.path); err != nil {
 		return nil, err
 	}
-	result, err := m.checker(m.packages).Analyze(ctx, nil, []*analysis.Analyzer{plan.Collector(m.home.path), wiring.Collector(m.home.path)})
+	result, err := m.checker(m.packages).Analyze(ctx, nil, []*analysis.Analyzer{plan.Collector(m.home.path, m.authored), wiring.Collector(m.home.path)})
 	if err != nil {
 		return nil, err
 	}
 	m.report.Failures = append(m.report.Failures, result.Failures...)
-	sites, err := plan.Build(result)
+	wires, err := wiring.Build(result)
 	if err != nil {
 		return nil, err
 	}
-	wires, err := wiring.Build(result)
+	sites, err := plan.Build(result, m.wired(wires))
 	if err != nil {
 		return nil, err
 	}

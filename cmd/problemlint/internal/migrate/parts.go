@@ -8,6 +8,7 @@ import (
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/migrate/plan"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/migrate/wiring"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
+	"github.com/problemlint/problemlint/internal/engine/library"
 )
 
 // A part is a set of edits that stand or fall together, with what they add to the generated package.
@@ -16,15 +17,25 @@ type part struct {
 	mappers []plan.Mapper
 	hooks   []wiring.Hook
 
-	wires string   // the framework that it puts the runtime in charge of, if any
-	needs []string // the frameworks that must be wired first
+	wires string // the framework that it puts the runtime in charge of, if any
 }
 
 func (p *part) absorb(other *part) {
 	p.Edits, p.Imports = append(p.Edits, other.Edits...), append(p.Imports, other.Imports...)
 	p.Members, p.Changes = append(p.Members, other.Members...), append(p.Changes, other.Changes...)
 	p.mappers, p.hooks = append(p.mappers, other.mappers...), append(p.hooks, other.hooks...)
-	p.Responses, p.WasText = p.Responses+other.Responses, p.WasText || other.WasText
+	p.Texts = append(p.Texts, other.Texts...)
+	p.Overrides, p.Frameworks = append(p.Overrides, other.Overrides...), append(p.Frameworks, other.Frameworks...)
+	p.Responses, p.WasText, p.KeepsBody = p.Responses+other.Responses, p.WasText || other.WasText, p.KeepsBody || other.KeepsBody
+}
+
+// joined returns one part with all that the parts have.
+func joined(parts []*part) *part {
+	whole := new(part)
+	for _, p := range parts {
+		whole.absorb(p)
+	}
+	return whole
 }
 
 func (p *part) edits(old wiring.Old) bool {
@@ -59,24 +70,16 @@ func (m *module) assemble(sites *plan.Plan, wires *wiring.Wiring) []*part {
 	}
 	var parts []*part
 	for _, f := range wiring.Frameworks() {
-		if slices.Contains(wires.Wired, f.Name) {
+		if slices.Contains(wires.Wired, f.Name) || m.unwired[f.Name] != nil {
 			continue
-		}
-		for _, p := range others {
-			if slices.ContainsFunc(p.Packages, func(pkg string) bool { return slices.Contains(m.imports[pkg], f.Path) }) {
-				p.needs = append(p.needs, f.Name)
-			}
 		}
 		if p := m.wire(f, wires, sites.Notes, &others); p != nil {
 			parts = append(parts, p)
 		}
 	}
 	for _, hook := range wires.Hooks {
-		if !hook.Answers {
+		if !hook.Answers && (hook.Framework == library.NetHTTP || slices.Contains(m.wired(wires), hook.Framework)) {
 			p := partOf(hook)
-			if slices.ContainsFunc(wiring.Frameworks(), func(f *wiring.Framework) bool { return f.Name == hook.Framework }) {
-				p.needs = []string{hook.Framework}
-			}
 			others = takeInner(p, others)
 			parts = append(parts, p)
 		}
@@ -90,6 +93,22 @@ func (m *module) assemble(sites *plan.Plan, wires *wiring.Wiring) []*part {
 		}
 		return lacks != ""
 	})
+}
+
+// wired returns the frameworks that the runtime is in charge of, or is about to be.
+func (m *module) wired(wires *wiring.Wiring) []string {
+	frameworks := slices.Clone(wires.Wired)
+	for _, hook := range wires.Hooks {
+		if hook.Answers && m.unwired[hook.Framework] == nil {
+			frameworks = append(frameworks, hook.Framework)
+		}
+	}
+	return frameworks
+}
+
+// unwire leaves a framework's error handler and recovery in their place, and says why.
+func (m *module) unwire(framework string, at runner.Position, reason string) {
+	m.unwired[framework] = append(m.unwired[framework], plan.Note{Pos: at, Reason: framework + " was not wired: " + reason})
 }
 
 // wire returns the part that puts the runtime in charge of a framework, and takes from others what must go with it.
@@ -109,7 +128,7 @@ func (m *module) wire(f *wiring.Framework, wires *wiring.Wiring, notes []plan.No
 	var rest []*part
 	if p != nil {
 		p.wires, rest = f.Name, takeInner(p, *others)
-		blocked = slices.Concat(blocked, unmapped(p), unread(p, notes))
+		blocked = slices.Concat(blocked, unmapped(p), unread(p, notes, *others))
 		for _, relay := range wires.Relays {
 			if i := slices.IndexFunc(rest, func(other *part) bool { return other.edits(relay.Old) }); i >= 0 && relay.Framework == f.Name {
 				p.absorb(rest[i])
@@ -120,7 +139,7 @@ func (m *module) wire(f *wiring.Framework, wires *wiring.Wiring, notes []plan.No
 		}
 	}
 	for _, b := range blocked {
-		m.report.need(b.Pos, f.Name+" was not wired: "+b.Reason)
+		m.unwire(f.Name, b.Pos, b.Reason)
 	}
 	if p == nil || len(blocked) > 0 {
 		return nil
@@ -178,10 +197,12 @@ func unmapped(p *part) []wiring.Blocked {
 }
 
 // unread returns the old handlers with a body that a problem cannot stand in for.
-func unread(p *part, notes []plan.Note) []wiring.Blocked {
+func unread(p *part, notes []plan.Note, others []*part) []wiring.Blocked {
 	var blocked []wiring.Blocked
 	for _, old := range p.replaced() {
-		if !old.Recovers && slices.ContainsFunc(notes, func(n plan.Note) bool { return old.Holds(n.Pos.File, n.Pos.Offset) }) {
+		isLeft := slices.ContainsFunc(notes, func(n plan.Note) bool { return old.Holds(n.Pos.File, n.Pos.Offset) })
+		hasOwnMembers := slices.ContainsFunc(others, func(other *part) bool { return other.KeepsBody && other.edits(old) })
+		if !old.Recovers && (isLeft || hasOwnMembers) {
 			blocked = append(blocked, wiring.Blocked{Pos: old.Start, Reason: "a problem cannot stand in for all that the old error handler sends"})
 		}
 	}

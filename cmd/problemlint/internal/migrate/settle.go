@@ -28,12 +28,10 @@ func (m *module) followUp(ctx context.Context) ([]*part, error) {
 	needs, failures := m.report.Needs, m.report.Failures
 	defer func() { m.report.Needs, m.report.Failures = needs, failures }() // the first round has said it
 	m.edits, m.requirements = journal{}, journal{}
-	parts, err := m.draft(ctx)
-	if err != nil || m.home.source == "" {
-		return nil, err
-	}
-	parts = slices.DeleteFunc(parts, func(p *part) bool { return m.givenUp[p.Pos.File+" "+p.Name] })
-	if parts, err = m.choose(ctx, parts); err != nil {
+	parts, err := m.stageRound(ctx, func(parts []*part) []*part {
+		return slices.DeleteFunc(parts, func(p *part) bool { return m.home.source == "" || m.givenUp[p.Pos.File+" "+p.Name] })
+	})
+	if err != nil {
 		return nil, err
 	}
 	for _, p := range parts {

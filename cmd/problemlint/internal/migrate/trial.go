@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/fix"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/migrate/wiring"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
 )
 
@@ -17,9 +18,11 @@ type objection struct {
 	file   string // where it shows, if that is known
 }
 
+func (o objection) isLike(other objection) bool { return o.reason == other.reason }
+
 // choose stages as many of the parts as can stand, with their requirements, and returns them.
+// It stages none if a framework turns out not to be wired, since they were drafted for one that is.
 func (m *module) choose(ctx context.Context, parts []*part) ([]*part, error) {
-	parts = m.withoutUnwired(parts, parts)
 	if len(parts) == 0 {
 		return nil, nil
 	}
@@ -35,24 +38,14 @@ func (m *module) choose(ctx context.Context, parts []*part) ([]*part, error) {
 	if err := m.observeUnedited(ctx); err != nil {
 		return nil, err
 	}
-	objections, err := m.try(ctx, parts)
+	objections, err := m.try(ctx, parts, m.verify)
 	if err != nil || len(objections) == 0 {
 		return parts, err
 	}
 
-	try := func(parts []*part) ([]objection, error) { return m.try(ctx, parts) }
-	giveUp := func(p *part, o objection) { m.giveUp(p, "with the edit, "+o.reason) }
-	isWiring := func(p *part) bool { return p.wires != "" }
-	kept, err := sift(nil, filter(parts, isWiring), try, giveUp)
-	if err != nil {
-		return nil, err
-	}
-	rest := m.withoutUnwired(slices.DeleteFunc(slices.Clone(parts), isWiring), kept)
-	if kept, err = sift(kept, rest, try, giveUp); err != nil {
-		return nil, err
-	}
-	if len(kept) == 0 {
-		return nil, errors.Join(m.edits.undo(), m.requirements.undo())
+	kept, err := m.siftAll(ctx, parts)
+	if err != nil || len(kept) == 0 {
+		return nil, errors.Join(err, m.edits.undo(), m.requirements.undo())
 	}
 	if _, err := m.apply(kept); err != nil {
 		return nil, err
@@ -60,19 +53,34 @@ func (m *module) choose(ctx context.Context, parts []*part) ([]*part, error) {
 	return kept, m.require(ctx, importsOf(kept))
 }
 
-// withoutUnwired gives up the parts that need a framework which none of wirings wires.
-func (m *module) withoutUnwired(parts, wirings []*part) []*part {
-	return filter(parts, func(p *part) bool {
-		for _, framework := range p.needs {
-			if !slices.ContainsFunc(wirings, func(w *part) bool { return w.wires == framework }) {
-				if len(p.hooks) == 0 { // of the wiring, the report has said enough
-					m.giveUp(p, "it needs the runtime in the "+framework+" app, which was not wired or is not among these packages")
-				}
-				return false
-			}
-		}
-		return true
-	})
+// siftAll returns the parts that can stand, or none if a framework's wiring cannot.
+//
+// The verbatim parts come first. They cannot change a status, so what the catalogue says against them only shows that
+// it reads the new code differently, as when it no longer counts a second response. That is held against no part.
+func (m *module) siftAll(ctx context.Context, parts []*part) ([]*part, error) {
+	giveUp := func(p *part, o objection) { m.giveUp(p, "with the edit, "+o.reason) }
+	kept, err := sift(nil, filter(parts, func(p *part) bool { return p.IsVerbatim }), func(parts []*part) ([]objection, error) {
+		return m.try(ctx, parts, m.newTypeErrors)
+	}, giveUp)
+	if err != nil {
+		return nil, err
+	}
+	excused, err := m.try(ctx, kept, m.changedStatuses)
+	if err != nil {
+		return nil, err
+	}
+	try := func(parts []*part) ([]objection, error) {
+		objections, err := m.try(ctx, parts, m.verify)
+		return slices.DeleteFunc(objections, func(o objection) bool { return slices.ContainsFunc(excused, o.isLike) }), err
+	}
+	unwired := len(m.unwired)
+	wirings := filter(parts, func(p *part) bool { return p.wires != "" })
+	kept, err = sift(kept, wirings, try, func(p *part, o objection) { m.unwire(p.wires, p.Pos, "with the edit, "+o.reason) })
+	if err != nil || len(m.unwired) > unwired {
+		return nil, err
+	}
+	kept, err = sift(kept, filter(parts, func(p *part) bool { return !p.IsVerbatim && p.wires == "" }), try, giveUp)
+	return filter(parts, func(p *part) bool { return slices.Contains(kept, p) }), err
 }
 
 // sift returns kept, which stands, and those of batch that can join it. It halves a batch that fails,
@@ -106,13 +114,13 @@ func sift(kept, batch []*part, try func([]*part) ([]objection, error), giveUp fu
 	return sift(kept, second, try, giveUp)
 }
 
-// try stages the parts, and returns what speaks against them.
-func (m *module) try(ctx context.Context, parts []*part) ([]objection, error) {
+// try stages the parts, and returns what a check says against them.
+func (m *module) try(ctx context.Context, parts []*part, check func(context.Context) ([]objection, error)) ([]objection, error) {
 	objections, err := m.apply(parts)
 	if err != nil || len(objections) > 0 {
 		return objections, err
 	}
-	return m.verify(ctx)
+	return check(ctx)
 }
 
 // apply makes the stage the service with just these parts. It objects to the files that would not parse.
@@ -121,7 +129,12 @@ func (m *module) apply(parts []*part) ([]objection, error) {
 		return nil, err
 	}
 	edits, imports := map[string][]runner.Edit{}, map[string][]fix.Import{}
-	var replaced []runner.Edit // the wiring comes first, and may take out a function literal that later parts edit
+	var replaced []runner.Edit // the wiring may take out a function literal that other parts edit
+	for _, p := range parts {
+		for _, hook := range p.hooks {
+			replaced = append(replaced, hook.Edits...)
+		}
+	}
 	for _, p := range parts {
 		for _, e := range p.Edits {
 			isInside := func(outer runner.Edit) bool {
@@ -130,9 +143,6 @@ func (m *module) apply(parts []*part) ([]objection, error) {
 			if !slices.ContainsFunc(replaced, isInside) {
 				edits[e.File] = append(edits[e.File], e)
 			}
-		}
-		for _, hook := range p.hooks {
-			replaced = append(replaced, hook.Edits...)
 		}
 		for _, needed := range p.Imports {
 			imports[needed.File] = append(imports[needed.File], needed)
@@ -151,7 +161,7 @@ func (m *module) apply(parts []*part) ([]objection, error) {
 			return nil, err
 		}
 	}
-	files, err := m.home.generate(parts)
+	files, err := m.home.generate(joined(parts), m.texts)
 	if err != nil {
 		return append(objections, objection{reason: err.Error()}), nil
 	}
@@ -168,6 +178,9 @@ func importsOf(parts []*part) []string {
 	for _, p := range parts {
 		for _, needed := range p.Imports {
 			paths = append(paths, needed.Path)
+		}
+		for _, name := range p.Frameworks {
+			paths = append(paths, wiring.Named(name).SenderImports()...)
 		}
 	}
 	return paths

@@ -79,6 +79,10 @@ func (m *module) verify(ctx context.Context) ([]objection, error) {
 	if err != nil || len(objections) > 0 {
 		return objections, err
 	}
+	return m.changedStatuses(ctx)
+}
+
+func (m *module) changedStatuses(ctx context.Context) ([]objection, error) {
 	after, err := m.readCatalog(ctx)
 	if err != nil {
 		return nil, err

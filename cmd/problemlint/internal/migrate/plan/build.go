@@ -10,18 +10,23 @@ import (
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
 )
 
-// Build returns the plan for the packages that a [Collector] has seen.
-func Build(result runner.Result) (*Plan, error) {
+// Build returns the plan for the packages that a [Collector] has seen. wired lists the frameworks that the runtime will be in charge of.
+func Build(result runner.Result, wired []string) (*Plan, error) {
 	changes, problems, err := read(result)
 	if err != nil {
 		return nil, err
 	}
 	ch := newChoice(changes)
+	for _, c := range changes {
+		if c.Wiring != "" && !slices.Contains(wired, c.Wiring) {
+			ch.block(c, "it needs the runtime in the "+c.Wiring+" app, which was not wired or is not among these packages")
+		}
+	}
 	ch.settleMembers()
 	ch.settleCases(result.Packages, problems)
 	ch.spread()
 	ch.choose()
-	ch.followIntoTests(result.Packages, problems)
+	ch.followIntoTests(result.Packages)
 
 	p := &Plan{Notes: ch.notes()}
 	names := map[string]int{}
@@ -88,10 +93,11 @@ func (ch *choice) edits(need string, seen map[string]bool) bool {
 
 func join(group []*change) Part {
 	lead := group[max(slices.IndexFunc(group, func(c *change) bool { return c.Grants && len(c.Edits) > 0 }), 0)]
-	part := Part{Name: lead.Name, Pos: lead.Pos}
+	mayChangeStatus := func(c *change) bool { return c.SetsStatus || c.Wiring != "" || len(c.Cases) > 0 }
+	part := Part{Name: lead.Name, Pos: lead.Pos, IsVerbatim: !slices.ContainsFunc(group, mayChangeStatus)}
 	for _, c := range group {
 		for _, edit := range c.Edits {
-			part.Edits, part.Packages = appendNew(part.Edits, edit), appendNew(part.Packages, c.pkg)
+			part.Edits = appendNew(part.Edits, edit)
 		}
 		for _, needed := range c.Imports {
 			part.Imports = appendNew(part.Imports, fix.Import{File: c.Pos.File, Name: needed.Name, Path: needed.Path})
@@ -102,8 +108,15 @@ func join(group []*change) Part {
 		if c.Differs != "" {
 			part.Changes = appendNew(part.Changes, Note{c.Pos, c.Differs})
 		}
+		for _, name := range c.Overrides {
+			part.Overrides = appendNew(part.Overrides, name)
+		}
+		part.Texts = append(part.Texts, c.Texts...)
+		if c.Framework != "" {
+			part.Frameworks = appendNew(part.Frameworks, c.Framework)
+		}
 		part.Responses += c.Sent
-		part.WasText = part.WasText || c.WasText
+		part.WasText, part.KeepsBody = part.WasText || c.WasText, part.KeepsBody || c.KeepsBody
 	}
 	if slices.ContainsFunc(group, func(c *change) bool { return c.Name != lead.Name && len(c.Edits) > 0 }) {
 		part.Name += " and its callers"
@@ -123,7 +136,10 @@ func (ch *choice) notes() []Note {
 	var notes []Note
 	for _, c := range ch.all {
 		obstacle := ch.obstacles[c]
-		isReplaced := func(made *change) bool { return made.sharesSpan(c) && made.Sent >= c.Sent }
+		isReplaced := func(made *change) bool {
+			onlyConceals := made.For == "" && made.Sent == 0 && made.Wiring == ""
+			return made.sharesSpan(c) && (c.Sent == 0 || !onlyConceals)
+		}
 		isNoted := func(n Note) bool { return n.Pos == c.Pos }
 		if c.For != "" || obstacle.Reason == "" || slices.ContainsFunc(ch.made, isReplaced) || slices.ContainsFunc(notes, isNoted) {
 			continue

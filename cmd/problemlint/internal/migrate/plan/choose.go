@@ -59,7 +59,8 @@ func (ch *choice) obstacleTo(need string) (Note, bool) {
 		return Note{}, true
 	}
 	for _, c := range ch.byNeed[need] {
-		if obstacle, ok := ch.obstacles[c]; ok {
+		standsIn := func(other *change) bool { return other.hasSpanOf(c) && ch.isPossible(other) }
+		if obstacle, ok := ch.obstacles[c]; ok && !slices.ContainsFunc(ch.byNeed[need], standsIn) {
 			return obstacle, true
 		}
 	}
@@ -83,9 +84,12 @@ func (ch *choice) choose() {
 				continue
 			}
 			met[need] = true
-			for _, next := range ch.byNeed[need] {
-				needed = append(needed, next)
-				meet(next)
+			for i, next := range ch.byNeed[need] {
+				isPreferred := func(other *change) bool { return other.hasSpanOf(next) && ch.isPossible(other) }
+				if ch.isPossible(next) && !slices.ContainsFunc(ch.byNeed[need][:i], isPreferred) {
+					needed = append(needed, next)
+					meet(next)
+				}
 			}
 		}
 	}
@@ -93,8 +97,8 @@ func (ch *choice) choose() {
 		meet(c)
 	}
 	for _, c := range needed {
-		// It is a variant of the change with its span, or else gives way to one that replaces the code around it.
-		ch.made = slices.DeleteFunc(ch.made, func(other *change) bool { return other.For == "" && other.hasSpanOf(c) })
+		// It takes the place of the changes in its span, or else gives way to one that replaces the code around it.
+		ch.made = slices.DeleteFunc(ch.made, func(other *change) bool { return other.For == "" && c.encloses(other) })
 		if !slices.ContainsFunc(ch.made, c.overwrites) {
 			ch.made = append(ch.made, c)
 		}
@@ -103,6 +107,10 @@ func (ch *choice) choose() {
 
 func (c *change) hasSpanOf(other *change) bool {
 	return c.Pos == other.Pos && c.End == other.End && c.Pos.Offset < c.End
+}
+
+func (c *change) encloses(other *change) bool {
+	return c.sharesSpan(other) && c.Pos.Offset <= other.Pos.Offset && other.End <= c.End
 }
 
 func (c *change) sharesSpan(other *change) bool {

@@ -50,11 +50,11 @@ type payload draft
 
 // Collector returns the analyzer that drafts each package's changes, for the findings of the default profile.
 // problems is the import path of the package that has the service's handler.
-func Collector(problems string) *analysis.Analyzer {
+func Collector(problems string, authored Authored) *analysis.Analyzer {
 	rules := suite.Combine(slices.DeleteFunc(analyzers.Rules(), func(rule *analysis.Analyzer) bool { return ruleset.Profile(rule.Name) != ruleset.Default }))
 	return &analysis.Analyzer{
 		// The cache knows an analyzer by its name.
-		Name:       fmt.Sprintf("%s%x", collectorPrefix, sha256.Sum256([]byte(problems))),
+		Name:       fmt.Sprintf("%s%x", collectorPrefix, sha256.Sum256(fmt.Append(nil, problems, authored))),
 		Doc:        "draft the edits that send a package's errors through the runtime",
 		Requires:   rules.Requires,
 		ResultType: reflect.TypeFor[*draft](),
@@ -70,7 +70,7 @@ func Collector(problems string) *analysis.Analyzer {
 				return nil, err
 			}
 			d := &draft{Problems: problems}
-			for _, c := range edits.Migrate(p, findings, problems) {
+			for _, c := range edits.Migrate(p, findings, problems, authored) {
 				d.Changes = append(d.Changes, resolve(pass.Fset, c))
 			}
 			return d, nil

@@ -8,23 +8,28 @@ import (
 )
 
 // settleMembers blocks the changes whose old members cannot go into every problem of the service.
-// A name has the content that most bodies give it. A constant other than a flag has to be in more than half of them.
+// A name has the content that most bodies give it. A constant other than a flag has to be in more than half of all
+// the responses, and in more than one unless that is a global handler's.
 func (ch *choice) settleMembers() {
 	counts, usual, bodies := map[Member]int{}, map[string]Member{}, map[runner.Position]bool{}
+	isGlobal := map[Member]bool{}
 	for _, c := range ch.all {
-		if c.For != "" || !ch.isPossible(c) || len(c.Members) == 0 || bodies[c.Pos] {
+		hasOwnBody := len(c.Members) > 0 || c.Sent > 0 && c.Wiring == ""
+		if c.For != "" || !ch.isPossible(c) || !hasOwnBody || bodies[c.Pos] {
 			continue
 		}
 		bodies[c.Pos] = true
 		for _, m := range c.Members {
+			isGlobal[m] = isGlobal[m] || c.IsGlobal
 			if counts[m]++; counts[m] > counts[usual[m.Name]] {
 				usual[m.Name] = m
 			}
 		}
 	}
 	isRare := func(m Member) bool {
-		isFlag := m.Value == "true" || m.Value == "false"
-		return m.Holds == Constant && !isFlag && 2*counts[m] <= len(bodies)
+		isFlag := (m.Value == "true" || m.Value == "false") && !Overrides(m.Name)
+		isUsual := 2*counts[m] > len(bodies) && (counts[m] > 1 || isGlobal[m])
+		return m.Holds == Constant && !isFlag && !isUsual
 	}
 	const differs = "its member %q holds something else in the service's other errors"
 	for _, c := range ch.all {

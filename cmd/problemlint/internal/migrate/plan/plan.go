@@ -20,15 +20,21 @@ type Plan struct {
 // A Part is a set of edits that stand or fall together, such as a helper and its callers.
 // No two parts overlap, and any selection of them compiles.
 type Part struct {
-	Name     string // for a report: "api.httpError and its callers"
-	Pos      runner.Position
-	Packages []string // the import paths of those that it edits
-	Edits    []runner.Edit
-	Imports  []fix.Import
+	Name    string // for a report: "api.httpError and its callers"
+	Pos     runner.Position
+	Edits   []runner.Edit
+	Imports []fix.Import
 
 	Responses int      // how many error responses it sends through the runtime
 	Members   []Member // of the JSON bodies that those had
+	KeepsBody bool     // one of them hands its old body over whole
+	Overrides []string // the members of such bodies that take the place of a problem's own
+	Texts     []string // the authors' words that it lets through, of errors that it otherwise hides
 	WasText   bool     // one of them had a body of plain text
+	// IsVerbatim is set if each of its responses is sent where it was, with the expression for the status that it had.
+	IsVerbatim bool
+	// Frameworks are those whose function of the generated package it calls.
+	Frameworks []string
 	// Changes says what else a client will see differently: "the 200 becomes a 500".
 	Changes []Note
 }
@@ -36,10 +42,13 @@ type Part struct {
 // A Member is one member of an old JSON body.
 type Member = edits.Member
 
+// Overrides reports whether an old member has the name of one of a problem's.
+func Overrides(name string) bool { return edits.Overrides(name) }
+
 // Content is what a member held.
 type Content = edits.Content
 
-// The contents. A body with any other member is left for a person.
+// The contents. A body with any other member is handed over whole.
 const (
 	Detail   = edits.Detail
 	Status   = edits.Status

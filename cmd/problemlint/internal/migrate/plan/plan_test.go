@@ -63,10 +63,10 @@ func newService(t *testing.T) service {
 
 func (s service) plan(t *testing.T) *Plan {
 	t.Helper()
-	result, err := s.checker.Analyze(t.Context(), nil, []*analysis.Analyzer{Collector("example.com/cases/internal/problems")})
+	result, err := s.checker.Analyze(t.Context(), nil, []*analysis.Analyzer{Collector("example.com/cases/internal/problems", nil)})
 	require.NoError(t, err)
 	require.Empty(t, result.Failures)
-	p, err := Build(result)
+	p, err := Build(result, []string{"gin", "echo v4", "fiber v2"})
 	require.NoError(t, err)
 	return p
 }
@@ -106,6 +106,9 @@ func (s service) describe(p *Plan) string {
 	contents := map[Content]string{Detail: "the detail", Status: "the status", Phrase: "the phrase"}
 	for _, part := range p.Parts {
 		fmt.Fprintf(&text, "%s: responses %d, text %t\n", part.Name, part.Responses, part.WasText)
+		if part.KeepsBody {
+			fmt.Fprintf(&text, "\tkeeps its body, which overrides %q\n", part.Overrides)
+		}
 		for _, m := range part.Members {
 			fmt.Fprintf(&text, "\t%q is %s%s\n", m.Name, contents[m.Holds], m.Value)
 		}

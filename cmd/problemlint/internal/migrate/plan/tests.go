@@ -1,7 +1,6 @@
 package plan
 
 import (
-	"fmt"
 	"go/ast"
 	"go/parser"
 	"go/token"
@@ -16,7 +15,7 @@ import (
 
 // followIntoTests keeps the tests working that call a function which is altered.
 // They are not analysed, so calls are known by their spelling.
-func (ch *choice) followIntoTests(packages []runner.Package, problems string) {
+func (ch *choice) followIntoTests(packages []runner.Package) {
 	altered := slices.DeleteFunc(slices.Clone(ch.made), func(c *change) bool { return c.Alters == nil })
 	if len(altered) == 0 {
 		return
@@ -28,7 +27,7 @@ func (ch *choice) followIntoTests(packages []runner.Package, problems string) {
 		for _, name := range names {
 			file, err := parser.ParseFile(fset, name, nil, parser.SkipObjectResolution)
 			if err == nil && !slices.Contains(pkg.Files, name) {
-				test := testFile{File: file, lines: fset.File(file.Package), pkg: pkg.Path, problems: problems, wrapped: map[*ast.CallExpr]bool{}}
+				test := testFile{File: file, lines: fset.File(file.Package), pkg: pkg.Path}
 				for _, c := range altered {
 					ch.made = append(ch.made, test.follow(c)...)
 				}
@@ -39,10 +38,8 @@ func (ch *choice) followIntoTests(packages []runner.Package, problems string) {
 
 type testFile struct {
 	*ast.File
-	lines    *token.File
-	pkg      string
-	problems string
-	wrapped  map[*ast.CallExpr]bool // several changes may alter one handler
+	lines *token.File
+	pkg   string
 }
 
 // follow returns the changes that the file needs for c, which go into the same part.
@@ -62,40 +59,10 @@ func (f testFile) follow(c *change) (changes []*change) {
 			insert(call.Args[a.Index-1].End(), `, httptest.NewRequest("GET", "/", nil)`, "net/http/httptest")
 		case edits.TakesDetail:
 			insert(call.Args[a.Index].Pos(), `"", `)
-		case edits.ReturnsError:
-			if len(call.Args) == 1 && !f.wrapped[call] && f.expectsErrorResponse(call) {
-				f.wrapped[call] = true
-				insert(call.Pos(), fmt.Sprintf("%s.Middleware(%s.Handler)(", path.Base(a.Middleware), path.Base(f.problems)), a.Middleware, f.problems)
-				insert(call.Fun.End(), ")")
-			}
 		}
 		changes = append(changes, next)
 	}
 	return changes
-}
-
-// expectsErrorResponse reports whether the test around call names an error status, and not the framework's error type.
-func (f testFile) expectsErrorResponse(call *ast.CallExpr) bool {
-	words := map[string]bool{}
-	for _, decl := range f.Decls {
-		if decl.Pos() > call.Pos() || call.End() > decl.End() {
-			continue
-		}
-		for node := range ast.Preorder(decl) {
-			switch node := node.(type) {
-			case *ast.Ident:
-				words[node.Name] = true
-			case *ast.BasicLit:
-				words[node.Value] = true
-			}
-		}
-	}
-	for code := 400; code < 600; code++ {
-		if name := edits.StatusName(code); name != "" && (words[name] || words[strconv.Itoa(code)]) {
-			return !words["HTTPError"]
-		}
-	}
-	return false
 }
 
 // callsOf returns the calls of the function that c alters.

@@ -32,7 +32,7 @@ func remove(id string) error {
 }
 
 func teapot(c *fiber.Ctx) error {
-	return c.Status(fiber.StatusTeapot).SendString("no coffee") // left
+	return c.Status(fiber.StatusTeapot).SendString("no coffee")
 }
 
 func user(c *fiber.Ctx) (string, error) {
@@ -51,7 +51,7 @@ func Greet(c *fiber.Ctx) error {
 }
 
 func quota(c *fiber.Ctx) error {
-	return c.Status(fiber.StatusTooManyRequests).SendString("slow down") // left
+	return c.Status(fiber.StatusTooManyRequests).SendString("slow down")
 }
 
 func Limited(c *fiber.Ctx) error {

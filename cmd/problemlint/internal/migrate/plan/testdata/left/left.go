@@ -8,19 +8,9 @@ import (
 	"example.com/cases/store"
 )
 
-func Members(w http.ResponseWriter, r *http.Request) {
-	if err := store.Delete("a"); err != nil {
-		w.WriteHeader(http.StatusInternalServerError) // left
-		json.NewEncoder(w).Encode(map[string]any{"code": 7, "error": err.Error()})
-		return
-	}
-	if r.FormValue("a") != "" {
-		w.WriteHeader(http.StatusConflict) // left
-		json.NewEncoder(w).Encode(map[string]any{"error": []string{"taken", r.Host}})
-		return
-	}
-	w.WriteHeader(http.StatusServiceUnavailable) // left
-	json.NewEncoder(w).Encode(map[string]any{"error": true, "message": "we are closed"})
+func List(w http.ResponseWriter, r *http.Request) {
+	w.WriteHeader(http.StatusConflict) // left
+	json.NewEncoder(w).Encode([]string{"taken", r.Host})
 }
 
 func Page(w http.ResponseWriter, r *http.Request) {
