@@ -8,6 +8,7 @@ package problemgin
 import (
 	"errors"
 	"net/http"
+	"slices"
 
 	"github.com/gin-gonic/gin"
 
@@ -71,6 +72,9 @@ func (w *writer) finish(h *problem.Handler) {
 	switch status := w.Status(); {
 	case len(c.Errors) > 0:
 		resumed := w.resume()
+		if resumed.State.Answered != nil && !slices.ContainsFunc(c.Errors, isPrivate) {
+			return // middleware has made a problem of them, and its record says all that they do
+		}
 		if w.answeredItself() {
 			resumed.State.Commit(status)
 			resumed.State.Whole = true
@@ -84,6 +88,8 @@ func (w *writer) finish(h *problem.Handler) {
 		h.Write(w.resume(), c.Request, &problem.Problem{Status: status})
 	}
 }
+
+func isPrivate(e *gin.Error) bool { return !e.IsType(gin.ErrorTypePublic | gin.ErrorTypeBind) }
 
 // convert returns an error that is answered as the last one recorded, and logged as all.
 func convert(recorded []*gin.Error) error {

@@ -114,3 +114,22 @@ func TestEarlierFailureRaisesTheLevel(t *testing.T) {
 	assert.Equal(t, http.StatusNotFound, w.Code)
 	assert.Equal(t, slog.LevelError, log.Take()[0].Level)
 }
+
+func TestErrorThatMiddlewareHasAnsweredIsLoggedIfPrivate(t *testing.T) {
+	for kind, records := range map[gin.ErrorType]int{gin.ErrorTypePublic: 1, gin.ErrorTypePrivate: 2} {
+		log := new(logtest.Log)
+		problems, err := problem.NewHandler(problem.Options{Logger: slog.New(log)})
+		require.NoError(t, err)
+		engine, w := gin.New(), httptest.NewRecorder()
+		problemgin.Install(engine, problems)
+		engine.Use(func(c *gin.Context) {
+			c.Next()
+			problems.Write(c.Writer, c.Request, problem.New(c.Writer.Status(), "It is taken.", nil))
+		})
+		engine.GET("/", func(c *gin.Context) { _ = c.AbortWithError(http.StatusConflict, errors.New("taken")).SetType(kind) })
+		engine.ServeHTTP(w, httptest.NewRequest(http.MethodGet, "/", http.NoBody))
+		assert.Equal(t, http.StatusConflict, w.Code)
+		assert.Equal(t, problem.MediaTypeJSON, w.Result().Header.Get("Content-Type"))
+		assert.Len(t, log.Take(), records)
+	}
+}

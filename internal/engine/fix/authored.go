@@ -128,8 +128,14 @@ func (d *draft) authoredTexts(err ast.Expr) []string {
 //
 //	problems.Text(err, "unauthorized")
 func (d *draft) publicText(s secret, status *value.Value, otherwise string) string {
+	if !d.is(s.value, shape.Error) {
+		return otherwise
+	}
+	if text := d.recordedText(s, otherwise); text != "" {
+		return text
+	}
 	texts := d.authoredTexts(s.value)
-	if len(texts) == 0 || blamesServer(status) || !d.is(s.value, shape.Error) {
+	if len(texts) == 0 || blamesServer(status) {
 		return otherwise
 	}
 	d.Texts = slices.Concat(d.Texts, texts)

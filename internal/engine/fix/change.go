@@ -32,7 +32,6 @@ type Terms struct {
 	For     string
 	Grants  bool
 	Needs   []string
-	Wants   []string // needs that are met if they can be, and apart from it
 	Given   []string // needs that must be possible, but are not met for its sake
 	Wiring  string   // the framework whose errors the runtime must be in charge of, if any
 	Blocked string   // why it cannot be made
@@ -40,16 +39,17 @@ type Terms struct {
 	// Framework is the one whose function of the service's new package it calls, if any.
 	Framework string
 
-	Sent       int  // how many responses it sends through the runtime
-	IsGlobal   bool // it is in a handler for all the errors of a service
-	Members    []Member
-	Extensions []string // the other members, which only its own problem has
-	KeepsBody  bool     // it hands the old body over whole
-	Overrides  []string // the members of that body which take the place of the problem's own
-	Texts      []string // the authors' words that it lets through, of errors that it otherwise hides
-	WasText    bool
-	SetsStatus bool   // it gives a status where there was none
-	Differs    string // what else a client will notice
+	Sent          int  // how many responses it sends through the runtime
+	IsGlobal      bool // it is in a handler for all the errors of a service
+	Members       []Member
+	Extensions    []string // the other members, which only its own problem has
+	KeepsBody     bool     // it hands the old body over whole
+	Overrides     []string // the members of that body which take the place of the problem's own
+	Texts         []string // the authors' words that it lets through, of errors that it otherwise hides
+	ShowsRecorded bool     // it lets the public ones among recorded errors through
+	WasText       bool
+	SetsStatus    bool   // it gives a status where there was none
+	Differs       string // what else a client will notice
 	// Alters is set if it alters or removes a function, which tests may call.
 	Alters *Alteration
 	Cases  []Case

@@ -108,11 +108,11 @@ func (d *draft) detail(s *send, secrets []secret) string {
 	if len(s.words) == 0 {
 		return d.detailBesides(s)
 	}
-	first, last, phrase := s.words[0], s.words[len(s.words)-1], phraseOf(s.response.Status)
+	first, last, phrase := s.words[0], s.words[len(s.words)-1], phraseOf(s.statuses())
 	if isWhole := len(secrets) == 1 && secrets[0].whole == first && d.ownText(secrets[0]) == nil; isWhole {
-		return d.publicText(secrets[0], s.response.Status, `""`)
+		return d.publicText(secrets[0], s.statuses(), `""`)
 	}
-	edits, ok := d.redactAll(secrets, s.response.Status)
+	edits, ok := d.redactAll(secrets, s.statuses())
 	outside := func(edit analysis.TextEdit) bool { return edit.Pos < first.Pos() || edit.End > last.End() }
 	if !ok || slices.ContainsFunc(edits, outside) {
 		return `""`
@@ -151,7 +151,7 @@ func (d *draft) detailBesides(s *send) string {
 		return string(d.ownText(s.hidden[0]).NewText) + ".Error()"
 	}
 	if len(s.hidden) == 1 && s.fixed == "" {
-		return d.publicText(s.hidden[0], s.response.Status, `""`)
+		return d.publicText(s.hidden[0], s.statuses(), `""`)
 	}
 	return strconv.Quote(s.fixed)
 }

@@ -63,7 +63,7 @@ func Migrate(p *engine.Package, findings []analysis.Diagnostic, problems string,
 	m.answerSilences()
 	for _, fn := range p.Flow.Funcs {
 		m.concealLeaks(fn)
-		m.keepRecordedTexts(fn)
+		m.publishRecorded(fn)
 		m.offerParameters(fn)
 	}
 	m.followHelpers()

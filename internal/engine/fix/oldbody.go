@@ -70,7 +70,7 @@ func (pl *place) secretsInside(e ast.Expr) []secret {
 // A secret that cannot be taken out stays, and so does its finding.
 func (d *draft) fromBody(s *send, from parameters) (err string, hasCause bool) {
 	secrets := s.writtenSecrets()
-	edits, ok := d.withoutSecrets(secrets, s.response.Status, from.detail)
+	edits, ok := d.withoutSecrets(secrets, s.statuses(), from.detail)
 	if !ok && from.detail != "" {
 		d.block("%s has words of its own beside the error's", d.Name)
 	} else if !ok {

@@ -7,19 +7,32 @@ import (
 
 	"github.com/problemlint/problemlint/internal/engine/flow"
 	"github.com/problemlint/problemlint/internal/engine/library"
+	"github.com/problemlint/problemlint/internal/engine/value"
 )
 
-// What a change may need of a middleware that answers the errors which handlers record.
-const (
-	recordedNeed = "recorded texts"    // it has sent the text of every one
-	passageNeed  = "recorded problems" // it leaves problems to the runtime
-)
+// recordedNeed is granted by middleware that has sent the text of every error which handlers record, and now only sends the public ones.
+const recordedNeed = "recorded texts"
 
-// keepRecordedTexts drafts the changes for a framework whose handlers record their errors for a middleware to answer.
-func (m *migration) keepRecordedTexts(fn *flow.Func) {
-	answers := fn.ReadsRecorded != nil && m.Responses.Of(fn).Responds()
+// recordedText returns the expression for as much of a secret as the middleware that answers recorded errors may go on showing.
+// It is "" anywhere else.
+func (d *draft) recordedText(s secret, otherwise string) string {
+	way, _, context := d.adoption()
+	if d.function().ReadsRecorded == nil || way.Package == "" {
+		return ""
+	}
+	d.ShowsRecorded = true
+	grant := d.m.beginAddition(d.place, recordedNeed)
+	grant.Grants = true
+	grant.finish()
+	return fmt.Sprintf("%s.RecordedText(%s, %s, %s)", d.use(d.m.problems), context, d.text(s.value), otherwise)
+}
+
+// publishRecorded marks each recorded error whose text the client should go on seeing:
+//
+//	c.AbortWithError(http.StatusNotFound, errors.New("no such user")).SetType(gin.ErrorTypePublic)
+func (m *migration) publishRecorded(fn *flow.Func) {
 	for _, call := range fn.Calls {
-		if call.Known == nil || call.Known.Records == 0 && !answers {
+		if call.Known == nil || call.Known.Records == 0 {
 			continue
 		}
 		pl := locate(m.Package, m.Path(call.Instr))
@@ -27,64 +40,30 @@ func (m *migration) keepRecordedTexts(fn *flow.Func) {
 			continue
 		}
 		syntax, ok := pl.path[0].(*ast.CallExpr)
-		switch {
-		case !ok:
-		case call.Known.Records != 0:
-			m.publishRecorded(pl, syntax, call)
-		case slices.ContainsFunc(call.Known.Steps, func(s library.Step) bool { return s.Op == library.Next }):
-			m.letProblemsPass(pl, fn)
+		if _, isReceiver := pl.path[1].(*ast.SelectorExpr); !ok || isReceiver || !m.isFitToShow(pl, syntax, call) {
+			continue
 		}
-	}
-}
-
-// letProblemsPass keeps a middleware from answering for the problems that handlers now record.
-func (m *migration) letProblemsPass(pl *place, fn *flow.Func) {
-	isGuard := func(name *ast.Ident) bool {
-		obj := pl.info.Uses[name]
-		return obj != nil && obj.Pkg() != nil && obj.Pkg().Path() == library.CompanionHTTP
-	}
-	end, ok := pl.endOfLine(pl.stmt)
-	if _, isDeferred := pl.stmt.(*ast.DeferStmt); !ok || isDeferred || contains(fn.SSA.Syntax(), isGuard) {
-		return
-	}
-	d := m.beginAddition(pl, passageNeed)
-	d.Grants = true
-	_, _, context := d.adoption()
-	d.edit(insert(end, fmt.Sprintf("\n%[1]sif last := %[2]s.Errors.Last(); last != nil && %[3]s.As(last.Err, new(*%[4]s.Problem)) {\n%[1]s\treturn // the problem handler sends it\n%[1]s}",
-		d.indent(), context, d.use("errors"), d.use(library.CompanionHTTP))))
-	d.finish()
-	if slices.ContainsFunc(fn.Leaks, func(leak flow.Leak) bool { return m.leaksAt(leak.Instr) }) {
-		d = m.beginAddition(pl, recordedNeed)
-		d.Grants = true
+		d := m.beginAddition(pl, "")
+		d.need(recordedNeed)
+		d.edit(insert(syntax.End(), ".SetType("+d.use(call.Object.Pkg().Path())+".ErrorTypePublic)"))
 		d.finish()
 	}
 }
 
-// publishRecorded makes a problem of a recorded error whose text the client should go on seeing:
-//
-//	c.AbortWithError(http.StatusNotFound, errors.New("no such user"))
-func (m *migration) publishRecorded(pl *place, syntax *ast.CallExpr, call *flow.Call) {
-	steps, err := call.Known.Steps, operand(syntax, call.Known.Records)
-	_, isReceiver := pl.path[1].(*ast.SelectorExpr)
-	if len(steps) == 0 || steps[0].Op != library.SetStatus || isReceiver {
-		return
+// isFitToShow reports whether the error that call records is the author's words, or is about the input.
+// Middleware knows an error of the service's own types without a mark.
+func (m *migration) isFitToShow(pl *place, syntax *ast.CallExpr, call *flow.Call) bool {
+	var status *value.Value
+	if steps := call.Known.Steps; len(steps) > 0 && steps[0].Op == library.SetStatus {
+		status = call.Arg(steps[0].Args[0])
 	}
-	status := operand(syntax, steps[0].Args[0])
-	recorded := call.Arg(call.Known.Records)
-	_, severity := m.Raw(call.In, recorded.Text().All(), call.Arg(steps[0].Args[0]))
+	err, recorded := operand(syntax, call.Known.Records), call.Arg(call.Known.Records)
 	made, _ := err.(*ast.CallExpr)
-	isProblem := made != nil && pl.entry(made) != nil && pl.entry(made).Result == library.NewAPIError
-	blamesServer := made == nil && call.Arg(steps[0].Args[0]).Within(500, 599)
-	if severity > 0 || isProblem || blamesServer {
-		return
+	isMadeHere := made != nil && pl.entry(made) != nil && pl.entry(made).Result == library.NewError
+	hasOwnType := slices.ContainsFunc(recorded.All(), func(a value.Atom) bool { return a.Kind == value.Typed })
+	if pl.parameter(err) != nil || !isMadeHere && (made != nil || hasOwnType || blamesServer(status)) {
+		return false
 	}
-	if pl.parameter(err) != nil || contains(status, func(*ast.CallExpr) bool { return true }) {
-		return
-	}
-	d := m.begin(pl)
-	d.need(recordedNeed)
-	d.Wants = []string{passageNeed}
-	d.Sent, d.Wiring = 1, call.Known.Library.Name
-	d.edit(replace(err, d.problem(d.text(status), d.textOfError(err, d.text(err)), "")))
-	d.finish()
+	_, severity := m.Raw(call.In, recorded.Text().All(), status)
+	return severity == 0
 }

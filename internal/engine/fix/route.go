@@ -37,7 +37,7 @@ func (m *migration) route(s *send) {
 
 // mayHideAuthorsText reports whether s sends the text of any error that its function is given, which may be meant for the client.
 func (s *send) mayHideAuthorsText() bool {
-	return s.obstacle == "" && !s.isMapped && !blamesServer(s.response.Status) && s.hidesParameter()
+	return s.obstacle == "" && !s.isMapped && !blamesServer(s.statuses()) && s.hidesParameter()
 }
 
 // blamesServer reports whether status is certainly a 5xx.
@@ -123,9 +123,6 @@ func (s *send) takesAnything() bool {
 func (m *migration) beginSend(s *send) *draft {
 	d := m.begin(s.place)
 	d.Sent, d.IsGlobal = 1, m.Handlers.IsGlobal(s.fn.Func)
-	if recorder := s.fn.ReadsRecorded; recorder != nil {
-		d.Wiring = recorder.Name // else the texts of the recorded errors cannot be kept
-	}
 	if s.obstacle != "" {
 		d.block("%s", s.obstacle)
 	}
@@ -166,7 +163,7 @@ func (d *draft) wording(s *send) (detail, cause string) {
 		text, isConstant = literal, true
 	}
 	if len(secrets) > 0 {
-		text = strings.Replace(text, ": "+phraseOf(s.response.Status)+`"`, `"`, 1)
+		text = strings.Replace(text, ": "+phraseOf(s.statuses())+`"`, `"`, 1)
 	}
 	object := *s
 	if fields, ok := fieldsIn(text); !isConstant || !ok {

@@ -10,6 +10,7 @@ import (
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/response"
 	"github.com/problemlint/problemlint/internal/engine/shape"
+	"github.com/problemlint/problemlint/internal/engine/value"
 )
 
 // A send is the code that sends one error response. Its place is the call that writes the body:
@@ -64,16 +65,27 @@ func (m *migration) readSend(fn *response.Func, r *response.Response) *send {
 	default:
 		s.readHelper()
 	}
-	s.leaks = s.isLeak || r.Status.Within(500, 599) && s.printsAnyError()
 	if s.obstacle == "" {
 		s.readStatus()
 	}
+	s.leaks = s.isLeak || blamesServer(s.statuses()) && s.printsAnyError()
 	if s.obstacle == "" {
 		s.written = s.body
 		s.unfit = s.readBody()
 	}
 	s.readPreamble()
 	return s
+}
+
+// statuses returns what the status may be. That is nil for a variable, of whose values the engine may know only some:
+//
+//	status := http.StatusInternalServerError
+//	if errors.As(err, &refusal) { status = refusal.Code }
+func (s *send) statuses() *value.Value {
+	if s.status != nil && s.constantInt(s.inlined(s.status)) == 0 {
+		return nil
+	}
+	return s.response.Status
 }
 
 // printsAnyError reports whether s, which has no finding for it, prints an error whose type it has not looked at.

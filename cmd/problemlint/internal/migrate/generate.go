@@ -44,7 +44,7 @@ func overrides(member plan.Member) bool {
 	return member.Holds == plan.Constant && plan.Overrides(member.Name)
 }
 
-// generate returns, by name, the package's files that a part needs. One that is there already only gains a framework's sender, and the texts.
+// generate returns, by name, the package's files that a part needs. One that is there already only gains those for what it lacks.
 func (h home) generate(whole *part, earlierTexts []string) (map[string][]byte, error) {
 	c, imports := contents{Name: path.Base(h.path)}, map[string][]fix.Import{}
 	if h.source == "" {
@@ -53,6 +53,9 @@ func (h home) generate(whole *part, earlierTexts []string) (map[string][]byte, e
 	if len(whole.Texts) > 0 {
 		c.Texts = slices.Compact(slices.Sorted(slices.Values(slices.Concat(earlierTexts, whole.Texts))))
 		imports[textsFile] = importsFor("errors", "slices")
+	}
+	if whole.ShowsRecorded && !strings.Contains(h.source, "func RecordedText(") {
+		imports["recorded.go"] = importsFor(wiring.Named("gin").Path)
 	}
 	files := map[string][]byte{}
 	write := func(name string, needed []fix.Import) error {

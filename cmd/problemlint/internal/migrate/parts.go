@@ -24,7 +24,7 @@ func (p *part) absorb(other *part) {
 	p.Edits, p.Imports = append(p.Edits, other.Edits...), append(p.Imports, other.Imports...)
 	p.Members, p.Changes = append(p.Members, other.Members...), append(p.Changes, other.Changes...)
 	p.mappers, p.hooks = append(p.mappers, other.mappers...), append(p.hooks, other.hooks...)
-	p.Texts = append(p.Texts, other.Texts...)
+	p.Texts, p.ShowsRecorded = append(p.Texts, other.Texts...), p.ShowsRecorded || other.ShowsRecorded
 	p.Overrides, p.Frameworks = append(p.Overrides, other.Overrides...), append(p.Frameworks, other.Frameworks...)
 	p.Responses, p.WasText, p.KeepsBody = p.Responses+other.Responses, p.WasText || other.WasText, p.KeepsBody || other.KeepsBody
 }
@@ -129,14 +129,6 @@ func (m *module) wire(f *wiring.Framework, wires *wiring.Wiring, notes []plan.No
 	if p != nil {
 		p.wires, rest = f.Name, takeInner(p, *others)
 		blocked = slices.Concat(blocked, unmapped(p), unread(p, notes, *others))
-		for _, relay := range wires.Relays {
-			if i := slices.IndexFunc(rest, func(other *part) bool { return other.edits(relay.Old) }); i >= 0 && relay.Framework == f.Name {
-				p.absorb(rest[i])
-				rest = slices.Delete(rest, i, i+1)
-			} else if relay.Framework == f.Name && !p.edits(relay.Old) {
-				blocked = append(blocked, wiring.Blocked{Pos: relay.Start, Reason: relay.Name + " would answer in the runtime's place"})
-			}
-		}
 	}
 	for _, b := range blocked {
 		m.unwire(f.Name, b.Pos, b.Reason)

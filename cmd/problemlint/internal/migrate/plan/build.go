@@ -115,6 +115,7 @@ func join(group []*change) Part {
 		if c.Framework != "" {
 			part.Frameworks = appendNew(part.Frameworks, c.Framework)
 		}
+		part.ShowsRecorded = part.ShowsRecorded || c.ShowsRecorded
 		part.Responses += c.Sent
 		part.WasText, part.KeepsBody = part.WasText || c.WasText, part.KeepsBody || c.KeepsBody
 	}

@@ -79,7 +79,7 @@ func (ch *choice) choose() {
 	met := map[string]bool{}
 	var meet func(*change)
 	meet = func(c *change) {
-		for _, need := range slices.Concat(c.Needs, c.Wants) {
+		for _, need := range c.Needs {
 			if _, isBlocked := ch.obstacleTo(need); met[need] || isBlocked {
 				continue
 			}

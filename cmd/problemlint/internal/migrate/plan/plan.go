@@ -25,12 +25,13 @@ type Part struct {
 	Edits   []runner.Edit
 	Imports []fix.Import
 
-	Responses int      // how many error responses it sends through the runtime
-	Members   []Member // of the JSON bodies that those had
-	KeepsBody bool     // one of them hands its old body over whole
-	Overrides []string // the members of such bodies that take the place of a problem's own
-	Texts     []string // the authors' words that it lets through, of errors that it otherwise hides
-	WasText   bool     // one of them had a body of plain text
+	Responses     int      // how many error responses it sends through the runtime
+	Members       []Member // of the JSON bodies that those had
+	KeepsBody     bool     // one of them hands its old body over whole
+	Overrides     []string // the members of such bodies that take the place of a problem's own
+	Texts         []string // the authors' words that it lets through, of errors that it otherwise hides
+	ShowsRecorded bool     // it lets the public ones among recorded errors through
+	WasText       bool     // one of them had a body of plain text
 	// IsVerbatim is set if each of its responses is sent where it was, with the expression for the status that it had.
 	IsVerbatim bool
 	// Frameworks are those whose function of the generated package it calls.

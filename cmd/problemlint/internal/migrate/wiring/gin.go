@@ -22,11 +22,6 @@ func (s *survey) wireGin() {
 		if call == nil || !s.isUse(call, gin) {
 			continue
 		}
-		for _, e := range call.Args {
-			if r, _ := s.roleOf(e); r.Answers && !isAlone {
-				s.found.Relays = append(s.found.Relays, Relay{gin.Name, r.Old})
-			}
-		}
 		if split[call] {
 			continue
 		}

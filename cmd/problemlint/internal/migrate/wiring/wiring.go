@@ -24,7 +24,6 @@ const collectorName = "wiring"
 type Wiring struct {
 	Hooks   []Hook
 	Blocked []Blocked
-	Relays  []Relay
 	Loggers []Logger // with how often each is called
 
 	Apps       []string          // the frameworks for which it builds an app
@@ -72,12 +71,6 @@ type Old struct {
 // Holds reports whether the byte at offset in file is part of the old handler.
 func (o Old) Holds(file string, offset int) bool {
 	return file == o.Start.File && o.Start.Offset <= offset && offset < o.End.Offset
-}
-
-// A Relay is middleware that answers recorded errors, and stays installed. It must be changed to let problems pass.
-type Relay struct {
-	Framework string
-	Old
 }
 
 // Blocked is a place that keeps a framework from being wired.
@@ -145,14 +138,13 @@ func Build(result runner.Result) (*Wiring, error) {
 		all.TypeTests = append(all.TypeTests, w.TypeTests...)
 		if pkg.Matched {
 			all.Hooks, all.Blocked, all.Loggers = append(all.Hooks, w.Hooks...), append(all.Blocked, w.Blocked...), append(all.Loggers, w.Loggers...)
-			all.Relays, all.Apps, all.Routes = append(all.Relays, w.Relays...), append(all.Apps, w.Apps...), all.Routes || w.Routes
+			all.Apps, all.Routes = append(all.Apps, w.Apps...), all.Routes || w.Routes
 		}
 	}
 	// A server whose router is a framework's, or has our middleware, is covered from within.
 	isCovered := !all.Routes && (len(all.Apps) > 0 || slices.ContainsFunc(all.Hooks, func(h Hook) bool { return !h.WrapsServer }))
 	all.Hooks = slices.DeleteFunc(all.Hooks, func(h Hook) bool { return h.WrapsServer && isCovered || slices.Contains(all.Wired, h.Framework) })
 	all.Blocked = slices.DeleteFunc(all.Blocked, func(b Blocked) bool { return slices.Contains(all.Wired, b.Framework) })
-	all.Relays = slices.DeleteFunc(all.Relays, func(r Relay) bool { return slices.Contains(all.Wired, r.Framework) })
 	return all, nil
 }
 

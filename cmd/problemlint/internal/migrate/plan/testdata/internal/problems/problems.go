@@ -24,3 +24,5 @@ func Abort(c *gin.Context, err error) {
 
 // Send stands for both echo's and fiber's.
 func Send(c any, err error) error { return err }
+
+func RecordedText(c *gin.Context, err error, otherwise string) string { return otherwise }
