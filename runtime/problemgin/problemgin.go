@@ -72,8 +72,8 @@ func (w *writer) finish(h *problem.Handler) {
 	switch status := w.Status(); {
 	case len(c.Errors) > 0:
 		resumed := w.resume()
-		if resumed.State.Answered != nil && !slices.ContainsFunc(c.Errors, isPrivate) {
-			return // middleware has made a problem of them, and its record says all that they do
+		if isLogged(c.Errors, resumed.State.Answered) {
+			return
 		}
 		if w.answeredItself() {
 			resumed.State.Commit(status)
@@ -89,7 +89,12 @@ func (w *writer) finish(h *problem.Handler) {
 	}
 }
 
-func isPrivate(e *gin.Error) bool { return !e.IsType(gin.ErrorTypePublic | gin.ErrorTypeBind) }
+// isLogged reports whether middleware has answered with an error whose record says all that the recorded ones do.
+func isLogged(recorded []*gin.Error, answered error) bool {
+	return answered != nil && !slices.ContainsFunc(recorded, func(e *gin.Error) bool {
+		return !e.IsType(gin.ErrorTypePublic|gin.ErrorTypeBind) && !errors.Is(answered, e.Err)
+	})
+}
 
 // convert returns an error that is answered as the last one recorded, and logged as all.
 func convert(recorded []*gin.Error) error {

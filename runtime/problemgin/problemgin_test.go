@@ -115,8 +115,17 @@ func TestEarlierFailureRaisesTheLevel(t *testing.T) {
 	assert.Equal(t, slog.LevelError, log.Take()[0].Level)
 }
 
-func TestErrorThatMiddlewareHasAnsweredIsLoggedIfPrivate(t *testing.T) {
-	for kind, records := range map[gin.ErrorType]int{gin.ErrorTypePublic: 1, gin.ErrorTypePrivate: 2} {
+func TestErrorThatMiddlewareHasAnsweredIsLoggedOnce(t *testing.T) {
+	taken := errors.New("taken")
+	for name, test := range map[string]struct {
+		kind    gin.ErrorType
+		cause   error
+		records int
+	}{
+		"public":               {gin.ErrorTypePublic, nil, 1},
+		"private, as cause":    {gin.ErrorTypePrivate, taken, 1},
+		"private, passed over": {gin.ErrorTypePrivate, nil, 2},
+	} {
 		log := new(logtest.Log)
 		problems, err := problem.NewHandler(problem.Options{Logger: slog.New(log)})
 		require.NoError(t, err)
@@ -124,12 +133,21 @@ func TestErrorThatMiddlewareHasAnsweredIsLoggedIfPrivate(t *testing.T) {
 		problemgin.Install(engine, problems)
 		engine.Use(func(c *gin.Context) {
 			c.Next()
-			problems.Write(c.Writer, c.Request, problem.New(c.Writer.Status(), "It is taken.", nil))
+			problems.Write(c.Writer, c.Request, problem.New(c.Writer.Status(), "It is taken.", test.cause))
 		})
-		engine.GET("/", func(c *gin.Context) { _ = c.AbortWithError(http.StatusConflict, errors.New("taken")).SetType(kind) })
+		engine.GET("/", func(c *gin.Context) { _ = c.AbortWithError(http.StatusConflict, taken).SetType(test.kind) })
 		engine.ServeHTTP(w, httptest.NewRequest(http.MethodGet, "/", http.NoBody))
-		assert.Equal(t, http.StatusConflict, w.Code)
-		assert.Equal(t, problem.MediaTypeJSON, w.Result().Header.Get("Content-Type"))
-		assert.Len(t, log.Take(), records)
+		assert.Equal(t, http.StatusConflict, w.Code, name)
+		assert.Equal(t, problem.MediaTypeJSON, w.Result().Header.Get("Content-Type"), name)
+		assert.Len(t, log.Take(), test.records, name)
 	}
+}
+
+func TestWriteOnABareTestContext(t *testing.T) {
+	problems, err := problem.NewHandler(problem.Options{Logger: slog.New(slog.DiscardHandler)})
+	require.NoError(t, err)
+	w := httptest.NewRecorder()
+	c, _ := gin.CreateTestContext(w)
+	problems.Write(c.Writer, c.Request, errcode.PermissionDenied)
+	assert.Equal(t, http.StatusForbidden, w.Code)
 }

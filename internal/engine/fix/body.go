@@ -224,7 +224,7 @@ func (s *send) isStatus(e ast.Expr) bool {
 
 // keep sorts the fields into the message and the members that go beside it. It returns why it cannot.
 func (s *send) keep(fields []field) string {
-	fields = s.keepLabels(fields)
+	fields = s.flattened(s.keepLabels(fields))
 	s.words, s.members = nil, make([]Member, len(fields))
 	message, best := -1, 0
 	for i, f := range fields {
@@ -257,9 +257,8 @@ func (s *send) keep(fields []field) string {
 	standard := []Member{{Name: "detail", Holds: Detail}, {Name: "status", Holds: Status}, {Name: "title", Holds: Phrase}}
 	s.members = slices.DeleteFunc(s.members, func(m Member) bool { return slices.Contains(standard, m) })
 	for _, m := range s.members {
-		canStandIn := m == Member{Name: library.CompanionCodeMember, Holds: Status} || m.Holds == Constant && len(s.labels) == 0
 		switch {
-		case Overrides(m.Name) && !canStandIn:
+		case Overrides(m.Name) && len(s.labels) > 0 && m != statusAsCode:
 			return fmt.Sprintf("its member %q means something else in a problem", m.Name)
 		case m.Holds == 0 && len(s.labels) == 0:
 			return fmt.Sprintf("its member %q differs from one response to the next", m.Name)
@@ -268,6 +267,9 @@ func (s *send) keep(fields []field) string {
 	hasWords := message >= 0 || len(s.hidden) > 0 || slices.ContainsFunc(s.members, func(m Member) bool { return m.Holds == Phrase })
 	if len(s.members) > 0 && !hasWords {
 		return "its body has no message"
+	}
+	if len(s.labels) == 0 {
+		s.members = composed(s.members)
 	}
 	return ""
 }
@@ -325,7 +327,7 @@ func (s *send) classify(f field) Member {
 // mayBeText speaks for a member whose name does not: it is the only one, or is made of an error or a parameter.
 func messageRank(m Member, mayBeText bool) int {
 	text, _ := strconv.Unquote(m.Value) // empty for a constant that is no text
-	switch isNamed := convention.Message.Matches(m.Name); {
+	switch isNamed := convention.Message.Matches(lastName(m.Name)); {
 	case m.Holds == 0 && isNamed:
 		return 4
 	case m.Holds == 0 && mayBeText:

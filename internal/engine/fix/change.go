@@ -82,7 +82,7 @@ type Import struct{ Name, Path string }
 type Member struct {
 	Name  string
 	Holds Content
-	Value string // for a Constant, a Go literal that needs no import
+	Value string // for a Constant or a Composed, Go source that needs no import, in which p is the problem
 }
 
 // Overrides reports whether a member of an old body has the name of one of a problem's. Many decoders ignore case.
@@ -100,6 +100,7 @@ const (
 	Status                      // the status, as a number
 	Phrase                      // the status phrase
 	Constant                    // one value in every response
+	Composed                    // an object of such members, or one of them under a name that a problem has too
 )
 
 // A Case is the answer that a switch gave to one sentinel, or to one type of error.

@@ -92,7 +92,8 @@ func (m *migration) divert(s *send, need string) {
 		d.edit(replace(old, name))
 	}
 	d.keepBody(s)
-	err, answer := d.bodyProblem(d.text(s.status), name, ""), ""
+	err := d.bodyProblem(d.text(s.status), name, "")
+	var answer string
 	switch returnsError := s.fn.SSA.Signature.Results().Len() == 1; {
 	case returnsError && d.returnsErrors():
 		answer = "return " + d.send(err)

@@ -25,6 +25,9 @@ func (pl *place) secretsIn(exprs ...ast.Expr) []secret {
 			if !ok || !pl.info.Types[part].IsValue() {
 				return true
 			}
+			if hasInfo(pl.info.TypeOf(part), types.IsNumeric|types.IsBoolean) && !pl.is(part, shape.Error) {
+				return false // codes[err] has none of its text
+			}
 			held := pl.secretOf(part)
 			if held != nil && pl.global(held) == nil {
 				found = append(found, secret{held, part})
@@ -180,8 +183,8 @@ func (d *draft) cause(secrets []secret) string {
 	for _, s := range secrets {
 		text := d.text(s.value)
 		switch {
-		case d.isStack(s.value), d.isLogged(s.value), d.function().ReadsRecorded != nil:
-			continue // the runtime logs the stack, and the errors that a framework has recorded
+		case d.isStack(s.value), d.isLogged(s.value):
+			continue // the runtime logs the stack
 		case d.isString(s.value):
 			text = d.use("errors") + ".New(" + text + ")"
 		case !d.is(s.value, shape.Error):

@@ -6,6 +6,7 @@ import (
 	"go/ast"
 	"go/types"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/analysis"
 
@@ -47,7 +48,42 @@ func (s *send) writtenSecrets() []secret {
 	case len(s.written.words) > 1:
 		return s.secretsIn(s.written.words...)
 	}
-	return s.secretsInside(s.made())
+	var secrets []secret
+	for _, e := range s.ingredients() {
+		secrets = append(secrets, s.secretsInside(e)...)
+	}
+	// Beside an error's own text, what a function makes of it is rather its code. If not, it is found in the next round.
+	isDerived := func(one secret) bool { return one.whole != one.value && s.errorOf(one.whole) == nil }
+	if slices.ContainsFunc(secrets, func(one secret) bool { return !isDerived(one) }) {
+		secrets = slices.DeleteFunc(secrets, isDerived)
+	}
+	return slices.DeleteFunc(secrets, func(one secret) bool {
+		return isName(one.value) && s.lookup(root(one.value).Name) != s.info.Uses[root(one.value)]
+	})
+}
+
+// ingredients returns the expression that makes the body, or else what the send's block puts into its variable:
+//
+//	body.Message = err.Error()
+//	c.JSON(http.StatusInternalServerError, body)
+func (s *send) ingredients() []ast.Expr {
+	variable, ok := s.made().(*ast.Ident)
+	if !ok || s.parameter(variable) != nil || s.secretOf(variable) != nil {
+		return []ast.Expr{s.made()}
+	}
+	var values []ast.Expr
+	isVariable := func(name *ast.Ident) bool { return s.isSame(name, variable) }
+	for _, stmt := range s.list[:slices.Index(s.list, s.stmt)] {
+		if contains(stmt, func(*ast.ReturnStmt) bool { return true }) {
+			continue // it has a response of its own
+		}
+		for node := range ast.Preorder(stmt) {
+			if assign, ok := node.(*ast.AssignStmt); ok && len(assign.Lhs) == 1 && contains(assign.Lhs[0], isVariable) {
+				values = append(values, assign.Rhs[0])
+			}
+		}
+	}
+	return values
 }
 
 // secretsInside is like secretsIn, but looks into a body that is an error itself.
@@ -106,7 +142,8 @@ func (d *draft) bodyProblem(status, old, cause string) string {
 func (d *draft) keepBody(s *send) {
 	var names []string
 	for _, m := range s.members {
-		names = append(names, m.Name)
+		name, _, _ := strings.Cut(m.Name, separator)
+		names = append(names, name)
 	}
 	if document := s.response.Document(); names == nil && document != nil && !document.IsProblem {
 		names = slices.Clone(document.Names)

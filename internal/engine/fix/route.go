@@ -19,6 +19,9 @@ import (
 func (m *migration) route(s *send) {
 	helper := s.fn.Object()
 	switch {
+	case s.isPair():
+		m.routePair(s)
+		return
 	case m.isHelper(s.builder) && s.response.IsError():
 		m.leaveToBuilder(s).finish()
 		return

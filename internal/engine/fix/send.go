@@ -152,12 +152,25 @@ func (s *send) readHelper() {
 		}
 	}
 	isDocument, inner := s.response.Document() != nil, s.response.InnerBody
-	s.isData = isDocument || s.response.Body.Document() != nil
-	wrapsOperand := inner != nil && inner.Document() != nil
-	if len(s.words) != 1 || wrapsOperand || isDocument && s.isString(s.words[0]) {
+	s.isData = isDocument || s.response.Body.Document() != nil || len(s.words) == 1 && s.isObject(s.words[0])
+	if len(s.words) != 1 || inner != nil && setsMembers(inner.Document()) || isDocument && s.isString(s.words[0]) {
 		s.builder = s.Flow.CallAt(s.call.Lparen).Object
 		s.obstacle = "its body is put together by " + s.calleeName() + ", which sends other responses too"
 	}
+}
+
+// setsMembers reports whether a helper's document, which may be nil, has a member that the helper sets itself.
+func setsMembers(document *response.Document) bool {
+	return document != nil && slices.ContainsFunc(document.Names, func(name string) bool { return document.Member(name) != nil })
+}
+
+// isObject reports whether e is a struct or a map, and no error.
+func (pl *place) isObject(e ast.Expr) bool {
+	switch shape.Deref(pl.info.TypeOf(e)).Underlying().(type) {
+	case *types.Struct, *types.Map:
+		return !pl.is(e, shape.Error)
+	}
+	return false
 }
 
 // readStatus finds the status, in the call that writes the body or in a statement of its own.

@@ -86,6 +86,9 @@ func (pl *place) mayRelease(function ast.Node, e ast.Expr) bool {
 	if !ok || pl.entry(call) != nil || !contains(call, pl.isHeld) {
 		return false
 	}
+	if c := pl.Flow.CallAt(call.Lparen); c != nil && (logs(c.Object) || pl.isOtherLogger(c)) {
+		return false
+	}
 	has := func(list []ast.Expr, traits shape.Traits) bool {
 		return slices.ContainsFunc(list, func(e ast.Expr) bool { return pl.Types.Is(pl.info.TypeOf(e), traits) })
 	}

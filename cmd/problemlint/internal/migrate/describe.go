@@ -69,9 +69,6 @@ func (m *module) describeHooks(hooks []wiring.Hook) {
 			if len(old.Reports) > 0 {
 				r.need(hook.Pos, "what was replaced here also called "+list(old.Reports)+". Do that in Options.Observe")
 			}
-			if old.IsExported {
-				r.need(old.Start, old.Name+" is no longer installed. Delete it, unless something else uses it")
-			}
 		}
 		text := "wired the runtime"
 		if len(names) > 0 {

@@ -32,7 +32,7 @@ type contents struct {
 	HasLog    bool
 	Repeat    []string // the fields of a problem.Repeat
 	Constants []plan.Member
-	Overrides []plan.Member // the constants with the name of one of a problem's members
+	Overrides []plan.Member // those with the name of one of a problem's members
 	KeepsBody bool
 	Texts     []string
 	Mappers   []plan.Mapper
@@ -41,8 +41,11 @@ type contents struct {
 
 // overrides reports whether the handler can only send member by putting it in the place of the problem's own.
 func overrides(member plan.Member) bool {
-	return member.Holds == plan.Constant && plan.Overrides(member.Name)
+	return isSpelled(member) && plan.Overrides(member.Name)
 }
+
+// isSpelled reports whether member has its value as source, and is none that problem.Repeat knows.
+func isSpelled(member plan.Member) bool { return member.Value != "" }
 
 // generate returns, by name, the package's files that a part needs. One that is there already only gains those for what it lacks.
 func (h home) generate(whole *part, earlierTexts []string) (map[string][]byte, error) {
@@ -104,7 +107,7 @@ func (h home) contentsFor(whole *part) (contents, map[string][]fix.Import) {
 			c.Repeat = append(c.Repeat, field.name+": []string{"+strings.Join(names, ", ")+"}")
 		}
 	}
-	c.Constants = filter(members, func(m plan.Member) bool { return m.Holds == plan.Constant && !overrides(m) })
+	c.Constants = filter(members, func(m plan.Member) bool { return isSpelled(m) && !overrides(m) })
 	c.Overrides = filter(members, overrides)
 
 	imports := map[string][]fix.Import{"problems.go": importsFor("net/http", library.CompanionHTTP)}

@@ -73,6 +73,9 @@ func (m *module) migrate(ctx context.Context) error {
 	if len(parts) > 0 {
 		m.describe(parts)
 		m.packages = append(m.packages, m.home.dir)
+		if err := m.retire(ctx, parts); err != nil {
+			return err
+		}
 	}
 	last := first
 	for round := 1; ; round++ {

@@ -14,6 +14,44 @@ import (
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
 )
 
+// retire deletes the exported handlers that the parts have replaced, unless the module or its tests still need one.
+func (m *module) retire(ctx context.Context, parts []*part) error {
+	for _, old := range joined(parts).replaced() {
+		if !old.IsExported {
+			continue
+		}
+		file, name, cut := old.Start.File, old.Name[strings.LastIndex(old.Name, ".")+1:], journal{}
+		before, err := cut.read(file)
+		if err != nil {
+			return err
+		}
+		cuts := cutDeclarations(before, func(declared string) bool { return declared == name })
+		if len(cuts) == 0 {
+			continue // it was installed twice
+		}
+		after, err := fix.Rewrite(before, cuts, nil)
+		if err == nil {
+			err = m.edits.write(file, after)
+		}
+		if err != nil {
+			return err
+		}
+		objections, err := m.newTypeErrors(ctx)
+		switch {
+		case err != nil:
+			return err
+		case len(objections) > 0:
+			m.report.need(old.Start, old.Name+" is no longer installed. Delete it, with what still uses it")
+			if err := cut.undo(); err != nil {
+				return err
+			}
+		case len(mentions(map[string][]byte{file: after})) == 1: // the package's name
+			m.report.need(runner.Position{File: file}, "it is empty without "+old.Name+". Delete it")
+		}
+	}
+	return nil
+}
+
 // prune deletes the unexported functions and types that have lost their last use, such as an old handler.
 func (m *module) prune(ctx context.Context) error {
 	pruned, dirs := journal{}, map[string]bool{}

@@ -8,7 +8,7 @@ import (
 )
 
 // settleMembers blocks the changes whose old members cannot go into every problem of the service.
-// A name has the content that most bodies give it. A constant other than a flag has to be in more than half of all
+// A name has the content that most bodies give it. A constant other than a flag, or a composed member, has to be in more than half of all
 // the responses, and in more than one unless that is a global handler's.
 func (ch *choice) settleMembers() {
 	counts, usual, bodies := map[Member]int{}, map[string]Member{}, map[runner.Position]bool{}
@@ -29,7 +29,7 @@ func (ch *choice) settleMembers() {
 	isRare := func(m Member) bool {
 		isFlag := (m.Value == "true" || m.Value == "false") && !Overrides(m.Name)
 		isUsual := 2*counts[m] > len(bodies) && (counts[m] > 1 || isGlobal[m])
-		return m.Holds == Constant && !isFlag && !isUsual
+		return (m.Holds == Constant && !isFlag || m.Holds == Composed) && !isUsual
 	}
 	const differs = "its member %q holds something else in the service's other errors"
 	for _, c := range ch.all {

@@ -55,6 +55,7 @@ const (
 	Status   = edits.Status
 	Phrase   = edits.Phrase
 	Constant = edits.Constant
+	Composed = edits.Composed
 )
 
 // A Mapper is the source of an argument for problem.NewHandler, to stand in the generated package.

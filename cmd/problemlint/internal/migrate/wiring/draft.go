@@ -5,6 +5,7 @@ import (
 	"go/token"
 	"go/types"
 	"path"
+	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/ast/astutil"
@@ -72,23 +73,25 @@ func (d *draft) handler() string { return d.qualifier(d.target) + ".Handler" }
 // qualifier returns the name by which the hook can refer to a package, which it imports if need be.
 func (d *draft) qualifier(importPath string) string {
 	file, info := d.File(d.at), d.Pass.TypesInfo
-	lookup := func(name string) types.Object {
-		_, obj := info.Scopes[file].Innermost(d.at).LookupParent(name, token.NoPos)
-		return obj
-	}
 	for _, spec := range file.Imports {
-		if name := info.PkgNameOf(spec); name != nil && name.Imported().Path() == importPath && lookup(name.Name()) == name {
+		if name := info.PkgNameOf(spec); name != nil && name.Imported().Path() == importPath && d.lookup(name.Name()) == name {
 			return name.Name()
 		}
 	}
 	needed := fix.Import{File: d.Pos.File, Path: importPath}
 	name := path.Base(importPath)
-	for lookup(name) != nil {
+	for d.lookup(name) != nil {
 		name = "http" + name
 		needed.Name = name
 	}
 	d.Imports = append(d.Imports, needed)
 	return name
+}
+
+// lookup returns what a name means anywhere in the hook's block.
+func (d *draft) lookup(name string) types.Object {
+	_, obj := d.Pass.TypesInfo.Scopes[d.File(d.at)].Innermost(d.at).LookupParent(name, token.NoPos)
+	return obj
 }
 
 func (s *survey) block(framework string, at token.Pos, reason string) {
@@ -206,7 +209,29 @@ func (s *survey) nameOf(value ast.Expr, names, values []ast.Expr) string {
 	return ""
 }
 
-const notKept = "the app is not put in a variable by a statement of its own, after which the runtime could be installed"
+const notKept = "the app is built outside a function's statements, where the runtime cannot be installed"
+
+// hoist builds an app ahead of the statement that it is a mere operand in, and sets it up there. It reports whether it can.
+//
+//	return &Server{router: echo.New()}
+func (d *draft) hoist(call *ast.CallExpr, build string, setUp func(name string) []string) bool {
+	path, _ := astutil.PathEnclosingInterval(d.File(call.Pos()), call.Pos(), call.End())
+	i := slices.IndexFunc(path, func(node ast.Node) bool { _, ok := node.(ast.Stmt); return ok })
+	if i < 0 {
+		return false
+	}
+	if _, isInBlock := path[i+1].(*ast.BlockStmt); !isInBlock {
+		return false
+	}
+	name := "app"
+	for d.lookup(name) != nil {
+		name = "http" + strings.ToUpper(name[:1]) + name[1:]
+	}
+	lines := slices.Concat([]string{name + " := " + build}, setUp(name), []string{""})
+	d.edit(path[i].Pos(), path[i].Pos(), strings.TrimLeft(d.lines(path[i], lines...), "\n\t "))
+	d.replace(call, name)
+	return true
+}
 
 // isUse reports whether call adds middleware to a router of the framework.
 func (s *survey) isUse(call *ast.CallExpr, f *Framework) bool {

@@ -77,21 +77,17 @@ func (d *draft) withoutRecovery(middleware []ast.Expr) []string {
 func (s *survey) install(build *ast.CallExpr) *ast.CallExpr {
 	engine, ok := s.appBuiltBy(build)
 	if !ok {
-		s.block(gin.Name, build.Pos(), notKept)
+		s.installAhead(build)
 		return nil
 	}
 	d := s.draft(gin.Name, engine.stmt.End())
 	d.Answers = true
 	defer d.keep()
 
-	lines := []string{d.qualifier(gin.adapter()) + ".Install(" + engine.name + ", " + d.handler() + ")"}
-	if !s.mentions("HandleMethodNotAllowed") {
-		lines = append(lines, engine.name+".HandleMethodNotAllowed = false // as before, a wrong method is a 404")
-	}
-	if name, ok := build.Fun.(*ast.SelectorExpr); ok && name.Sel.Name == "Default" {
+	lines := d.installation(build, engine.name)
+	if name := defaultIn(build); name != nil {
 		d.replace(name.Sel, "New")
-		d.Replaces = append(d.Replaces, Old{Name: s.text(name.X) + ".Recovery"})
-		d.after(engine.stmt, slices.Insert(lines, 0, engine.name+".Use("+s.text(name.X)+".Logger())")...)
+		d.after(engine.stmt, lines...)
 		return nil
 	}
 	last := engine.stmt
@@ -124,6 +120,40 @@ func (s *survey) install(build *ast.CallExpr) *ast.CallExpr {
 		return call
 	}
 	d.after(last, lines...)
+	return nil
+}
+
+// installAhead is install for an engine that is in no variable.
+func (s *survey) installAhead(build *ast.CallExpr) {
+	d, text := s.draft(gin.Name, build.Pos()), s.text(build)
+	if name := defaultIn(build); name != nil {
+		text = strings.Replace(text, ".Default(", ".New(", 1)
+	}
+	if d.Answers = d.hoist(build, text, func(engine string) []string { return d.installation(build, engine) }); d.Answers {
+		d.keep()
+	} else {
+		s.block(gin.Name, build.Pos(), notKept)
+	}
+}
+
+// installation returns the lines that install the runtime on an engine. One from gin.Default gets its access log back, but not its recovery.
+func (d *draft) installation(build *ast.CallExpr, engine string) (lines []string) {
+	if name := defaultIn(build); name != nil {
+		d.Replaces = append(d.Replaces, Old{Name: d.text(name.X) + ".Recovery"})
+		lines = append(lines, engine+".Use("+d.text(name.X)+".Logger())")
+	}
+	lines = append(lines, d.qualifier(gin.adapter())+".Install("+engine+", "+d.handler()+")")
+	if !d.mentions("HandleMethodNotAllowed") {
+		lines = append(lines, engine+".HandleMethodNotAllowed = false // as before, a wrong method is a 404")
+	}
+	return lines
+}
+
+// defaultIn returns the gin.Default that build calls, or nil.
+func defaultIn(build *ast.CallExpr) *ast.SelectorExpr {
+	if name, ok := build.Fun.(*ast.SelectorExpr); ok && name.Sel.Name == "Default" {
+		return name
+	}
 	return nil
 }
 

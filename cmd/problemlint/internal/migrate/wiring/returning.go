@@ -31,23 +31,26 @@ func (s *survey) wireReturning(f *Framework) {
 		}
 		d := s.draft(f.Name, build.End())
 		app, isKept := s.appBuiltBy(build)
-		var lines []string
-		if !slices.ContainsFunc(hooks, isItsOwn) {
-			d.Answers, d.TakesDefault = true, true
-			switch {
-			case f.isInConfig:
-				d.configure(f, build, app.stmt)
-			case isKept:
-				lines = append(lines, app.name+"."+f.hookField+" = "+d.errorHandler(f))
-			default:
-				s.block(f.Name, build.Pos(), notKept)
+		lacksHandler := !slices.ContainsFunc(hooks, isItsOwn)
+		d.Answers, d.TakesDefault = lacksHandler, lacksHandler
+		if lacksHandler && f.isInConfig {
+			d.configure(f, build, app.stmt)
+		}
+		setUp := func(name string) (lines []string) {
+			if lacksHandler && !f.isInConfig {
+				lines = append(lines, name+"."+f.hookField+" = "+d.errorHandler(f))
 			}
+			if !slices.ContainsFunc(recoveries, isItsOwn) {
+				lines = append(lines, name+".Use("+d.recoveryOf(f)+")")
+			}
+			return lines
 		}
-		if isKept && !slices.ContainsFunc(recoveries, isItsOwn) {
-			lines = append(lines, app.name+".Use("+d.recoveryOf(f)+")")
-		}
-		if len(lines) > 0 {
-			d.after(app.stmt, lines...)
+		if isKept {
+			if lines := setUp(app.name); len(lines) > 0 {
+				d.after(app.stmt, lines...)
+			}
+		} else if lacksHandler && !f.isInConfig && !d.hoist(build, s.text(build), setUp) {
+			s.block(f.Name, build.Pos(), notKept)
 		}
 		if len(d.Edits) > 0 {
 			d.keep()

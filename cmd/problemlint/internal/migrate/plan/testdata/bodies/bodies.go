@@ -48,6 +48,48 @@ func Nested(w http.ResponseWriter, r *http.Request) {
 	json.NewEncoder(w).Encode(wrapped(errors.New("it is gone")))
 }
 
+func Stepwise(w http.ResponseWriter, r *http.Request) {
+	body := reason{Code: "DELETE"}
+	if err := store.Delete("a"); err != nil {
+		body.Message = err.Error()
+		w.WriteHeader(http.StatusBadGateway)
+		json.NewEncoder(w).Encode(body)
+		return
+	}
+	if err := store.Delete("b"); err != nil {
+		w.WriteHeader(http.StatusBadGateway)
+		json.NewEncoder(w).Encode(reason{Code: codeOf(err), Message: err.Error()})
+	}
+}
+
+func codeOf(err error) string {
+	if errors.Is(err, store.ErrGone) {
+		return "GONE"
+	}
+	return "OTHER"
+}
+
+type envelope map[string]any
+
+func write(w http.ResponseWriter, status int, data envelope, headers http.Header) error {
+	text, err := json.MarshalIndent(data, "", "\t")
+	if err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "application/json")
+	w.WriteHeader(status)
+	_, err = w.Write(append(text, '\n'))
+	return err
+}
+
+func Enveloped(w http.ResponseWriter, r *http.Request) {
+	if r.Host == "" {
+		write(w, http.StatusBadRequest, envelope{"error": map[string]string{r.Method: "needs a host"}}, nil)
+		return
+	}
+	write(w, http.StatusOK, envelope{"host": r.Host}, nil)
+}
+
 var closed = []byte(`{"error": {"message": "closed"}}`)
 
 func refuse(w http.ResponseWriter, r *http.Request, body []byte) {

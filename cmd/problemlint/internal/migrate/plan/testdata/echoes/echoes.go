@@ -44,3 +44,9 @@ func refuse(c echo.Context, why string) error { return c.String(http.StatusBadRe
 func deny(c echo.Context) {
 	c.String(http.StatusForbidden, "denied")
 }
+
+func answerTo(id string) (int, any) { return http.StatusNotFound, map[string]string{"missing": id} }
+
+func Paired(c echo.Context) error {
+	return c.JSON(answerTo(c.Param("id")))
+}
