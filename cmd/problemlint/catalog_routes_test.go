@@ -196,6 +196,10 @@ func TestCatalogReadsTheRoutesOfEachStack(t *testing.T) {
 	}
 }
 
+func TestCatalogReadsChiBeforeV5(t *testing.T) {
+	assert.Equal(t, "GET /crates/{id} [404]", describeRoutes(catalogIn(t, "../../testdata/stacks/older", "./catalog/chi")))
+}
+
 func TestCatalogReadsFibersRouteChain(t *testing.T) {
 	const cases = "../../testdata/cases"
 	// The cases' module has the framework among its requirements.
@@ -218,7 +222,7 @@ func TestCatalogNamesARouterThatItCannotRead(t *testing.T) {
 	dir := testtree.New(t, testtree.Files{
 		"go.mod":                      "module example.com/m\n\ngo 1.26\n\nrequire example.org/way v1.0.0\n",
 		"vendor/modules.txt":          "# example.org/way v1.0.0\n## explicit; go 1.26\nexample.org/way\n",
-		"vendor/example.org/way/w.go": "package way\n\nimport \"net/http\"\n\ntype Router struct{}\n\nfunc (Router) Get(string, http.HandlerFunc) {}\n",
+		"vendor/example.org/way/w.go": "package way\n\nimport \"net/http\"\n\ntype Router struct{}\n\nfunc (Router) Get(string, ...http.HandlerFunc) {}\n",
 		"main.go":                     "package main\n\nimport (\n\t\"net/http\"\n\n\t\"example.org/way\"\n)\n\nfunc main() { way.Router{}.Get(\"/a\", http.NotFound) }\n",
 	})
 	assert.Equal(t, []string{"example.org/way"}, catalogIn(t, dir, ".").Unread)

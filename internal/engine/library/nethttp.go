@@ -72,30 +72,21 @@ func (l *Library) addMethodRoutes(router string, titled bool) {
 // routers covers the libraries that build on net/http's handlers.
 func routers() *Library {
 	const (
-		chi        = "github.com/go-chi/chi/v5"
+		chi        = "github.com/go-chi/chi"
 		render     = "github.com/go-chi/render"
 		gorilla    = "github.com/gorilla/mux"
 		httprouter = "github.com/julienschmidt/httprouter"
 	)
 	l := &Library{
 		Name:   "routers",
-		Paths:  []string{"github.com/go-chi/chi", render, gorilla, httprouter, "github.com/urfave/negroni"},
+		Paths:  []string{chi, render, gorilla, httprouter, "github.com/urfave/negroni"},
 		Types:  map[string]Type{httprouter + ".Params": {Role: Request}},
 		Fields: map[string]Field{httprouter + ".Router.PanicHandler": {Hook: PanicHandler}},
 	}
-	l.addRouters(chi, "Mux", "Router", Router{Paths: NoTrailingSlash})
+	l.addChi(chi)
+	l.addChi(chi + "/v5")
 	l.addRouters(gorilla, "", "Router Route", Router{})
 	l.addRouters(httprouter, "Router", "", Router{})
-	for _, router := range []string{chi + ".Router", chi + ".Mux"} {
-		l.addMethodRoutes(router, true)
-		l.add(router, "Handle HandleFunc", Func{Route: &Route{Pattern: 1}})
-		l.add(router, "Method MethodFunc", Func{Route: &Route{MethodAt: 1, Pattern: 2}})
-		l.add(router, "Route", Func{Route: &Route{Pattern: 1, Group: true}})
-		l.add(router, "Group With", Func{Route: &Route{Group: true, Middleware: true}})
-		l.add(router, "Use", Func{Route: &Route{Middleware: true}})
-		l.add(router, "Mount", Func{Route: &Route{Pattern: 1, Mounts: true}})
-		l.add(router, "NotFound MethodNotAllowed", Func{Route: &Route{Unrouted: true}})
-	}
 	l.add(gorilla+".Router", "Handle HandleFunc", Func{Route: &Route{Pattern: 1}})
 	l.add(gorilla, "Router.PathPrefix Route.PathPrefix", Func{Route: &Route{Pattern: 1, Group: true, IsPrefix: true}})
 	l.addRoutes(gorilla, "Router.Path Route.Path", Route{Pattern: 1, Group: true})
@@ -104,10 +95,6 @@ func routers() *Library {
 	l.add(gorilla, "Route.Subrouter", Func{Route: &Route{Group: true}})
 	l.add(gorilla, "Route.Methods", Func{Route: &Route{MethodAt: 1, Group: true, Restricts: true}})
 	l.add(gorilla, "Router.Use", Func{Route: &Route{Middleware: true}})
-	l.addRefusals(chi+"/middleware", "BasicAuth", 401)
-	l.addRefusals(chi+"/middleware", "AllowContentType AllowContentEncoding ContentCharset", 415)
-	l.addRefusals(chi+"/middleware", "Throttle ThrottleBacklog ThrottleWithOpts", 429)
-	l.addRefusals(chi+"/middleware", "Timeout", 504)
 	l.addMethodRoutes(httprouter+".Router", false)
 	l.add(httprouter+".Router", "Handle Handler HandlerFunc", Func{Route: &Route{MethodAt: 1, Pattern: 2}})
 
@@ -128,4 +115,22 @@ func routers() *Library {
 		l.Fields[negroni+".Recovery.PrintStack"] = Field{Setting: SendsStack}
 	}
 	return l
+}
+
+func (l *Library) addChi(chi string) {
+	l.addRouters(chi, "Mux", "Router", Router{Paths: NoTrailingSlash})
+	for _, router := range []string{chi + ".Router", chi + ".Mux"} {
+		l.addMethodRoutes(router, true)
+		l.add(router, "Handle HandleFunc", Func{Route: &Route{Pattern: 1}})
+		l.add(router, "Method MethodFunc", Func{Route: &Route{MethodAt: 1, Pattern: 2}})
+		l.add(router, "Route", Func{Route: &Route{Pattern: 1, Group: true}})
+		l.add(router, "Group With", Func{Route: &Route{Group: true, Middleware: true}})
+		l.add(router, "Use", Func{Route: &Route{Middleware: true}})
+		l.add(router, "Mount", Func{Route: &Route{Pattern: 1, Mounts: true}})
+		l.add(router, "NotFound MethodNotAllowed", Func{Route: &Route{Unrouted: true}})
+	}
+	l.addRefusals(chi+"/middleware", "BasicAuth", 401)
+	l.addRefusals(chi+"/middleware", "AllowContentType AllowContentEncoding ContentCharset", 415)
+	l.addRefusals(chi+"/middleware", "Throttle ThrottleBacklog ThrottleWithOpts", 429)
+	l.addRefusals(chi+"/middleware", "Timeout", 504)
 }

@@ -64,11 +64,10 @@ func (p *pkg) holdsRouter(t types.Type) bool {
 func (o *outliner) mayAddRoute(operands []ssa.Value) bool {
 	var hasRouter, hasText, hasHandler bool
 	for _, v := range operands {
-		sig, isFunc := v.Type().Underlying().(*types.Signature)
-		class := o.classOf(v.Type())
+		sig, isFunc := oneOf(v.Type()).Underlying().(*types.Signature)
 		hasRouter = hasRouter || o.holdsRouter(v.Type())
-		hasText = hasText || class == inventory.IsText
-		if class == inventory.IsCallable && (!isFunc || o.Types.IsHandler(sig)) {
+		hasText = hasText || o.classOf(v.Type()) == inventory.IsText
+		if o.classOf(oneOf(v.Type())) == inventory.IsCallable && (!isFunc || o.Types.IsHandler(sig)) {
 			hasHandler = true
 		}
 	}
@@ -132,7 +131,7 @@ func (o *outliner) noteUnread(c *call, out inventory.Call) {
 		text, _ := constantText(v)
 		return strings.HasPrefix(text, "/") || strings.Contains(text, " /")
 	}
-	isHandler := func(v ssa.Value) bool { return o.classOf(v.Type()) == inventory.IsCallable }
+	isHandler := func(v ssa.Value) bool { return o.classOf(oneOf(v.Type())) == inventory.IsCallable }
 	if c.Operand(library.Recv) != nil && slices.ContainsFunc(c.Operands, isPath) && slices.ContainsFunc(c.Operands, isHandler) {
 		name := c.Object.Pkg().Path()
 		if isTabled(c.Object) { // the rest of the library is read
@@ -140,6 +139,14 @@ func (o *outliner) noteUnread(c *call, out inventory.Call) {
 		}
 		o.out.Unread = append(o.out.Unread, name)
 	}
+}
+
+// oneOf returns the type of each operand in a variadic list, or else t.
+func oneOf(t types.Type) types.Type {
+	if list, ok := t.(*types.Slice); ok {
+		return list.Elem()
+	}
+	return t
 }
 
 func constantText(v ssa.Value) (string, bool) {
