@@ -137,7 +137,13 @@ func byText(err error) int { if strings.Contains(err.Error(), "gone") { return 4
 		if errors.Is(err, errGone) { status, text = 404, err.Error() }
 		http.Error(w, text, status)`: "low",
 		`err := os.Remove("x"); http.Error(w, err.Error(), byText(err))`: "high",
-		`if r.Host == "" { http.Error(w, "denied", 403) }; erase(w, r)`:  "high",
+		`err := os.Remove("x"); status, text := byText(err), err.Error()
+		if status >= 500 { text = "failed" }
+		http.Error(w, text, status)`: "low",
+		`err := os.Remove("x"); status, text := byText(err), err.Error()
+		if status < 500 { text = "failed" }
+		http.Error(w, text, status)`: "high",
+		`if r.Host == "" { http.Error(w, "denied", 403) }; erase(w, r)`: "high",
 	} {
 		dir := testtree.New(t, testtree.Files{
 			"go.mod": "module example.com/m\n\ngo 1.26\n",

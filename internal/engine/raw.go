@@ -42,7 +42,8 @@ func (m message) severity(a value.Atom) ruleset.Severity {
 	isOwn := a.Has(value.Matched) || a.IsAuthoredError() && !a.Has(value.Foreign)
 	isInput := a.Has(value.Complaint) && m.describesInput(a)
 	isMeantForClient := m.status.Within(400, 499) || a.IsAuthoredError() && m.status.Within(200, 299)
-	hasOwnBranch := a.Has(value.Matched) && slices.ContainsFunc(m.status.Ints(), func(status int) bool { return status/100 == 4 })
+	mayBe4xx := m.status.May(value.ErrorStatus) || slices.ContainsFunc(m.status.Ints(), func(status int) bool { return status/100 == 4 })
+	hasOwnBranch := a.Has(value.Matched) && mayBe4xx
 	switch {
 	case a.Kind == value.Sent, isInput, a.Has(value.Safe), hasOwnBranch, isOwn && isMeantForClient:
 		return ruleset.Low

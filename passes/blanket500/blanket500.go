@@ -43,13 +43,16 @@ func check(p *engine.Package) []engine.Finding {
 // judge reports the 500 that an error gets once it has failed every test, if it can still be a domain error.
 func judge(p *engine.Package, fn *flow.Func, failure flow.Check) []engine.Finding {
 	matches, calls := p.Flow.Matches(failure.Err)
-	rest, _ := p.Flow.Unmatched(failure.Err, failure.Failed)
-	if slices.ContainsFunc(calls, isPredicate) || len(rest.Preds) > 1 {
+	rest, before := p.Flow.Unmatched(failure.Err, failure.Failed)
+	if slices.ContainsFunc(calls, isPredicate) {
 		return nil
 	}
 	var tests codes.Mapper
 	for _, m := range matches {
 		tests.Errors = append(tests.Errors, codes.TestedName(m))
+	}
+	if len(rest.Preds) > 1 {
+		return leftOver(p, sendsDefault(p, fn, rest, before), failure.Value, tests)
 	}
 	for _, c := range calls {
 		if mapper, ok := p.Codes.FallsBackTo500(c.Object); ok && c.Instr.Block() == rest {
@@ -77,6 +80,30 @@ func leftOver(p *engine.Package, answer ssa.Instruction, err *value.Value, tests
 		return nil
 	}
 	return []engine.Finding{p.At(answer, "other errors are told apart here, but a 500 still answers %s; give each its own status", engine.List(names, 5))}
+}
+
+// sendsDefault returns the instruction that sends a variable which is still 500 on the way from before to block, or nil:
+//
+//	status := 500
+//	if errors.Is(err, ErrSealed) {
+//		status = 409
+//	}
+//	http.Error(w, "failed", status)
+func sendsDefault(p *engine.Package, fn *flow.Func, block, before *ssa.BasicBlock) ssa.Instruction {
+	way, responses := slices.Index(block.Preds, before), p.Responses.Of(fn)
+	if way < 0 || responses == nil {
+		return nil
+	}
+	is500 := func(v *ssa.Value) bool {
+		phi, ok := (*v).(*ssa.Phi)
+		return ok && phi.Block() == block && phi.Edges[way].Name() == "500:int"
+	}
+	for _, instr := range block.Instrs {
+		if slices.Contains(responses.Statuses[instr].Ints(), 500) && slices.ContainsFunc(instr.Operands(nil), is500) {
+			return instr
+		}
+	}
+	return nil
 }
 
 // sentAfter returns the instruction that sends or returns what the call of a mapper gave, or nil.

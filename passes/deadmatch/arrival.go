@@ -60,7 +60,12 @@ func (t test) isOwnTarget(a value.Atom) bool { return a.Name == t.name() && !a.H
 // sees reports whether the test looks at a, which it does not if a is only text, or lies deeper than it goes.
 func (t test) sees(a value.Atom) bool {
 	isTooDeep := t.IsExact && a.Has(value.Wrapped)
-	return !a.Has(value.Text) && !isTooDeep
+	return !a.Has(value.Text) && !isTooDeep && !t.isOtherForm(a)
+}
+
+// isOtherForm reports whether a is the target by value where the test asks for a pointer, or the other way round.
+func (t test) isOtherForm(a value.Atom) bool {
+	return t.Type != nil && flow.IsOtherForm(a, t.Type) && !t.p.Codes.MayMatchAnother(a.Name)
 }
 
 // isHidden reports whether a is the target, or a library's failure that may be it, in a form that the test does not see.
@@ -93,6 +98,8 @@ func (t test) mayMatch(err *value.Value) bool {
 			return true
 		case a.IsTag(), !t.sees(a):
 			return false
+		case a.Has(value.Complaint) && !a.Has(value.Presumed): // a parser of a library's made it
+			return !isOwn
 		}
 		switch a.Kind {
 		case value.Zero, value.Const, value.Literal, value.Translated, value.Made:
@@ -140,6 +147,8 @@ func (t test) trace(f *engine.Finding, fn *flow.Func, from *flow.Call, depth int
 		t.p.Step(f, from.Instr, "%s returns it", from.Callee)
 	case slices.ContainsFunc(from.Results, func(v *value.Value) bool { return v.Has(t.isCut) }):
 		t.p.Step(f, from.Instr, "%s keeps only the error's text", from.Callee)
+	case slices.ContainsFunc(from.Results, func(v *value.Value) bool { return v.Has(t.isOtherForm) }):
+		t.p.Step(f, from.Instr, "%s returns the other form", from.Callee)
 	default:
 		t.p.Step(f, from.Instr, "%s wraps the error", from.Callee)
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/problemlint/problemlint/internal/engine/flow"
 	"github.com/problemlint/problemlint/internal/engine/report"
 	"github.com/problemlint/problemlint/internal/engine/shape"
+	"github.com/problemlint/problemlint/internal/engine/value"
 )
 
 //go:embed doc.go
@@ -61,6 +62,12 @@ func judge(t test, fn *flow.Func) []engine.Finding {
 		if t.IsExact {
 			remedy += ", and use " + search
 		}
+	}
+	if err.Has(t.isOtherForm) {
+		if err.May(value.Sentinel) {
+			return nil // its form is not known
+		}
+		fault, remedy = "a pointer and a value are different types", "ask for the one that is returned"
 	}
 	f := engine.AtNode(node, "this test never matches %s, since %s, so the client gets the fallback status; %s", shape.Short(t.name()), fault, remedy)
 	t.trace(&f, fn, from, maxCallers)

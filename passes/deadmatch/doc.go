@@ -6,7 +6,8 @@
 //
 // A test that cannot match turns a 404 into a 500. The rule reports ==, a switch or a
 // type assertion where that error only arrives wrapped, and errors.Is or errors.As
-// where %v or Error() has cut the chain.
+// where %v or Error() has cut the chain. A test for *T where only T is returned, or the
+// other way round, cannot match either.
 //
 //	err := book(id) // returns fmt.Errorf("booking: %w", ErrNotFound)
 //	if err == ErrNotFound { // reported

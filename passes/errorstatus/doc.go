@@ -18,6 +18,8 @@
 //	w.Write([]byte("no such order"))
 //	w.WriteHeader(404) // reported
 //
+// It reports an error handler that writes a body and never sets a status, too.
+//
 // # Position
 //
 // The write of the body, or else the return. Where the branch has neither, the call

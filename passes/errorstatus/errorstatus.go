@@ -26,6 +26,11 @@ func check(p *engine.Package) []engine.Finding {
 			found = append(found, p.At(late, "this status is set after the body, which has gone out as a success; set the status first"))
 		}
 	}
+	for _, g := range p.Handlers.Globals {
+		if fn := p.Responses.Of(g.Func); g.IsErrorHook() && fn.Responds() && !fn.Takes(library.SetStatus) && !fn.Takes(library.Unknown) {
+			found = append(found, p.At(fn.Responses[0].Site, "this error handler sets no status, so the client gets every error with 200; set an error status first"))
+		}
+	}
 	for _, s := range p.Responses.Silences {
 		if !hasLastWord(p, s) {
 			continue
@@ -60,7 +65,8 @@ func hasLastWord(p *engine.Package, s response.Silence) bool {
 	if s.IsPanic {
 		return guardsHandler(p, fn)
 	}
-	if !p.Types.IsHandler(sig) || answersAside(p, fn.Func) {
+	isAction := p.Types.IsAction(sig) && fn.Succeeds() && (fn.Roles != nil || len(fn.Callers) > 0)
+	if !p.Types.IsHandler(sig) && !isAction || answersAside(p, fn.Func) {
 		return false
 	}
 	if p.Types.Framework(sig).RunsNextUnlessAborted && !s.Aborts {

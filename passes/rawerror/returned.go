@@ -34,7 +34,8 @@ func atExits(p *engine.Package, h *handlers.Local, consequence string) []engine.
 	lib := library.Named(h.Framework)
 	for _, exit := range h.Exits {
 		_, isReturn := exit.Instr.(*ssa.Return)
-		if errs := p.Handlers.LeftOver(h.Framework, exit.Errors); len(errs) > 0 && (isReturn || lib.Detached) {
+		errs := slices.DeleteFunc(slices.Clone(p.Handlers.LeftOver(h.Framework, exit.Errors)), func(a value.Atom) bool { return a.Kind == value.Stack })
+		if len(errs) > 0 && (isReturn || lib.Detached) {
 			f := p.At(exit.Instr, "%s %s", origin(h.Func, errs[0]), consequence)
 			f.Severity = severityUnder(lib)
 			if !slices.ContainsFunc(errs, mayTellInternals) {

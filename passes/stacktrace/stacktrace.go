@@ -45,6 +45,22 @@ func check(p *engine.Package) []engine.Finding {
 			found = append(found, p.At(exposure.Instr, "with %s the stack trace of a panic reaches the response; set it up to log the stack only", exposure.Name))
 		}
 	}
+	return append(found, returned(p)...)
+}
+
+// returned reports the stack traces in errors that a handler leaves to a library which sends their text.
+func returned(p *engine.Package) []engine.Finding {
+	var found []engine.Finding
+	for _, u := range p.Handlers.Unanswered {
+		for _, h := range u.Local {
+			for _, exit := range h.Exits {
+				if i := slices.IndexFunc(exit.Errors, isStack); i >= 0 && u.Framework.Default.SendsText {
+					found = append(found, p.At(exit.Instr, "stack trace from %s is returned to %s's default error handler, which sends it; log it, and send a trace id in its place",
+						source(exit.Errors[i]), u.Framework.Name))
+				}
+			}
+		}
+	}
 	return found
 }
 

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/problemlint/problemlint/internal/engine/flow"
+	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 	"github.com/problemlint/problemlint/internal/engine/value"
 )
@@ -68,6 +69,7 @@ func (p *Package) PicksStatus(path []ast.Node) bool {
 	for call := range all[*ast.CallExpr](arm) {
 		c := p.call(call)
 		sendsStatus := c != nil && c.Summary != nil && c.Summary.Status != nil && !c.Summary.Status.Only(value.Zero)
+		sendsStatus = sendsStatus || c != nil && slices.ContainsFunc(c.In.Steps, func(s flow.Step) bool { return s.Instr == c.Instr && s.Op == library.SetStatus })
 		computesOne := p.madeBy(call).May(value.ErrorStatus) && p.types.Is(p.info.TypeOf(call), shape.Scalar|shape.Problem)
 		if sendsStatus || computesOne && !isBool(p.info.TypeOf(call)) {
 			return true

@@ -196,8 +196,10 @@ func (f *frame) publishServerError(v *value.Value, ret *ssa.Return) *value.Value
 	if f.fn.returnsAnswer() || isError || !v.Contains(isPassedError) {
 		return v
 	}
-	states5xx := func(member value.Field) bool { return isStatusName(member.Key) && member.Value.Within(500, 599) }
-	if slices.ContainsFunc(v.Members(), states5xx) || f.isNumberParam(v.Status()) {
+	mayState5xx := func(member value.Field) bool {
+		return isStatusName(member.Key) && slices.ContainsFunc(member.Value.Ints(), is5xx)
+	}
+	if slices.ContainsFunc(v.Members(), mayState5xx) || f.isNumberParam(v.Status()) {
 		f.instr = ret
 		return v.Publish(f.site())
 	}

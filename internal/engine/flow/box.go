@@ -183,8 +183,19 @@ func (f *frame) typedError(t types.Type) value.Atom {
 	if !f.IsOwn(obj) {
 		a.Flags |= value.Foreign
 	}
+	if !isPointer(t) {
+		a.Flags |= value.ByValue
+	}
 	return a
 }
+
+// IsOtherForm reports whether the project's error a is a T where t is *T, or a *T where t is T. No test takes one for the other.
+func IsOtherForm(a value.Atom, t types.Type) bool {
+	isOwnType := a.Kind == value.Typed && !a.Has(value.Foreign) && !types.IsInterface(t)
+	return isOwnType && a.Name == shape.Qualified(shape.Object(t)) && a.Has(value.ByValue) == isPointer(t)
+}
+
+func isPointer(t types.Type) bool { return shape.Deref(t) != t }
 
 // apply returns the first result of calling a method without arguments on v, if the method is summarised.
 func (f *frame) apply(method *types.Func, v *value.Value) (*value.Value, bool) {

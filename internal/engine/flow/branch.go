@@ -40,6 +40,9 @@ func (f *frame) assume(cond ssa.Value, truth bool, succ *ssa.BasicBlock) {
 			f.assume(open[0], truth, succ)
 		}
 	case *ssa.BinOp:
+		if f.rulesOutFallback(cond, truth) {
+			f.markSortedOut()
+		}
 		if cond.Op == token.EQL || cond.Op == token.NEQ {
 			equal := truth == (cond.Op == token.EQL)
 			f.assumeComparison(cond.X, cond.Y, equal, succ)
@@ -170,7 +173,7 @@ func (f *frame) assumeComparison(x, y ssa.Value, equal bool, succ *ssa.BasicBloc
 	case equal:
 		f.refine(x, other)
 	default:
-		f.exclude(x, value.Sentinel, other.Names(value.Sentinel))
+		f.exclude(x, other)
 	}
 }
 
@@ -276,7 +279,7 @@ func (f *frame) assumeCall(call *ssa.Call, truth bool) {
 	case known.Result == library.Is && truth:
 		f.mark(args[0], matchedIf(f.read(args[1]).Has(value.Atom.IsDomainError)))
 	case known.Result == library.Is:
-		f.exclude(args[0], value.Sentinel, f.read(args[1]).Names(value.Sentinel))
+		f.exclude(args[0], f.read(args[1]))
 	case known.Result == library.As:
 		if target, ok := args[1].(*ssa.MakeInterface); ok {
 			f.assumeType(args[0], shape.Deref(target.X.Type()), truth, false)
@@ -298,7 +301,7 @@ func (f *frame) assumeType(err ssa.Value, t types.Type, truth, exactly bool) {
 	switch {
 	case !f.isOpenError(err.Type()):
 	case !truth:
-		f.exclude(err, value.Typed, []string{shape.Qualified(shape.Object(t))})
+		f.excludeType(err, t)
 	case f.types.Is(t, shape.InputError):
 		f.refine(err, inputError)
 	case exactly && (!types.IsInterface(t) || f.types.Is(t, shape.APIError)):
@@ -310,12 +313,25 @@ func (f *frame) assumeType(err ssa.Value, t types.Type, truth, exactly bool) {
 	}
 }
 
-func (f *frame) exclude(err ssa.Value, kind value.Kind, names []string) {
-	before := f.read(err)
-	after := before.Filter(func(a value.Atom) bool { return a.Kind != kind || !slices.Contains(names, a.Name) })
+func (f *frame) exclude(err ssa.Value, sentinels *value.Value) {
+	before, names := f.read(err), sentinels.Names(value.Sentinel)
+	after := before.Filter(func(a value.Atom) bool { return a.Kind != value.Sentinel || !slices.Contains(names, a.Name) })
 	if after != before {
 		f.refine(err, after)
 	}
+}
+
+// excludeType notes that err is no t. The text of the error types goes with the last of them.
+func (f *frame) excludeType(err ssa.Value, t types.Type) {
+	before, name := f.read(err), shape.Qualified(shape.Object(t))
+	after := before.Filter(func(a value.Atom) bool { return a.Kind != value.Typed || a.Name != name || IsOtherForm(a, t) })
+	if after == before {
+		return
+	}
+	if !after.May(value.Typed) {
+		after = after.With(value.Message, nil).With(value.Payload, nil)
+	}
+	f.refine(err, after)
 }
 
 // refine replaces what is known of v, and of the variable that it was just loaded from.

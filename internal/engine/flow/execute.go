@@ -201,10 +201,14 @@ func (f *frame) unary(op *ssa.UnOp) *value.Value {
 		f.ReadsRecorded = known.Library
 		return value.Of(value.Atom{Kind: value.Failure, Name: "the context's recorded errors"})
 	}
-	if field, ok := f.fieldAt(addr); ok {
-		return f.field(content, addr.X.Type(), field.Var)
+	field, ok := f.fieldAt(addr)
+	if !ok {
+		return content
 	}
-	return content
+	if err := f.locate(addr).root; f.isAPIView(err) && f.types.IsMessage(field) { // errors.FromError(err).Message
+		return messageOf(f.read(err))
+	}
+	return f.field(content, addr.X.Type(), field.Var)
 }
 
 // field completes the content of a field that was read from a struct of type owner.

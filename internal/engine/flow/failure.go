@@ -64,13 +64,16 @@ func isClientCall(v ssa.Value) bool {
 	return known != nil && known.Role == library.ClientCall
 }
 
-// readsStream reports whether c only reads or closes what the client sent: r.Body.Close(), upload.Open().
+// readsStream reports whether c only reads or closes what the client sent: r.Body.Close(), upload.Open(), args.GetUint("n").
 func readsStream(c *Call) bool {
 	if !c.isMethod() {
 		return false
 	}
 	receiver := c.Operands[0].Type()
 	if upload := shape.Object(receiver); upload != nil && upload.Pkg().Path() == "mime/multipart" {
+		return true
+	}
+	if isPartOfRequest(receiver, c.Args[0]) && !c.readsOutside() {
 		return true
 	}
 	return c.Args[0].Only(value.Request) && (c.onlyComputes() || shape.Method(receiver, "Read") != nil)
@@ -164,7 +167,16 @@ func (f *frame) parses(c *Call) (value.Flags, bool) {
 	if c.onlyComputes() {
 		return 0, isParser
 	}
-	return value.Presumed, isParser || f.decodesStream(c)
+	return value.Presumed, isParser || f.decodesStream(c) || f.checksItself(c)
+}
+
+// checksItself reports whether c asks the client's data for an error, and gives it nothing else to look at:
+//
+//	json.NewDecoder(r.Body).Decode(form)
+//	return form.Valid()
+func (f *frame) checksItself(c *Call) bool {
+	isGetter := c.isMethod() && len(c.Args) == 1 && f.types.ErrorResult(c.Signature) == 0
+	return isGetter && !f.asksRequest(c) && c.Args[0].Only(value.Request)
 }
 
 // decodesStream reports whether c is given the request, or a stream of it, and a place to fill:

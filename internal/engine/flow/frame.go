@@ -126,6 +126,9 @@ func (f *frame) seed() {
 		if declared, ok := param.(*ssa.Parameter); ok && (f.fn.hook != 0 || f.fn.Roles != nil) {
 			if obj, ok := declared.Object().(*types.Var); ok && obj != f.fn.SSA.Signature.Recv() {
 				v = cmp.Or(f.passed(obj), v)
+				if f.fn.IsErrorHook() && f.traced != nil && f.isOpenError(obj.Type()) {
+					v = v.Plus(recoveredStack)
+				}
 			}
 		}
 		f.env[param] = f.settle(v, param.Type(), "")

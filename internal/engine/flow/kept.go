@@ -111,7 +111,8 @@ func (p *Package) learn() {
 	}
 	clear(p.boxes)
 	for _, fn := range p.Funcs {
-		if slices.ContainsFunc(fn.SSA.Blocks, func(block *ssa.BasicBlock) bool { return slices.ContainsFunc(block.Instrs, p.mayFindKept) }) {
+		mayFind := func(block *ssa.BasicBlock) bool { return slices.ContainsFunc(block.Instrs, p.mayFindKept) }
+		if fn.IsErrorHook() || slices.ContainsFunc(fn.SSA.Blocks, mayFind) {
 			p.revisit(fn)
 		}
 	}

@@ -15,6 +15,7 @@ import (
 var (
 	delegated      = value.Of(value.Atom{Kind: value.Delegated})
 	responseWriter = value.Atom{Kind: value.Writer}
+	recoveredStack = value.Atom{Kind: value.Stack, Flags: value.Text, Name: "a recovery middleware"}
 	socket         = value.Atom{Kind: value.Writer, Name: value.Socket}
 )
 
@@ -33,12 +34,13 @@ func (f *frame) opaque(c *Call) []*value.Value {
 	if f.runsHandler(c) {
 		f.step(library.Next, nil, nil)
 		if f.isTraced(c.Signature) {
-			return f.uniform(c, value.Any, delegated.Plus(value.Atom{Kind: value.Stack, Flags: value.Text, Name: "a recovery middleware"}))
+			return f.uniform(c, value.Any, delegated.Plus(recoveredStack))
 		}
 		return f.uniform(c, value.Any, delegated)
 	}
 	if f.runsTypedHandler(c) {
-		return f.uniform(c, value.Any, delegated)
+		body := f.read(c.Instr.Common().Value).Field(value.Answer).Filter(func(a value.Atom) bool { return a.Kind == value.Param })
+		return f.uniform(c, value.Join(body, value.Any), delegated)
 	}
 	if f.mayRespond(c) {
 		f.step(library.Unknown, nil, nil)

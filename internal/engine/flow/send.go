@@ -98,6 +98,9 @@ func (f *frame) sendThrough(c *Call, sinks []Sink) {
 		if sink.TextOnly && holdsError(c.Args[sink.Atom.Param].At(sink.Atom.Path())) {
 			continue
 		}
+		if path := sink.Atom.Path(); slices.Contains(path, value.Answer) {
+			f.install(library.Operation, c.Args[sink.Atom.Param].At(path[:slices.Index(path, value.Answer)]))
+		}
 		status := sink.Status.Bind(c.Binding)
 		if status == nil {
 			status = f.status()

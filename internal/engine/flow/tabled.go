@@ -39,6 +39,9 @@ func (f *frame) tabled(c *Call) []*value.Value {
 	case library.Handler:
 		return f.uniform(c, from[0], failure)
 	case library.Append:
+		if elems, _ := from[0].Elems(); c.Signature.Variadic() && len(elems) == 1 { // fmt.Fprint(w, "failed") keeps its constant
+			from[0] = elems[0]
+		}
 		if at := f.target(into); f.isResponse(at) || c.Arg(known.Into).May(value.Writer) {
 			f.writeBody(c.Arg(known.Into), encode(from, known.Encoding), known.Library)
 			failure = sent
@@ -73,7 +76,7 @@ func (f *frame) tabled(c *Call) []*value.Value {
 	case library.AsAPIError:
 		return f.uniform(c, from[0], from[0])
 	case library.Message:
-		return f.uniform(c, from[0].AsError("").Map(chosenIfSendable).Text(), failure)
+		return f.uniform(c, messageOf(from[0]), failure)
 	case library.CodeOf:
 		return f.uniform(c, value.Any.Plus(value.Atom{Kind: value.ErrorStatus}), failure)
 	case library.Option:
@@ -119,12 +122,14 @@ func (f *frame) tabled(c *Call) []*value.Value {
 	return f.uniform(c, f.opaqueResult(c), failure)
 }
 
-// chosenIfSendable takes the message of an error that is known to be made for sending for its author's choice.
-func chosenIfSendable(a value.Atom) (value.Atom, bool) {
-	if a.Has(value.Sendable) {
-		a = value.Atom{Kind: value.Narrowed}
-	}
-	return a, true
+// messageOf returns the message of err once it has been turned into an API error. If it was one before, its author chose that.
+func messageOf(err *value.Value) *value.Value {
+	return err.AsError("").Map(func(a value.Atom) (value.Atom, bool) {
+		if a.Has(value.Sendable) {
+			a = value.Atom{Kind: value.Narrowed}
+		}
+		return a, true
+	}).Text()
 }
 
 // isShareable reports whether a change through one value of type t shows through its copies.

@@ -26,7 +26,7 @@ type App struct {
 // Serves reports whether the app's default handler is known to answer for h.
 func (a *App) Serves(h Handler) bool {
 	isItsRoute := !a.shared || slices.Contains(a.routes, h.FullName)
-	if a.keys != nil && !slices.Contains(a.keys, h.Key) {
+	if a.keys != nil && !h.Intercepts && !slices.Contains(a.keys, h.Key) {
 		return false
 	}
 	return a.KeepsDefault && h.Framework == a.Framework.Name && isItsRoute

@@ -158,6 +158,9 @@ func (p *Package) findRouted() {
 			}
 			continue
 		}
+		if chain, _ := call.Arg(library.Last).Elems(); len(chain) > 1 { // router.DELETE("/orders", authorize, remove)
+			p.middleware = append(p.middleware, FuncsIn(chain[:len(chain)-1]...)...)
+		}
 		for _, arg := range call.Args {
 			for _, name := range arg.Names(value.Concrete) {
 				names = append(names, "("+name+").ServeHTTP", "(*"+name+").ServeHTTP")

@@ -61,6 +61,8 @@ type Handler struct {
 	Key       string       // by which another package says that it uses it
 	IsUsed    bool         // its own package uses it as a value, or it needs no registering
 	Errors    []value.Atom // the unmapped errors that it returns or records
+
+	Intercepts bool // it runs ahead of every operation, and only its own errors count
 }
 
 // Local is a handler of the package that is being analysed.
@@ -157,7 +159,11 @@ func (p *Package) handlersIn(fn *flow.Func) []*Local {
 	ts, sig := p.in.Types, fn.SSA.Signature
 	isOnlyCalled := !fn.IsValue && !fn.IsExported() && len(fn.Callers) > 0
 	switch {
-	case fn.IsErrorHook() && fn.Roles != nil, fn.Intercepts != nil:
+	case fn.IsErrorHook() && fn.Roles != nil:
+	case fn.Intercepts != nil:
+		h := p.local(fn, fn.Intercepts)
+		h.Intercepts = true
+		all = append(all, h)
 	case fn.Roles != nil:
 		for _, role := range fn.Roles {
 			h := p.local(fn, role.Library)
@@ -219,10 +225,14 @@ func isUnknownParam(a value.Atom) bool {
 }
 
 func (h *Local) addExit(instr ssa.Instruction, errs []value.Atom) {
+	// What a deferred recovery assigns shows at every return, and is one fault.
+	errs = slices.DeleteFunc(errs, func(a value.Atom) bool { return isOfPanic(a) && slices.Contains(h.Errors, a) })
 	if len(errs) > 0 {
 		h.Exits, h.Errors = append(h.Exits, Exit{instr, errs}), value.Of(slices.Concat(h.Errors, errs)...).All()
 	}
 }
+
+func isOfPanic(a value.Atom) bool { return a.Kind == value.Panic || a.Kind == value.Stack }
 
 // Unmapped returns the atoms of err that are neither API errors, input errors, nor the outcome of writing the response.
 func Unmapped(err *value.Value, lib *library.Library) []value.Atom {
@@ -235,7 +245,7 @@ func Unmapped(err *value.Value, lib *library.Library) []value.Atom {
 			if !isInput {
 				atoms = append(atoms, a)
 			}
-		case a.Kind == value.Failure, a.Kind == value.Sentinel, a.Kind == value.Typed, a.Kind == value.Made && a.Has(value.Returned), a.Kind == value.Panic:
+		case a.Kind == value.Failure, a.Kind == value.Sentinel, a.Kind == value.Typed, a.Kind == value.Made && a.Has(value.Returned), isOfPanic(a):
 			atoms = append(atoms, a)
 		}
 	}

@@ -29,6 +29,9 @@ func grpc() *Library {
 	l.add(pkg, "NewServer", Func{Result: NewApp})
 	l.add(pkg, "UnaryInterceptor StreamInterceptor ChainUnaryInterceptor ChainStreamInterceptor", option(0, 1))
 
+	l.add(pkg, "SetHeader SendHeader SetTrailer", Func{Steps: []Step{expose(2)}, Result: Sent})
+	l.add(pkg+"/metadata", "Pairs New", Func{Result: Text, From: args(1)})
+
 	l.add(pkg+"/status", "Error New", Func{Result: NewAPIError, StatusAt: 1, From: args(2)})
 	l.add(pkg+"/status", "Errorf Newf", Func{Result: NewAPIError, StatusAt: 1, From: args(2, 3)})
 	l.add(pkg+"/status", "ErrorProto FromProto", Func{Result: NewAPIError, From: args(1)})

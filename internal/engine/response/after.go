@@ -1,7 +1,9 @@
 package response
 
 import (
+	"cmp"
 	"slices"
+	"strconv"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -25,7 +27,7 @@ func (p *Package) statusAt(fn *flow.Func, instr ssa.Instruction) (statuses []int
 	if ret, isReturn := instr.(*ssa.Return); isReturn && p.types.ErrorResult(fn.SSA.Signature) >= 0 {
 		if i := slices.IndexFunc(fn.Returns, func(r flow.Return) bool { return r.Instr == ret }); i >= 0 {
 			err := fn.Returns[i].Values[len(ret.Results)-1]
-			if status = err.Status(); slices.ContainsFunc(err.All(), func(a value.Atom) bool { return a.IsError() && !a.Has(value.Safe) }) {
+			if status = cmp.Or(statusOfError(err), status); err.Has(func(a value.Atom) bool { return a.IsError() && !a.Has(value.Safe) }) {
 				return nil, true // some other error may be returned here, and is answered elsewhere
 			}
 		}
@@ -34,6 +36,17 @@ func (p *Package) statusAt(fn *flow.Func, instr ssa.Instruction) (statuses []int
 		return nil, status != nil && !status.Only(value.Zero)
 	}
 	return status.Ints(), true
+}
+
+// statusOfError returns the status that err carries, or that a library's sentinel stands for.
+func statusOfError(err *value.Value) *value.Value {
+	status := err.Status()
+	for _, name := range err.Names(value.Sentinel) {
+		if code := library.StatusOfSentinel(name); code != 0 {
+			status = value.Join(status, value.Constant(strconv.Itoa(code)))
+		}
+	}
+	return status
 }
 
 // Answers returns the first answer on every path from the instruction at index from of block.

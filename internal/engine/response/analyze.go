@@ -89,7 +89,9 @@ func (p *Package) summaryOf(fn *flow.Func) *Summary {
 		}
 	}
 	f.summary = nil
-	mayBeSilent := p.firstParty && (len(fn.Checks) > 0 && p.types.IsHandler(fn.SSA.Signature) || Recovers(fn.SSA))
+	sig := fn.SSA.Signature
+	canFail := len(fn.Checks) > 0 && (p.types.IsHandler(sig) || p.types.IsAction(sig))
+	mayBeSilent := p.firstParty && (canFail || Recovers(fn.SSA))
 	if len(callees) > 0 || len(fn.Steps) > 0 || mayBeSilent {
 		p.walk(f, callees)
 	}

@@ -93,16 +93,18 @@ func (c *conditions) noteUses(instr ssa.Instruction, responds func(ssa.Instructi
 		}
 	case *ssa.Call:
 		for _, arg := range instr.Call.Args {
-			if _, isPhi := arg.(*ssa.Phi); isPhi && responds(instr) && isBasic(arg.Type()) {
+			if isPathDependent(arg) && responds(instr) {
 				c.use(arg, instr.Block())
 			}
 		}
 	}
 }
 
-func isBasic(t types.Type) bool {
-	_, ok := t.Underlying().(*types.Basic)
-	return ok
+// isPathDependent reports whether a path may know more of the argument v than flow does: which constant it is, or that it is nil.
+func isPathDependent(v ssa.Value) bool {
+	_, isPhi := v.(*ssa.Phi)
+	_, isBasic := v.Type().Underlying().(*types.Basic)
+	return isPhi && isBasic || v.Type() == errorType
 }
 
 func (c *conditions) use(v ssa.Value, block *ssa.BasicBlock) {
@@ -232,6 +234,8 @@ func (c *conditions) about(fs facts, v ssa.Value) facts {
 	return fs.without(func(f fact) bool { return f.subject != s })
 }
 
+var errorType = types.Universe.Lookup("error").Type()
+
 // isNeverNil reports whether v is a new value, a sentinel, or an error that a library has just made.
 func (c *conditions) isNeverNil(v ssa.Value) bool {
 	switch v := v.(type) {
@@ -239,7 +243,7 @@ func (c *conditions) isNeverNil(v ssa.Value) bool {
 		return true
 	case *ssa.UnOp:
 		_, isGlobal := v.X.(*ssa.Global)
-		return isGlobal && v.Type() == types.Universe.Lookup("error").Type()
+		return isGlobal && v.Type() == errorType
 	case *ssa.Call:
 		call := c.calls[v]
 		if call == nil || call.Known == nil || len(call.Results) != 1 {
@@ -350,11 +354,15 @@ func (c *conditions) signals(fs facts, ret *ssa.Return) []Signal {
 func (c *conditions) arguments(fs facts, call *flow.Call) []*value.Value {
 	args := slices.Clone(call.Args)
 	for i, operand := range call.Operands {
-		if _, isPhi := operand.(*ssa.Phi); !isPhi || !isBasic(operand.Type()) {
+		if !isPathDependent(operand) {
 			continue
 		}
 		for _, f := range c.about(fs, operand) {
-			if f.Op == token.EQL && f.Holds {
+			switch {
+			case f.Op != token.EQL || !f.Holds:
+			case f.Const == nilConst:
+				args[i] = value.Nil
+			default:
 				args[i] = value.Constant(f.Const)
 			}
 		}

@@ -140,7 +140,7 @@ func (w *walker) noteSteps(p path, instr ssa.Instruction, steps []Step) {
 //	}
 //	json.NewEncoder(w).Encode(report)
 func (p path) awaitsBody() bool {
-	return !p.has(library.Body, library.End) && !sets(p.steps, IsRefusal)
+	return !p.has(library.Body, library.End) && !p.redirected && !sets(p.steps, IsRefusal)
 }
 
 // leadsTo reports whether instr can only be reached through the instruction at which p failed.

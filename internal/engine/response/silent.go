@@ -212,6 +212,8 @@ func (w *walker) mayRecord(call *flow.Call, callers []*flow.Func) bool {
 	switch {
 	case call.Known != nil && call.Known.Records != 0:
 		return true
+	case call.Local != nil && keepsError(call.Local):
+		return true
 	case !takes(shape.Context | shape.Carrier), call.Known != nil && len(call.Known.Steps) > 0:
 		return false
 	case call.Known != nil, call.Operand(library.Recv) != nil && w.types.Is(call.Operands[0].Type(), shape.Context):
@@ -221,6 +223,18 @@ func (w *walker) mayRecord(call *flow.Call, callers []*flow.Func) bool {
 	}
 	return slices.Contains(callers, call.Local) || slices.ContainsFunc(call.Local.Calls, func(inner *flow.Call) bool {
 		return w.mayRecord(inner, append(callers, call.Local))
+	})
+}
+
+// keepsError reports whether fn stores an error that it is given where others can read it:
+//
+//	r.Context().Value(slotKey).(*slot).err = err
+func keepsError(fn *flow.Func) bool {
+	return slices.ContainsFunc(fn.SSA.Params, func(param *ssa.Parameter) bool {
+		return param.Type() == errorType && slices.ContainsFunc(*param.Referrers(), func(use ssa.Instruction) bool {
+			store, ok := use.(*ssa.Store)
+			return ok && !isLocal(store.Addr)
+		})
 	})
 }
 
@@ -258,7 +272,8 @@ func (w *walker) tellsOf(f *failure, r *Response) bool {
 		return true
 	}
 	text, _ := r.Body.Const()
-	isWords := r.IsText() && strings.Contains(text, " ") && f.entry.Comment == "if.then"
+	isSentence := strings.Contains(text, " ") && !strings.Contains(strings.TrimSpace(text), "\n")
+	isWords := r.IsText() && isSentence && f.entry.Comment == "if.then"
 	source := w.calls[f.source()]
 	isOfInput := source == nil || slices.ContainsFunc(source.Args, func(v *value.Value) bool { return v.Only(value.Request) })
 	return isWords && (!isOfInput || len(*f.tested.Referrers()) > 1)

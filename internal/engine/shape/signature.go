@@ -2,6 +2,7 @@ package shape
 
 import (
 	"go/types"
+	"slices"
 
 	"github.com/problemlint/problemlint/internal/engine/library"
 )
@@ -55,6 +56,22 @@ func (ts *Types) IsHandler(sig *types.Signature) bool {
 		}
 	}
 	return writer && request
+}
+
+// IsAction reports whether sig takes a request and its response beside plain data, and has no result by which to fail:
+//
+//	func(c *gin.Context, id string)
+//	func(ctl Controller)
+func (ts *Types) IsAction(sig *types.Signature) bool {
+	operands := slices.Collect(sig.Params().Variables())
+	if slices.ContainsFunc(operands, func(v *types.Var) bool { return ts.Is(v.Type(), Error|APIError) || IsAny(v.Type()) }) {
+		return false
+	}
+	if sig.Recv() != nil {
+		operands = append(operands, sig.Recv())
+	}
+	hasRequest := slices.ContainsFunc(operands, func(v *types.Var) bool { return ts.Is(v.Type(), Request|Context|Carrier) })
+	return hasRequest && sig.Results().Len() == 0 && ts.Framework(sig) != nil
 }
 
 // ErrorParam returns the index of sig's first parameter that is an error, or -1.

@@ -81,6 +81,7 @@ const (
 	IsProblem                   // for a Shape: it is a problem document
 	IsPage                      // for a Shape: a template rendered it
 	IsFault                     // for a Shape: it describes an error
+	ByValue                     // for a Typed: it is no pointer
 )
 
 // Has reports whether any of the flags is set.

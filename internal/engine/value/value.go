@@ -28,6 +28,7 @@ const (
 	Elements = "\x01*"       // any element or entry
 	Result   = "\x01result"  // the error that a function returns
 	Yield    = "\x01yield"   // the text that a function returns
+	Answer   = "\x01answer"  // the body that a handler returns, for its adapter to send
 	Reply    = "\x01reply"   // what a value sends when it writes itself
 	Applies  = "\x01applies" // what a function stores in its first argument
 	Applied  = "\x01applied" // what such functions stored in this value
@@ -51,7 +52,7 @@ func isView(key string) bool     { return strings.HasPrefix(key, "\x02") }
 func isSymbolic(key string) bool { return strings.HasPrefix(key, symbolic) }
 func isCatchAll(key string) bool { return key == Elements || key == Applied || isSymbolic(key) }
 func isOfFunc(key string) bool {
-	return slices.Contains([]string{Result, Yield, Reply, Applies, Captured}, key)
+	return slices.Contains([]string{Result, Yield, Answer, Reply, Applies, Captured}, key)
 }
 func isPromoted(key string) bool {
 	return key == Payload || key == Applied || strings.HasPrefix(key, Embedded)

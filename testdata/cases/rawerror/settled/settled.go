@@ -91,3 +91,55 @@ func BuiltOfACause(w http.ResponseWriter, _ *http.Request) {
 		http.Error(w, deny().Because(err.Error()).Error(), 500) // want "rawerror"
 	}
 }
+
+type notice struct {
+	Code int    `json:"code"`
+	Text string `json:"text"`
+}
+
+// describe gives some errors a 500, so it is the one place to mend.
+func describe(err error) (int, notice) {
+	code := 500
+	if err == shop.ErrNotFound {
+		code = 404
+	}
+	return code, notice{code, err.Error()} // want "rawerror"
+}
+
+func Described(w http.ResponseWriter, _ *http.Request) {
+	status, body := describe(shop.Save())
+	w.WriteHeader(status)
+	json.NewEncoder(w).Encode(body)
+}
+
+type storeError struct{ cause error }
+
+func (e storeError) Error() string { return e.cause.Error() }
+
+func keep(r *http.Request) error {
+	if err := r.ParseForm(); err != nil {
+		return err
+	}
+	if err := shop.Save(); err != nil {
+		return storeError{err}
+	}
+	return nil
+}
+
+func InputIsLeft(w http.ResponseWriter, r *http.Request) {
+	err := keep(r)
+	if _, ok := err.(storeError); ok {
+		w.WriteHeader(500)
+	} else if err != nil {
+		http.Error(w, err.Error(), 400)
+	}
+}
+
+func AskedForAPointer(w http.ResponseWriter, r *http.Request) {
+	err := keep(r)
+	if _, ok := err.(*storeError); ok {
+		w.WriteHeader(500)
+	} else if err != nil {
+		http.Error(w, err.Error(), 400) // want "rawerror"
+	}
+}
