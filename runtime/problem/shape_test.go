@@ -3,7 +3,9 @@ package problem_test
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io/fs"
+	"log/slog"
 	"math/rand/v2"
 	"net/http"
 	"reflect"
@@ -42,11 +44,24 @@ type (
 	}
 	brittle   string
 	textError string
+	// These print all that they hold.
+	printer        struct{ Shown any }
+	printedList    []any
+	opaque         struct{ err error }
+	printsEmbedded struct {
+		Shown any
+		redactedText
+	}
+	redactedText string
 )
 
 func (redacted) MarshalJSON() ([]byte, error) { return []byte(`"***"`), nil }
 func (c *chatty) String() string              { return c.Hash }
 func (brittle) String() string                { panic(secret) }
+func (p printer) String() string              { return fmt.Sprint(p.Shown) }
+func (l printedList) String() string          { return fmt.Sprint([]any(l)) }
+func (o opaque) String() string               { return o.err.Error() }
+func (p printsEmbedded) String() string       { return string(p.redactedText) }
 func (e textError) Error() string             { return string(e) }
 
 // anyValue builds a value of a random shape, in which every error and hidden field has secret.
@@ -55,7 +70,9 @@ func anyValue(random *rand.Rand, depth int) any {
 		leaves := []any{
 			visible, visible, visible, 7, nil, redacted(secret), brittle("a"), reflect.ValueOf(secret),
 			errors.New(secret), textError(secret), &fs.PathError{Path: secret}, fs.PathError{Path: secret, Err: fs.ErrClosed},
-			map[textError]int{secret: 1},
+			map[textError]int{secret: 1}, opaque{errors.New(secret)}, slog.AnyValue(errors.New(secret)), slog.Any("k", tagged{1, secret}),
+			printer{tagged{visible, secret}}, &printer{[]any{unexported{visible, secret}}}, printedList{tagged{visible, secret}},
+			printsEmbedded{visible, secret},
 		}
 		return leaves[random.IntN(len(leaves))]
 	}

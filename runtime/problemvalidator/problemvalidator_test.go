@@ -112,3 +112,19 @@ func TestOtherErrorsPassThrough(t *testing.T) {
 		assert.Same(t, err, problemvalidator.Convert(err, 7))
 	}
 }
+
+func TestValueOfAHiddenFieldIsNotKept(t *testing.T) {
+	type keys struct {
+		Key string `validate:"len=9"`
+	}
+	v := struct {
+		Name string `json:"name" validate:"len=9"`
+		Hash string `json:"-"    validate:"len=9"`
+		Keys []keys `json:"-"    validate:"dive"`
+	}{"ann", "hash", []keys{{"key"}}}
+	var values []any
+	for _, field := range fields(t, problemvalidator.Convert(validator.New().Struct(v), v)) {
+		values = append(values, field.Value)
+	}
+	assert.Equal(t, []any{"ann", nil, nil}, values)
+}

@@ -87,6 +87,6 @@ func isOptional(v reflect.Value) bool {
 	if v.Kind() != reflect.Pointer || v.IsNil() {
 		return false
 	}
-	pointer, target := v.Type(), v.Type().Elem()
-	return target.Implements(stringer) && !hidesSomeFields(target) || !pointer.Implements(stringer) && !marshalsItself(pointer)
+	pointer := v.Type()
+	return pointer.Elem().Implements(stringer) && !conceals(v) || !pointer.Implements(stringer) && !marshalsItself(pointer)
 }

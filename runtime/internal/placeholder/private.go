@@ -90,7 +90,7 @@ func printable(v reflect.Value) bool {
 	case t == reflect.TypeFor[reflect.Value]():
 		return false // fmt prints what it holds
 	case t.Implements(stringer):
-		return !hidesSomeFields(t)
+		return !conceals(v)
 	case marshalsItself(reflect.PointerTo(t)):
 		return false
 	case v.Kind() == reflect.Pointer, v.Kind() == reflect.Chan, v.Kind() == reflect.Func, v.Kind() == reflect.UnsafePointer:
@@ -106,7 +106,15 @@ func marshalsItself(t reflect.Type) bool {
 }
 
 func isHidden(field reflect.StructField) bool {
-	return field.Tag.Get("json") == "-" || !field.IsExported() && !field.Anonymous
+	embedsStruct := field.Anonymous && target(field.Type).Kind() == reflect.Struct
+	return field.Tag.Get("json") == "-" || !field.IsExported() && !embedsStruct
+}
+
+func target(t reflect.Type) reflect.Type {
+	if t.Kind() == reflect.Pointer {
+		return t.Elem()
+	}
+	return t
 }
 
 // showsEveryField is false with an embedded struct too, whose fields others may shadow.
@@ -119,13 +127,30 @@ func showsEveryField(t reflect.Type) bool {
 	return true
 }
 
+// conceals reports whether a String method of v could print an error or a record's hidden
+// field. It goes no deeper into a hidden field than its type, since a lock may guard the rest.
+func conceals(v reflect.Value) bool {
+	if v.Kind() == reflect.Struct {
+		for field, value := range v.Fields() {
+			held := field.Type
+			if value.Kind() == reflect.Interface && !value.IsNil() {
+				held = value.Elem().Type()
+			}
+			if isHidden(field) && (held.Implements(reflect.TypeFor[error]()) || hidesSomeFields(held)) {
+				return true
+			}
+		}
+		if hidesSomeFields(v.Type()) {
+			return true
+		}
+	}
+	return anyPart(v, conceals)
+}
+
 // hidesSomeFields tells a record, whose String method may print what JSON is kept from
 // showing, from an opaque value such as netip.Addr, which has only that method to show it.
 func hidesSomeFields(t reflect.Type) bool {
-	if t.Kind() == reflect.Pointer {
-		t = t.Elem()
-	}
-	if t.Kind() != reflect.Struct {
+	if t = target(t); t.Kind() != reflect.Struct {
 		return false
 	}
 	var exported, hidden bool

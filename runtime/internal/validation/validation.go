@@ -31,7 +31,10 @@ func Error[F Failure](failures []F, v any, cause error) error {
 	fields := make([]errcode.FieldError, min(len(failures), MaxFields))
 	for i := range fields {
 		fields[i] = describe(failures[i])
-		fields[i].Field, fields[i].Value = pathOf(failures[i], reflect.TypeOf(v)), failures[i].Value()
+		var hidden bool
+		if fields[i].Field, hidden = pathOf(failures[i], reflect.TypeOf(v)); !hidden {
+			fields[i].Value = failures[i].Value()
+		}
 	}
 	return &errcode.Error{Code: errcode.ValidationFailed, Fields: fields, Cause: cause}
 }
@@ -52,7 +55,8 @@ func Find(err error) (failures []Failure, list error) {
 	return failures, list
 }
 
-func pathOf(failure Failure, parent reflect.Type) string {
+// pathOf also reports whether the path leads through a field that JSON hides.
+func pathOf(failure Failure, parent reflect.Type) (_ string, hidden bool) {
 	goNames, names := segments(failure.StructNamespace()), segments(failure.Namespace())
 	// A path starts with the name of the validated type, if it has one.
 	hasRoot := len(goNames) > 1 && goNames[0] == names[0]
@@ -74,6 +78,7 @@ func pathOf(failure Failure, parent reflect.Type) string {
 			name = names[i]
 		}
 		field, known := fieldOf(parent, goName)
+		hidden = hidden || field.Tag.Get("json") == "-"
 		if parent = field.Type; known {
 			name = jsonname.Of(field) + index
 		} else if name == segment && !indexed && i < len(goNames)-1 && strings.IndexFunc(name, unicode.IsUpper) == 0 {
@@ -83,7 +88,7 @@ func pathOf(failure Failure, parent reflect.Type) string {
 			path = append(path, name)
 		}
 	}
-	return strings.Join(path, ".")
+	return strings.Join(path, "."), hidden
 }
 
 func fieldOf(parent reflect.Type, name string) (reflect.StructField, bool) {
