@@ -70,7 +70,7 @@ func (e *Error) Error() string {
 		text.WriteString(" [" + f.Field + ": " + placeholder.Fill(f.Message, f.Params) + "]")
 	}
 	if e.Cause != nil {
-		text.WriteString(": " + e.Cause.Error())
+		text.WriteString(": " + limit.ErrorText(e.Cause))
 	}
 	return text.String()
 }

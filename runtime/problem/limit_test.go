@@ -39,6 +39,9 @@ func TestResponseLogAndWorkAreBounded(t *testing.T) {
 		"long fields":          fields(3, errcode.FieldError{Field: huge, Message: huge, Value: huge}),
 		"heavy fields":         fields(100, errcode.FieldError{Field: "a", Message: huge[:4000]}),
 		"long message":         errcode.New(orderShipped, huge),
+		"long title":           &problem.Problem{Status: 400, Title: huge},
+		"long type":            &problem.Problem{Status: 400, Type: "urn:" + url.PathEscape(huge)},
+		"long code":            errcode.ErrorCode(strings.Repeat("A", 1<<20)),
 		"long argument":        errcode.New(orderShipped, "", huge, huge),
 		"long list":            errcode.New(orderShipped, "", "all", []string{huge}),
 		"repeated placeholder": errcode.New(orderShipped, strings.Repeat("{a}", 100_000), "a", huge),
@@ -84,4 +87,16 @@ func TestLongErrorKeepsBothEndsInTheLog(t *testing.T) {
 	assert.Equal(t, http.StatusInternalServerError, got.Code)
 	assert.Less(t, got.Body.Len(), 16<<10)
 	assert.Regexp(t, `^first\na+…a+\nlast$`, s.logged().Attrs["error"])
+}
+
+func TestErrorsJoinedInALoopTakeLinearWork(t *testing.T) {
+	var joined error
+	for i := range 5000 {
+		joined = errors.Join(joined, errcode.Invalid(errcode.FieldError{Field: strconv.Itoa(i), Message: "Required."}))
+	}
+	s := newService(t, problem.Options{})
+	for _, err := range []error{joined, errcode.Wrap(joined, orderShipped, ""), problem.New(400, "", joined)} {
+		assert.Less(t, allocated(func() { s.answer(err) }), uint64(64<<20))
+		assert.Contains(t, s.logged().Attrs["error"], "[4998: Required.]\nVALIDATION_FAILED [4999: Required.]")
+	}
 }

@@ -62,8 +62,9 @@ func (h *Handler) resolve(in *incident) {
 	if p.Instance == "" {
 		p.Instance = instance(in.response.Request.URL, h.options.IncludeQuery)
 	}
-	if len(p.Detail) > limit.Text || len(p.Instance) > limit.Text {
-		p.Detail, p.Instance, in.truncated = limit.Cut(p.Detail, limit.Text), cutURI(p.Instance), true
+	if max(len(p.Type), len(p.Title), len(p.Detail), len(p.Instance), len(p.Code)) > limit.Text {
+		p.Title, p.Detail, in.truncated = limit.Cut(p.Title, limit.Text), limit.Cut(p.Detail, limit.Text), true
+		p.Type, p.Instance, p.Code = cutURI(p.Type), cutURI(p.Instance), errcode.ErrorCode(cutURI(string(p.Code)))
 	}
 	if p.Timestamp.IsZero() {
 		p.Timestamp = time.Now()

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"net/http"
 	"runtime/debug"
+
+	"github.com/problemlint/problemlint/runtime/internal/limit"
 )
 
 // A Panic is a recovered panic.
@@ -76,5 +78,5 @@ func Text(err error) (text string) {
 			text = fmt.Sprintf("%T whose Error method panics", err)
 		}
 	}()
-	return err.Error()
+	return limit.ErrorText(err)
 }

@@ -1,7 +1,12 @@
 // Package limit holds the sizes that bound a problem and its log record, whatever the request.
 package limit
 
-import "unicode/utf8"
+import (
+	"errors"
+	"reflect"
+	"strings"
+	"unicode/utf8"
+)
 
 const (
 	// Fields is the most field errors that are listed.
@@ -31,4 +36,21 @@ func Cut(s string, size int) string {
 		}
 	}
 	return s[:head] + gap + s[tail:]
+}
+
+var joinType = reflect.TypeOf(errors.Join(errors.ErrUnsupported))
+
+// ErrorText is err.Error() in linear time. After err = errors.Join(err, next) in a loop,
+// each level of the join would copy the text of all before it.
+func ErrorText(err error) string { return strings.Join(appendLines(nil, err), "\n") }
+
+func appendLines(lines []string, err error) []string {
+	joined, ok := err.(interface{ Unwrap() []error })
+	if !ok || reflect.TypeOf(err) != joinType {
+		return append(lines, err.Error())
+	}
+	for _, branch := range joined.Unwrap() {
+		lines = appendLines(lines, branch)
+	}
+	return lines
 }
