@@ -36,7 +36,8 @@ type Options struct {
 	Trace func(ctx context.Context) (traceID, spanID string)
 	// Observe is called with each error and its problem, for metrics or an error
 	// tracker. It must not modify the problem's maps and slices. If the handler has
-	// sent a whole response of its own, p has that status, and no code.
+	// started a response of its own, p has that status, and no code. If err has made
+	// the Handler abort it, errors.Is finds [http.ErrAbortHandler] in err too.
 	Observe func(r *http.Request, err error, p Problem)
 
 	// Edit may change each finished problem before it is sent, as [Repeat.Edit] does.

@@ -1,10 +1,10 @@
 package problem
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"log/slog"
+	"net/http"
 	"runtime/debug"
 
 	"github.com/problemlint/problemlint/runtime/internal/fault"
@@ -27,7 +27,7 @@ func (h *Handler) report(in *incident, message string) {
 	p := in.outcome()
 	attrs := append(make([]slog.Attr, 0, 10),
 		slog.String("code", limit.Cut(string(p.Code), limit.Text)),
-		slog.Int("status", cmp.Or(in.response.Status, p.Status)),
+		slog.Int("status", p.Status),
 		slog.String("method", limit.Cut(in.request.Method, limit.Text)),
 		slog.String("path", cutURI(in.response.Request.URL.EscapedPath())),
 		slog.String("trace_id", p.TraceID),
@@ -52,7 +52,7 @@ func (h *Handler) report(in *incident, message string) {
 
 // outcome returns the problem, unless the handler's own response has gone in its place.
 func (in *incident) outcome() Problem {
-	if p := &in.problem; in.response.Whole {
+	if p := &in.problem; in.response.Status != 0 {
 		return Problem{Status: in.response.Status, Instance: p.Instance, Timestamp: p.Timestamp, TraceID: p.TraceID, SpanID: p.SpanID}
 	}
 	return in.problem
@@ -60,7 +60,11 @@ func (in *incident) outcome() Problem {
 
 func (h *Handler) observe(in *incident) {
 	defer in.survive("Options.Observe")
-	h.options.Observe(in.request, in.err, in.outcome())
+	err := in.err
+	if in.isCutShort() && in.problem.Status != statusClientClosed { // the status that was sent does not show the failure
+		err = &fault.Caused{Public: http.ErrAbortHandler, Cause: err}
+	}
+	h.options.Observe(in.request, err, in.outcome())
 }
 
 // survive, when deferred, keeps a panic in a hook from costing the response.

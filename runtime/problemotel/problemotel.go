@@ -30,18 +30,20 @@ func Trace(ctx context.Context) (traceID, spanID string) {
 	return span.TraceID().String(), span.SpanID().String()
 }
 
-// Observe sets problem.code on the request's span. For a 5xx it also records err and
-// marks the span as failed; by OpenTelemetry's conventions a 4xx is not a server's
-// failure. It is for [problem.Options.Observe].
+// Observe sets problem.code on the request's span. For a 5xx or an aborted response it
+// also records err and marks the span as failed; by OpenTelemetry's conventions a 4xx is
+// not a server's failure. It is for [problem.Options.Observe].
 func Observe(r *http.Request, err error, p problem.Problem) {
 	span := trace.SpanFromContext(r.Context())
 	if p.Code != "" { // the handler's own response has none
 		span.SetAttributes(attribute.String("problem.code", string(p.Code)))
 	}
-	if p.Status < http.StatusInternalServerError {
+	kind := cmp.Or(string(p.Code), strconv.Itoa(p.Status))
+	if p.Code == "" && errors.Is(err, http.ErrAbortHandler) {
+		kind = "aborted"
+	} else if p.Status < http.StatusInternalServerError {
 		return
 	}
-	kind := cmp.Or(string(p.Code), strconv.Itoa(p.Status))
 	span.SetAttributes(attribute.String("error.type", kind))
 	span.SetStatus(codes.Error, kind)
 	if text := fault.Text(err); len(text) > limit.Logged {

@@ -69,3 +69,21 @@ func TestHandlersOwnSuccessLeavesTheSpanAlone(t *testing.T) {
 	assert.Equal(t, codes.Unset, spans.Ended()[0].Status().Code)
 	assert.Empty(t, spans.Ended()[0].Attributes())
 }
+
+func TestAbortedResponseFailsTheSpan(t *testing.T) {
+	problems, err := problem.NewHandler(problem.Options{Observe: problemotel.Observe, Logger: slog.New(slog.DiscardHandler)})
+	require.NoError(t, err)
+	spans := tracetest.NewSpanRecorder()
+	ctx, span := sdktrace.NewTracerProvider(sdktrace.WithSpanProcessor(spans)).Tracer("").Start(t.Context(), "GET")
+	assert.PanicsWithValue(t, http.ErrAbortHandler, func() {
+		problems.Func(func(w http.ResponseWriter, _ *http.Request) error {
+			w.WriteHeader(http.StatusOK)
+			return errcode.ResourceNotFound
+		})(httptest.NewRecorder(), httptest.NewRequestWithContext(ctx, http.MethodGet, "/", http.NoBody))
+	})
+	span.End()
+	ended := spans.Ended()[0]
+	assert.Equal(t, codes.Error, ended.Status().Code)
+	assert.Equal(t, []attribute.KeyValue{attribute.String("error.type", "aborted")}, ended.Attributes())
+	assert.Len(t, ended.Events(), 1)
+}

@@ -185,6 +185,8 @@ func (s *service) testConnections(t *testing.T, buffered bool) {
 			record := s.logged(t)
 			assert.Equal(t, slog.LevelError, record.Level)
 			assert.Contains(t, record.Attrs["error"], secret)
+			assert.Empty(t, record.Attrs["code"], "no problem was sent")
+			assert.Less(t, s.observedStatus.Load(), int32(http.StatusBadRequest), "no problem was sent")
 		})
 	}
 	t.Run("ErrAbortHandler", func(t *testing.T) {
