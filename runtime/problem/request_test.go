@@ -147,3 +147,18 @@ func TestLateBodyIs408(t *testing.T) {
 	defer resp.Body.Close()
 	assert.Equal(t, http.StatusRequestTimeout, resp.StatusCode)
 }
+
+type bufferedBody struct{ buffer *bufio.Reader }
+
+func (b bufferedBody) Read(p []byte) (int, error) { return b.buffer.Read(p) }
+
+func TestRaisedBodyLimitIsFoundBehindOtherReaders(t *testing.T) {
+	for name, wrap := range map[string]func(io.Reader) io.Reader{
+		"named field": func(body io.Reader) io.Reader { return bufferedBody{bufio.NewReader(body)} },
+		"peeked at":   func(body io.Reader) io.Reader { return io.MultiReader(strings.NewReader(" "), body) },
+	} {
+		r := httptest.NewRequest(http.MethodPost, "/", strings.NewReader(`"`+strings.Repeat("a", 2<<20)+`"`))
+		r.Body = io.NopCloser(wrap(http.MaxBytesReader(nil, r.Body, 3<<20)))
+		assert.NoError(t, problem.DecodeJSON(r, new(string)), name)
+	}
+}

@@ -5,6 +5,8 @@
 package bodylimit
 
 import (
+	"bufio"
+	"compress/gzip"
 	"io"
 	"net/http"
 	"reflect"
@@ -33,8 +35,13 @@ func search(reader reflect.Value, depth int) int64 {
 		return 0 // the server's own body, which other goroutines write to
 	}
 	for field, value := range reader.Fields() {
-		isWrapped := field.Anonymous || field.Type.Kind() == reflect.Interface
-		if isWrapped && field.Type.Implements(reflect.TypeFor[io.Reader]()) {
+		if value.Type() == reflect.TypeFor[[]io.Reader]() && value.Len() > 0 {
+			value = value.Index(value.Len() - 1) // io.MultiReader puts back what was peeked at
+		}
+		// Any other pointer may lead into a server's stream, which other goroutines write to.
+		isWrapped := field.Anonymous || value.Kind() == reflect.Interface ||
+			field.Type == reflect.TypeFor[*bufio.Reader]() || field.Type == reflect.TypeFor[*gzip.Reader]()
+		if isWrapped && value.Type().Implements(reflect.TypeFor[io.Reader]()) {
 			if limit := search(value, depth-1); limit != 0 {
 				return limit
 			}
