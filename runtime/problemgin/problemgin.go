@@ -15,6 +15,7 @@ import (
 	"github.com/problemlint/problemlint/runtime/internal/fault"
 	"github.com/problemlint/problemlint/runtime/internal/framework"
 	"github.com/problemlint/problemlint/runtime/internal/response"
+	"github.com/problemlint/problemlint/runtime/internal/validation"
 	"github.com/problemlint/problemlint/runtime/problem"
 )
 
@@ -81,7 +82,7 @@ func (w *writer) finish(h *problem.Handler) {
 		}
 		h.Write(resumed, c.Request, convert(c.Errors))
 	case status < http.StatusBadRequest || w.Written():
-	case w.renderedNothing:
+	case w.renderedNothing, w.Header().Get("Date") != "": // only a relayed response has a date by now
 		framework.Bodyless(h, w.ResponseWriter, c.Request, status)
 		w.ResponseWriter.WriteHeaderNow()
 	default:
@@ -109,7 +110,12 @@ func convert(recorded []*gin.Error) error {
 	}
 	last := len(recorded) - 1
 	if last == 0 {
-		return &fault.Reply{Original: all[0], Public: public[0]}
+		reply := &fault.Reply{Original: all[0], Public: public[0]}
+		if recorded[0].IsType(gin.ErrorTypeBind) {
+			// Not a decoder's error: a mapper for io.EOF is about the service's own data.
+			_, reply.Own = validation.Find(all[0])
+		}
+		return reply
 	}
 	return &fault.Reply{Original: errors.Join(all...), Public: public[last], Beside: public[:last]}
 }

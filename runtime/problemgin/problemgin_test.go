@@ -2,13 +2,17 @@ package problemgin_test
 
 import (
 	"errors"
+	"io"
 	"log/slog"
 	"net/http"
 	"net/http/httptest"
+	"net/http/httputil"
+	"net/url"
 	"strings"
 	"testing"
 
 	"github.com/gin-gonic/gin"
+	"github.com/go-playground/validator/v10"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
@@ -150,4 +154,34 @@ func TestWriteOnABareTestContext(t *testing.T) {
 	c, _ := gin.CreateTestContext(w)
 	problems.Write(c.Writer, c.Request, errcode.PermissionDenied)
 	assert.Equal(t, http.StatusForbidden, w.Code)
+}
+
+func TestValidatorsErrorFromBindReachesTheMappers(t *testing.T) {
+	problems, err := problem.NewHandler(problem.Options{Logger: slog.New(slog.DiscardHandler)},
+		problem.Sentinel(io.EOF, errcode.DependencyFailed),
+		problem.ErrorType(func(validator.ValidationErrors) problem.Problem { return problem.Problem{Status: 422} }))
+	require.NoError(t, err)
+	engine := gin.New()
+	problemgin.Install(engine, problems)
+	engine.POST("/", func(c *gin.Context) { _ = c.BindJSON(new(input)) })
+	for body, want := range map[string]int{"{}": 422, "": 400} {
+		w := httptest.NewRecorder()
+		engine.ServeHTTP(w, httptest.NewRequest(http.MethodPost, "/", strings.NewReader(body)))
+		assert.Equal(t, want, w.Code)
+	}
+}
+
+func TestRelayedBodylessErrorStays(t *testing.T) {
+	upstream := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) { w.WriteHeader(http.StatusNotFound) }))
+	defer upstream.Close()
+	address, err := url.Parse(upstream.URL)
+	require.NoError(t, err)
+	problems, err := problem.NewHandler(problem.Options{Logger: slog.New(slog.DiscardHandler)})
+	require.NoError(t, err)
+	engine, w := gin.New(), httptest.NewRecorder()
+	problemgin.Install(engine, problems)
+	engine.GET("/", gin.WrapH(httputil.NewSingleHostReverseProxy(address)))
+	engine.ServeHTTP(w, httptest.NewRequestWithContext(t.Context(), http.MethodGet, "/", http.NoBody))
+	assert.Equal(t, http.StatusNotFound, w.Code)
+	assert.Empty(t, w.Body.String())
 }
