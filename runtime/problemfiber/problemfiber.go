@@ -3,8 +3,11 @@
 //	app := fiber.New(fiber.Config{ErrorHandler: problemfiber.ErrorHandler(problems)})
 //	app.Use(problemfiber.Recover)
 //
-// Fiber sends nothing until the handlers have returned, so a problem replaces whatever
-// they wrote. The request that hooks see has the headers and the user context, and no body.
+// Fiber sends nothing until the handlers have returned, so a problem replaces what they
+// wrote. A redirect stays, and so does an error response other than a 500, if it has a
+// body and the error is not one that a mapper or fiber knows.
+//
+// The request that hooks see has the headers and the user context, and no body.
 package problemfiber
 
 import (
@@ -25,7 +28,7 @@ import (
 func ErrorHandler(h *problem.Handler) fiber.ErrorHandler {
 	return func(c *fiber.Ctx, err error) error {
 		if framework.FirstSight(framework.Locals(c.Locals), err) {
-			exchange(c).Replace(h, err, func(err error) error { return convert(c, err) })
+			exchange(c).Answer(h, err, func(err error) error { return convert(c, err) })
 			c.Context().HijackSetNoResponse(false)
 			c.Context().Hijack(nil)
 		}

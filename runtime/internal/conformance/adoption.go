@@ -16,10 +16,13 @@ var adopting = problem.Options{
 	FillBodyless: true,
 	Edit:         problem.Repeat{Detail: []string{"message"}, Status: []string{"errorCode"}}.Edit,
 	OldBody: func(r *http.Request, p problem.Problem) (string, []byte) {
-		if r.Header.Get("User-Agent") != "old" {
-			return "", nil
+		switch r.Header.Get("User-Agent") {
+		case "old":
+			return "text/plain", []byte(p.Detail)
+		case "terse":
+			return "text/plain", nil
 		}
-		return "text/plain", []byte(p.Detail)
+		return "", nil
 	},
 }
 
@@ -65,6 +68,14 @@ func (s *service) testAdoption(t *testing.T) {
 			assert.Contains(t, got.body, `"detail":"Try later."`)
 			assert.Equal(t, "true", s.logged(t).Attrs["unmapped"])
 		}
+	})
+	t.Run("empty old body", func(t *testing.T) {
+		r := s.request(t, http.MethodGet, "/bodyless", "")
+		r.Header.Set("User-Agent", "terse")
+		got := s.do(r)
+		assert.Empty(t, got.body)
+		assert.Equal(t, noLogin.code, got.header.Get("X-Error-Code"))
+		s.logged(t)
 	})
 	t.Run("old body", func(t *testing.T) {
 		for path, want := range map[string]document{"/order": noOrder, "/nowhere": noRoute, "/panic": internal} {

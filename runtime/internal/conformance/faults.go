@@ -52,6 +52,14 @@ func (s *service) faultRoutes() map[string]func(Call) error {
 			c.SetHeader("Cache-Control", "private, max-age=60")
 			return errNoOrder
 		},
+		"/denied-late": func(c Call) error {
+			c.Answer(http.StatusForbidden, secret)
+			return errNoOrder
+		},
+		"/failed-late": func(c Call) error {
+			c.Answer(http.StatusInternalServerError, secret)
+			return private
+		},
 		"/own-error":  func(Call) error { return fmt.Errorf("%s: %w", secret, s.target.OwnError) },
 		"/own-joined": func(Call) error { return errors.Join(s.target.OwnError, private) },
 		"/unmodified": func(c Call) error { return c.Refuse(http.StatusNotModified) },
@@ -119,11 +127,17 @@ func (s *service) testSafety(t *testing.T) {
 
 func (s *service) testWholeResponses(t *testing.T) {
 	t.Helper()
+	if s.target.Buffered {
+		t.Run("a body that may be a success's is replaced", func(t *testing.T) {
+			s.expect(t, s.get(t, "/denied-late"), "/denied-late", noOrder)
+			s.expect(t, s.get(t, "/failed-late"), "/failed-late", internal)
+		})
+	}
 	for status, body := range wholeResponses {
 		path := "/whole/" + strconv.Itoa(status)
 		t.Run("error after "+path, func(t *testing.T) {
 			got := s.get(t, path)
-			if s.target.Buffered {
+			if s.target.Buffered && status < http.StatusMultipleChoices { // nothing shows that a success was finished
 				s.expect(t, got, path, internal)
 				return
 			}

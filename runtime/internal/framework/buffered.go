@@ -86,9 +86,14 @@ func BodylessError(res Response) int {
 	return status
 }
 
-// Replace makes the buffered response the answer to err.
-func (x Exchange) Replace(h *problem.Handler, err error, convert Converter) {
+// Answer makes the buffered response the answer to err, unless the handler has given its own.
+func (x Exchange) Answer(h *problem.Handler, err error, convert Converter) {
 	w, given := x.buffer(), BodylessError(x.Response)
+	if x.isAnswered(h, err, convert, w.header) {
+		state := response.State{Status: x.Response.StatusCode(), Whole: true}
+		Write(h, &response.Resumed{ResponseWriter: w, State: state}, x.Request, err, convert)
+		return
+	}
 	Write(h, &response.Resumed{ResponseWriter: w}, x.Request, err, func(err error) error {
 		// The status is only trusted beside a code. Fiber's filesystem middleware leaves
 		// a 404 behind as it calls the next handler, whose failure that would hide.
@@ -101,6 +106,23 @@ func (x Exchange) Replace(h *problem.Handler, err error, convert Converter) {
 	x.apply(w)
 }
 
+// isAnswered reports whether the response is a redirect, or an error with a body that err has
+// nothing to put in place of. A buffer does not show which was set last, so a 204 may have come
+// before the work that failed, and a 500, or the status for a known error, after a success's body.
+func (x Exchange) isAnswered(h *problem.Handler, err error, convert Converter, header http.Header) bool {
+	defer func() { _ = recover() }() // a nil pointer's Unwrap may panic
+	status := x.Response.StatusCode()
+	if status < http.StatusBadRequest {
+		return status >= http.StatusMultipleChoices && header.Get("Location") != "" && !x.Response.IsBodyStream() && len(x.Response.Body()) == 0
+	}
+	if status == http.StatusInternalServerError || BodylessError(x.Response) != 0 {
+		return false
+	}
+	_, isOwn := convert(err).(*fault.Reply) //nolint:errorlint // a Converter returns it directly
+	_, isProblem := fault.As[*problem.Problem](err)
+	return !isOwn && !isProblem && !hasCode(err) && !h.Supports(err)
+}
+
 func hasCode(err error) bool {
 	_, isCoded := fault.As[*errcode.Error](err)
 	_, isCode := fault.As[errcode.ErrorCode](err)
@@ -110,7 +132,7 @@ func hasCode(err error) bool {
 // Fill is [Bodyless] for the buffered response, which must have no body.
 func (x Exchange) Fill(h *problem.Handler) {
 	w := x.buffer()
-	if Bodyless(h, w, x.Request, x.Response.StatusCode()); len(w.body) > 0 {
+	if Bodyless(h, w, x.Request, x.Response.StatusCode()); w.written {
 		x.apply(w)
 	}
 }
@@ -149,15 +171,16 @@ func copyOf(header Header) http.Header {
 }
 
 type buffer struct {
-	header http.Header
-	status int
-	body   []byte
+	header  http.Header
+	status  int
+	body    []byte
+	written bool // an old body may be empty
 }
 
 func (b *buffer) Header() http.Header    { return b.header }
 func (b *buffer) WriteHeader(status int) { b.status = status }
 
 func (b *buffer) Write(p []byte) (int, error) {
-	b.body = append(b.body, p...)
+	b.body, b.written = append(b.body, p...), true
 	return len(p), nil
 }

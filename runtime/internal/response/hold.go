@@ -64,6 +64,9 @@ func (t *tracker) holdStatus(status int) bool {
 	if status < http.StatusBadRequest || !t.canHold() {
 		return false
 	}
+	if t.header["X-Error-Code"] != nil && t.header["X-Content-Type-Options"] != nil {
+		return false // a problem from behind a buffer or a proxy, whose old body may be empty
+	}
 	unrouted := t.mayBeTheRouters(status)
 	length := t.header.Get("Content-Length") // the answer to a HEAD has that in place of its body
 	if fillable := t.holdsBodyless && (length == "" || length == "0"); unrouted || fillable {
