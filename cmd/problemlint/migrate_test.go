@@ -236,6 +236,18 @@ func TestMigrateInAWorkspace(t *testing.T) {
 	assert.Equal(t, result{exit: exitClean}, runIn(t, dir))
 }
 
+func TestMigrateKeepsAModuleBuildingThatUsesAnother(t *testing.T) {
+	t.Parallel()
+	dir := committed(t, plainService, testtree.Files{
+		"web/web.go":    "package web\n\nimport \"net/http\"\n\nfunc Gone(w http.ResponseWriter, r *http.Request) { http.Error(w, \"gone\", http.StatusGone) }\n",
+		"tools/go.mod":  "module example.com/tools\n\ngo 1.22\n\nrequire example.com/shop v0.0.0\n\nreplace example.com/shop => ../\n",
+		"tools/main.go": "package main\n\nimport _ \"example.com/shop/web\"\n\nfunc main() {}\n",
+	})
+	got := runIn(t, dir, "migrate")
+	require.Equal(t, exitClean, got.exit, got.stderr)
+	runProgram(t, filepath.Join(dir, "tools"), "", "go", "vet", ".")
+}
+
 func TestASecondMigrationUsesTheTeamsPackage(t *testing.T) {
 	t.Parallel()
 	dir := committed(t, plainService)

@@ -6,6 +6,7 @@ import (
 	"go/constant"
 	"go/types"
 	"slices"
+	"strconv"
 	"strings"
 
 	"golang.org/x/tools/go/types/typeutil"
@@ -13,6 +14,7 @@ import (
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 	"github.com/problemlint/problemlint/internal/engine/value"
+	"github.com/problemlint/problemlint/internal/engine/verbs"
 )
 
 // An Origin says which words of the service's authors a function's error, or a variable, may have.
@@ -123,6 +125,31 @@ func (d *draft) authoredTexts(err ast.Expr) []string {
 	return texts
 }
 
+// leadingWords returns "cannot save" for an error that is wrapped on the spot, and otherwise "":
+//
+//	fmt.Errorf("cannot save: %w", err)
+//	errors.Wrap(err, "cannot save")
+func (pl *place) leadingWords(err ast.Expr) string {
+	call, ok := err.(*ast.CallExpr)
+	if !ok || len(call.Args) != 2 || pl.entry(call) == nil {
+		return ""
+	}
+	switch pl.entry(call).Result {
+	case library.Wrap:
+		words, _ := pl.constantText(call.Args[1])
+		return words
+	case library.NewError:
+		format, _ := pl.constantText(call.Args[0])
+		if list := verbs.Parse(format); len(list) == 1 {
+			if words, isEnd := splice(format[:list[0].Start], format[list[0].End:], ""); isEnd {
+				return words
+			}
+		}
+	default:
+	}
+	return ""
+}
+
 // publicText returns the expression for as much of a secret as the client may go on seeing, which is otherwise if the
 // authors have no words for it, or the status blames the server:
 //
@@ -133,6 +160,9 @@ func (d *draft) publicText(s secret, status *value.Value, otherwise string) stri
 	}
 	if text := d.recordedText(s, otherwise); text != "" {
 		return text
+	}
+	if words := d.leadingWords(s.value); words != "" {
+		return strconv.Quote(words)
 	}
 	texts := d.authoredTexts(s.value)
 	if len(texts) == 0 || blamesServer(status) {

@@ -97,8 +97,9 @@ func (m *migration) passDetail(pl *place, syntax *ast.CallExpr, helper *types.Fu
 	case own != nil:
 		d.edit(insert(err.Pos(), string(own.NewText)+".Error(), "))
 	case severity > 0 || pl.info.Types[err].IsNil():
-		d.edit(insert(err.Pos(), d.publicText(secret{err, err}, status, strconv.Quote(phraseOf(status)))+", "))
-		if d.Texts == nil {
+		phrase := strconv.Quote(phraseOf(status))
+		text := d.publicText(secret{err, err}, status, phrase)
+		if d.edit(insert(err.Pos(), text+", ")); text == phrase {
 			d.finish()
 			return
 		}

@@ -158,7 +158,7 @@ func (pl *place) isReachable(e ast.Expr) bool {
 }
 
 func (d *draft) findSecrets(exprs []ast.Expr) []secret {
-	secrets := d.secretsIn(exprs...)
+	secrets := d.secretsInside(exprs...)
 	if len(secrets) == 0 {
 		d.block("the error's text is inside a value that is made elsewhere")
 	}

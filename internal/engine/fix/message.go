@@ -40,6 +40,24 @@ func (pl *place) secretsIn(exprs ...ast.Expr) []secret {
 	return found
 }
 
+// secretsInside is like secretsIn, but looks into an error of a known type that is made on the spot.
+func (pl *place) secretsInside(exprs ...ast.Expr) []secret {
+	var found []secret
+	for _, e := range exprs {
+		if address, ok := e.(*ast.UnaryExpr); ok && address.Op == token.AND {
+			e = address.X
+		}
+		parts := []ast.Expr{e}
+		if literal, ok := e.(*ast.CompositeLit); ok {
+			parts = literal.Elts
+		} else if call, ok := e.(*ast.CallExpr); ok && pl.is(e, shape.Error) && pl.isMadeHere(e) {
+			parts = call.Args
+		}
+		found = append(found, pl.secretsIn(parts...)...)
+	}
+	return found
+}
+
 // secretOf returns the value whose text e is, if that is no text of the author's: err for err, err.Error() and describe(err).
 func (pl *place) secretOf(e ast.Expr) ast.Expr {
 	call, isCall := e.(*ast.CallExpr)

@@ -48,10 +48,7 @@ func (s *send) writtenSecrets() []secret {
 	case len(s.written.words) > 1:
 		return s.secretsIn(s.written.words...)
 	}
-	var secrets []secret
-	for _, e := range s.ingredients() {
-		secrets = append(secrets, s.secretsInside(e)...)
-	}
+	secrets := s.secretsInside(s.ingredients()...)
 	// Beside an error's own text, what a function makes of it is rather its code. If not, it is found in the next round.
 	isDerived := func(one secret) bool { return one.whole != one.value && s.errorOf(one.whole) == nil }
 	if slices.ContainsFunc(secrets, func(one secret) bool { return !isDerived(one) }) {
@@ -84,19 +81,6 @@ func (s *send) ingredients() []ast.Expr {
 		}
 	}
 	return values
-}
-
-// secretsInside is like secretsIn, but looks into a body that is an error itself.
-func (pl *place) secretsInside(e ast.Expr) []secret {
-	switch made := e.(type) {
-	case *ast.CompositeLit:
-		return pl.secretsIn(made.Elts...)
-	case *ast.CallExpr:
-		if pl.is(e, shape.Error) && pl.isMadeHere(e) {
-			return pl.secretsIn(made.Args...)
-		}
-	}
-	return pl.secretsIn(e)
 }
 
 // fromBody is the form that hands over the old body, less its secrets, for its members to be sent beside the problem's:

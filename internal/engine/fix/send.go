@@ -37,6 +37,9 @@ type send struct {
 	builder  *types.Func // the helper that puts its body together, if that is the obstacle
 }
 
+// ordinaryTypes are the media types that belong to no other protocol, as application/scim+json does.
+var ordinaryTypes = []string{"text/plain", "text/json", "application/json", library.ProblemJSON}
+
 // readSend returns the code that sends r, or nil if that has no source.
 func (m *migration) readSend(fn *response.Func, r *response.Response) *send {
 	pl := locate(m.Package, m.Path(r.BodySite))
@@ -56,7 +59,7 @@ func (m *migration) readSend(fn *response.Func, r *response.Response) *send {
 		s.code = s.plainStatus(r.BodySite)
 	}
 	names, _ := response.MediaTypes(r.Type.Value)
-	isForeign := func(name string) bool { return name != "text/plain" && !strings.HasSuffix(name, "json") }
+	isForeign := func(name string) bool { return !slices.Contains(ordinaryTypes, name) }
 	switch known := s.entry(call); {
 	case slices.ContainsFunc(names, isForeign) && !s.hasStaleType():
 		s.obstacle = "its body is " + strings.Join(names, " or ") + ", which its clients may need"

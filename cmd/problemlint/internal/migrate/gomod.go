@@ -150,6 +150,24 @@ func (m *module) require(ctx context.Context, imports []string) error {
 	return m.raiseWorkspace(goVersion(after))
 }
 
+// follow gives the module the runtime too, if it builds with the folder of one that has been migrated. Replace lines are not inherited.
+func (m *module) follow(ctx context.Context, migrated *module) error {
+	file, err := readModule(m.dir)
+	if err != nil || migrated.required == nil || m == migrated {
+		return err
+	}
+	leadsThere := func(r *modfile.Replace) bool {
+		return r.New.Version == "" && resolve(m.dir, r.New.Path) == migrated.dir
+	}
+	if !slices.ContainsFunc(file.Replace, leadsThere) {
+		return nil
+	}
+	m.requirements = journal{}
+	err = m.require(ctx, migrated.required)
+	m.requirements, m.report.Rises = journal{}, append(m.report.Rises, m.rises...)
+	return err
+}
+
 // addRuntime requires and replaces the runtime's modules that hold the imports, and those that they need.
 func (m *module) addRuntime(file *modfile.File, imports []string) error {
 	clone, err := m.clone(file)

@@ -52,8 +52,15 @@ func prepare(ctx context.Context, options Options, s *stage) (*Report, error) {
 	report := new(Report)
 	for _, m := range modules {
 		m.report = report
+	}
+	for _, m := range modules {
 		if err := m.migrate(ctx); err != nil {
 			return nil, err
+		}
+		for _, other := range modules {
+			if err := other.follow(ctx, m); err != nil {
+				return nil, err
+			}
 		}
 	}
 	if report.Changes, err = s.changes(); err != nil {

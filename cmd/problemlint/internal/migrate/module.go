@@ -37,6 +37,7 @@ type module struct {
 	typeTests []runner.Position
 
 	edits, requirements journal
+	required            []string // the imports of the edits that were made
 	rises               []string
 	untidy              error                  // why go mod tidy failed, if it did
 	leftAlone           map[string]bool        // the files of the parts that were given up
@@ -132,7 +133,7 @@ func (m *module) stageRound(ctx context.Context, wanted func([]*part) []*part) (
 			parts, err = m.choose(ctx, wanted(parts))
 		}
 		if err != nil || len(m.unwired) == unwired {
-			m.texts = append(m.texts, joined(parts).Texts...)
+			m.texts, m.required = append(m.texts, joined(parts).Texts...), append(m.required, importsOf(parts)...)
 			return parts, err
 		}
 		m.report.Needs, m.report.Failures = needs, failures

@@ -62,6 +62,13 @@ func Stepwise(w http.ResponseWriter, r *http.Request) {
 	}
 }
 
+func Wrapped(w http.ResponseWriter, r *http.Request) {
+	if err := store.Delete("a"); err != nil {
+		w.WriteHeader(http.StatusBadGateway)
+		json.NewEncoder(w).Encode(nested("DELETE", fmt.Errorf("cannot delete: %w", err)))
+	}
+}
+
 func codeOf(err error) string {
 	if errors.Is(err, store.ErrGone) {
 		return "GONE"

@@ -21,6 +21,12 @@ func Page(w http.ResponseWriter, r *http.Request) {
 	}
 }
 
+func SCIM(w http.ResponseWriter, r *http.Request) {
+	w.Header().Set("Content-Type", "application/scim+json")
+	w.WriteHeader(http.StatusNotFound) // left
+	json.NewEncoder(w).Encode(map[string]string{"status": "404", "detail": "no such user"})
+}
+
 func XML(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("Content-Type", "application/xml")
 	w.WriteHeader(http.StatusNotFound) // left
