@@ -74,10 +74,13 @@ func TestAHelperInAReplacedModuleIsJudgedAtItsCaller(t *testing.T) {
 func TestALibraryThatOnlyReadsTheRequestGivesInputErrors(t *testing.T) {
 	const lib = `package lib
 
-import "net/http"
+import ("context"; "net/http")
 
 type DB struct{}
+type Input struct{ Request *http.Request }
 
+func ValidateRequest(context.Context, *Input) error { return nil }
+func ValidateOwner(context.Context, *DB, string) error { return nil }
 func Scan(from http.Header, into any, tag string) ([]string, error) { return nil, nil }
 func Load(from http.Header, db *DB) ([]string, error) { return nil, nil }
 `
@@ -87,8 +90,10 @@ import ("net/http"; "example.com/lib")
 
 func Handle(w http.ResponseWriter, r *http.Request) {
 	if _, err := lib.Scan(r.Header, new(int), "h"); err != nil { http.Error(w, err.Error(), 400); return }
-	if _, err := lib.Load(r.Header, nil); err != nil { http.Error(w, err.Error(), 400) }
+	if _, err := lib.Load(r.Header, nil); err != nil { http.Error(w, err.Error(), 400); return }
+	if err := lib.ValidateRequest(r.Context(), &lib.Input{Request: r}); err != nil { http.Error(w, err.Error(), 400); return }
+	if err := lib.ValidateOwner(r.Context(), nil, r.Host); err != nil { http.Error(w, err.Error(), 400) }
 }
 `), "-disable=contenttype")
-	assert.Regexp(t, `^main.go:7:.*lib.Load.*\(rawerror\)\n$`, r.stdout)
+	assert.Regexp(t, `^main.go:7:.*lib.Load.*\nmain.go:9:.*lib.ValidateOwner.*\n$`, r.stdout)
 }

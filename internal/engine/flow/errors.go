@@ -2,6 +2,7 @@ package flow
 
 import (
 	"go/types"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -27,9 +28,10 @@ func (f *frame) madeError(c *Call, from []library.Arg, isNew, traced bool) *valu
 		flags = value.Traced
 	}
 	var result *value.Value
-	wraps := false
+	wraps, wrapsAPIError := false, false
 	add := func(part *value.Value, isError bool) {
 		if isError {
+			wrapsAPIError = wrapsAPIError || isAPIError(part)
 			if wraps && part.Has(mayBeDomainError) && result.Has(mayBeDomainError) {
 				part = part.Plus(Joined)
 			}
@@ -51,6 +53,7 @@ func (f *frame) madeError(c *Call, from []library.Arg, isNew, traced bool) *valu
 		elems, listed := c.Arg(arg).Elems()
 		switch {
 		case isList && f.types.Is(list.Elem(), shape.Error):
+			wrapsAPIError = wrapsAPIError || slices.ContainsFunc(elems, isAPIError)
 			add(c.Arg(arg).Field(value.Elements).AsError(c.Callee).Plus(Joined), true)
 		case isList && listed:
 			for i, elem := range elems {
@@ -66,6 +69,9 @@ func (f *frame) madeError(c *Call, from []library.Arg, isNew, traced bool) *valu
 	if !isRead {
 		result = result.Plus(Reshaped)
 	}
+	if wrapsAPIError {
+		result = result.Mark(value.Escorted)
+	}
 	if !wraps {
 		return result.Plus(value.Atom{Kind: value.Made, Flags: flags})
 	}
@@ -73,6 +79,11 @@ func (f *frame) madeError(c *Call, from []library.Arg, isNew, traced bool) *valu
 		return result.Plus(value.Atom{Kind: value.Literal, Flags: flags})
 	}
 	return result
+}
+
+// isAPIError reports whether err is certainly one that was made to be sent.
+func isAPIError(err *value.Value) bool {
+	return err.Has(isMadeToBeSent) && !err.Has(func(a value.Atom) bool { return !a.IsTag() && !isMadeToBeSent(a) })
 }
 
 func mayBeDomainError(a value.Atom) bool {

@@ -159,15 +159,21 @@ func (f *frame) mayBeInput(a value.Atom) bool {
 
 // parses reports whether the error of c only describes the data that it is given. The flags say how sure that is.
 func (f *frame) parses(c *Call) (value.Flags, bool) {
-	if c.takesContext() || c.readsOutside() {
-		return 0, false
-	}
 	isForeign := c.Object != nil && !f.IsOwn(c.Object)
+	if c.takesContext() || c.readsOutside() { // openapi3filter.ValidateRequest(ctx, input) has no store to ask
+		return value.Presumed, isForeign && !c.isMethod() && !c.readsOutside() && c.isNamed(convention.Validate) && f.takesRequest(c)
+	}
 	isParser := c.isNamed(convention.Validate) || isForeign && c.isNamed(convention.Parse)
 	if c.onlyComputes() {
 		return 0, isParser
 	}
 	return value.Presumed, isParser || f.decodesStream(c) || f.checksItself(c)
+}
+
+// takesRequest reports whether an operand of c is a struct that holds the request.
+func (f *frame) takesRequest(c *Call) bool {
+	isRequest := func(field shape.Field) bool { return f.types.Is(field.Var.Type(), shape.Request) }
+	return slices.ContainsFunc(c.Operands, func(v ssa.Value) bool { return slices.ContainsFunc(f.types.Fields(v.Type()), isRequest) })
 }
 
 // checksItself reports whether c asks the client's data for an error, and gives it nothing else to look at:

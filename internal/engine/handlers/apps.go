@@ -20,6 +20,7 @@ type App struct {
 
 	routes []string // the handlers that are added to it directly
 	keys   []string // if it serves one generated interface only, its operations
+	masked bool     // an interceptor replaces the unknown errors of its one route
 	shared bool     // some other app of the program has a global handler of its own
 }
 
@@ -29,7 +30,7 @@ func (a *App) Serves(h Handler) bool {
 	if a.keys != nil && !h.Intercepts && !slices.Contains(a.keys, h.Key) {
 		return false
 	}
-	return a.KeepsDefault && h.Framework == a.Framework.Name && isItsRoute
+	return a.KeepsDefault && !a.masked && h.Framework == a.Framework.Name && isItsRoute
 }
 
 func (p *Package) findApps() {
@@ -62,6 +63,7 @@ func (p *Package) newApp(call *flow.Call, lib *library.Library) *App {
 			app.keys = registration.Keys
 		}
 		isHooked := app.shared && (!lib.PerRoute || slices.ContainsFunc(app.routes, isHookOption))
+		app.masked = lib.PerRoute && slices.ContainsFunc(app.routes, p.isMask)
 		app.KeepsDefault = !isHooked && !p.awaitsOptions(app)
 		return app
 	}
@@ -72,6 +74,10 @@ func (p *Package) newApp(call *flow.Call, lib *library.Library) *App {
 		}
 	}
 	return app
+}
+
+func (p *Package) isMask(name string) bool {
+	return slices.ContainsFunc(p.Packages, func(s *Served) bool { return slices.Contains(s.Masks, name) })
 }
 
 func isHookOption(name string) bool {

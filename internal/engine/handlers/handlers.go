@@ -46,6 +46,7 @@ type Served struct {
 	Guards  []Guard
 	Partial []string // the libraries for which it has an interceptor that maps the errors which it knows
 	Known   []string // the sentinels and types that those test for by themselves
+	Masks   []string // its interceptors that replace unknown errors, for the routes that they wrap
 	Passers []string // its error hooks that leave unknown errors to the library's default
 }
 
@@ -207,7 +208,7 @@ func (p *Package) local(fn *flow.Func, lib *library.Library) *Local {
 // addRecords adds the calls that hand an error to lib's global handler, or to one that serves any framework.
 func (h *Local) addRecords(lib *library.Library) {
 	for _, call := range h.Func.Calls {
-		if call.Known == nil || call.Known.Records == 0 {
+		if call.Known == nil || call.Known.Records == 0 || hasOptions(call) { // httpx.Error(w, err, answer) leaves it to answer
 			continue
 		}
 		err := call.Arg(call.Known.Records)
@@ -240,7 +241,7 @@ func Unmapped(err *value.Value, lib *library.Library) []value.Atom {
 	var atoms []value.Atom
 	for _, a := range err.All() {
 		switch {
-		case a.Has(value.Safe | value.Public), a.Has(value.Sendable) && lib.Default.Relays:
+		case a.Has(value.Safe | value.Public), a.Has(value.Sendable) && lib.Default.Relays, a.Has(value.Escorted) && lib.Default.Unwraps:
 		case a.Has(value.Complaint):
 			if !isInput {
 				atoms = append(atoms, a)

@@ -39,6 +39,7 @@ func (p *Package) findInterceptors() {
 		}
 		if replaces {
 			p.addGuard(fn.Intercepts, outermost(fn.SSA))
+			p.own.Masks = append(p.own.Masks, fn.FullName)
 		}
 	}
 	p.installGuards()

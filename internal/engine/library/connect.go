@@ -5,7 +5,7 @@ func connect() *Library {
 	l := &Library{
 		Name:     "connect",
 		Unread:   []string{pkg},
-		Default:  Default{SendsText: true, Relays: true, Remedy: "an interceptor"},
+		Default:  Default{SendsText: true, Relays: true, Unwraps: true, Remedy: "an interceptor"},
 		Detached: true,
 		Services: []Service{{
 			Interface: "*Handler", Registers: []string{"New*Handler"}, Through: []string{pkg + ".HandlerOption"}, Builds: true, Whole: true,

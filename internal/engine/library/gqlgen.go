@@ -10,7 +10,7 @@ func gqlgen() *Library {
 		Paths:     []string{graphql},
 		Unread:    []string{gqlerror},
 		Generates: []string{"ResolverRoot", "NewExecutableSchema"},
-		Default:   Default{SendsText: true, Relays: true, Remedy: "an error presenter"},
+		Default:   Default{SendsText: true, Relays: true, Unwraps: true, Remedy: "an error presenter"},
 		Detached:  true,
 		Services:  []Service{{Interface: "ResolverRoot", Registers: []string{"NewExecutableSchema"}, Whole: true}},
 		Types: map[string]Type{

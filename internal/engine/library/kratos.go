@@ -10,7 +10,7 @@ func kratos() *Library {
 	l := &Library{
 		Name:     "kratos",
 		Unread:   []string{pkg},
-		Default:  Default{SendsText: true, Relays: true, MediaType: jsonType, StatusMethod: "GRPCStatus"},
+		Default:  Default{SendsText: true, Relays: true, Unwraps: true, MediaType: jsonType, StatusMethod: "GRPCStatus"},
 		Detached: true,
 		Protects: grpcName,
 		Services: []Service{{Interface: "*HTTPServer", Registers: []string{"Register*HTTPServer"}, Through: []string{http + ".Server"}, Whole: true}},

@@ -59,6 +59,7 @@ type Library struct {
 type Default struct {
 	SendsText bool   // the client gets the error's text, not a generic 500
 	Relays    bool   // an error of the protocol's own, anywhere in the chain, keeps its status
+	Unwraps   bool   // it then sends that error alone, without the rest of the chain
 	Remedy    string // what replaces it, if that is no error handler
 	MediaType string // of the body; empty if the protocol fixes it
 

@@ -76,6 +76,7 @@ const (
 	Sorted                      // a test has singled it out from the errors that are unknown
 	Matched                     // a test has shown that one of the project's own errors is in its chain
 	Sendable                    // a test has shown that an error made to be sent is in its chain
+	Escorted                    // it was wrapped together with an error made to be sent
 	Foreign                     // it was declared outside the project
 	Outside                     // for an Unknown: it was read from a file, a database or another service
 	IsProblem                   // for a Shape: it is a problem document

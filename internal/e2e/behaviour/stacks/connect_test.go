@@ -2,7 +2,6 @@ package stacks_test
 
 import (
 	"context"
-	"fmt"
 	"net/http"
 	"testing"
 
@@ -38,7 +37,9 @@ func TestConnectErrors(t *testing.T) {
 	serve := func(t *testing.T, err error) reply { return serveConnect(t, err) }
 	own := connect.NewError(connect.CodeNotFound, nil)
 	checkDefault(t, "connect", serve, own)
-	assert.NotContains(t, serve(t, fmt.Errorf("%s: %w", secret, own)).text, secret, "the wrappers are not sent")
+	noted := connect.NewError(connect.CodeNotFound, nil)
+	noted.Meta().Set("X-Cause", secret)
+	assert.Contains(t, serve(t, noted).text, secret, "Meta becomes headers")
 	checkConstructors(t, pkg, int(connect.CodeNotFound), serve, map[string]any{"NewError": connect.NewError, "NewWireError": connect.NewWireError})
 	checkCodes(t, pkg, func(code uint32) reply { return serve(t, connect.NewError(connect.Code(code), nil)) })
 }

@@ -50,7 +50,7 @@ func TestGqlgenErrors(t *testing.T) {
 	own := &gqlerror.Error{Message: replacement, Err: errSecret, Rule: secret, Extensions: map[string]any{"code": "MISSING"}}
 	got := serve(t, fmt.Errorf("%s: %w", secret, own))
 	assert.Equal(t, want.Relays, strings.Contains(got.text, "MISSING"))
-	assert.NotContains(t, got.text, secret)
+	assert.Equal(t, want.Unwraps, !strings.Contains(got.text, secret))
 
 	checkConstructors(t, "github.com/vektah/gqlparser/v2/gqlerror", 0, serve, map[string]any{
 		"Errorf": gqlerror.Errorf, "ErrorPathf": gqlerror.ErrorPathf, "ErrorPosf": gqlerror.ErrorPosf, "ErrorLocf": gqlerror.ErrorLocf,

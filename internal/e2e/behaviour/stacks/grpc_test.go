@@ -19,6 +19,7 @@ import (
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/credentials/insecure"
+	"google.golang.org/grpc/metadata"
 	"google.golang.org/grpc/status"
 
 	"github.com/problemlint/problemlint/internal/engine/library"
@@ -101,6 +102,21 @@ func TestGRPCDefault(t *testing.T) {
 	assert.NotContains(t, serveGRPC(t, missing{}).text, secret)
 	assert.Contains(t, serveGRPC(t, fmt.Errorf("%s: %w", secret, status.Error(codes.NotFound, ""))).text, secret, "the whole chain is sent")
 	assert.True(t, library.IsUnknownCode(int64(status.Code(errSecret))))
+}
+
+func TestGRPCMetadataReachesTheClient(t *testing.T) {
+	for name, set := range map[string]func(context.Context, metadata.MD) error{
+		"SetHeader": grpc.SetHeader, "SendHeader": grpc.SendHeader, "SetTrailer": grpc.SetTrailer,
+	} {
+		server := grpc.NewServer(grpc.UnaryInterceptor(func(ctx context.Context, _ any, _ *grpc.UnaryServerInfo, _ grpc.UnaryHandler) (any, error) {
+			return &lockerpb.Crate{}, set(ctx, metadata.Pairs("cause", secret))
+		}))
+		var header, trailer metadata.MD
+		_, err := lockerpb.NewCratesClient(dial(t, server, nil)).Show(t.Context(), &lockerpb.Ask{}, grpc.Header(&header), grpc.Trailer(&trailer))
+		require.NoError(t, err)
+		assert.Equal(t, []string{secret}, metadata.Join(header, trailer).Get("cause"), name)
+		assert.Equal(t, library.Expose, library.FuncNamed("google.golang.org/grpc."+name).Steps[0].Op, name)
+	}
 }
 
 func TestGRPCStatuses(t *testing.T) {

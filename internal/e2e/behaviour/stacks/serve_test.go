@@ -65,11 +65,14 @@ func checkDefault(t *testing.T, name string, serve server, own error) {
 	if want.MediaType != "" {
 		assert.Equal(t, want.MediaType, got.mediaType)
 	}
-	relays := false
+	relays, unwraps := false, false
 	if own != nil {
 		require.Equal(t, http.StatusNotFound, serve(t, own).status)
-		relays = serve(t, fmt.Errorf("wrapped: %w", own)).status == http.StatusNotFound
+		wrapped := serve(t, fmt.Errorf("%s: %w", secret, own))
+		relays = wrapped.status == http.StatusNotFound
+		unwraps = relays && !strings.Contains(wrapped.text, secret)
 	}
+	assert.Equal(t, want.Unwraps, unwraps, "unwraps")
 	assert.Equal(t, want.Relays, relays, "relays")
 }
 
