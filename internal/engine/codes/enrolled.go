@@ -6,7 +6,6 @@ import (
 	"go/types"
 	"slices"
 
-	"github.com/problemlint/problemlint/internal/engine/convention"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 )
 
@@ -24,7 +23,7 @@ func (p *Package) Enrolments() []Enrolment {
 	var found []Enrolment
 	for _, d := range p.decls {
 		fn, ok := d.obj.(*types.Func)
-		if !ok || p.enrolledParam(fn) < 0 {
+		if !ok || !p.mayEnrol(fn) {
 			continue
 		}
 		if first, values := p.enrolledBy(fn); first != nil {
@@ -36,34 +35,31 @@ func (p *Package) Enrolments() []Enrolment {
 	return found
 }
 
-// enrolledParam returns the index of the code among the parameters of a function that may enrol one, or -1.
-// Such a function is private, yields nothing, and takes only plain values, so that it cannot answer a request.
-func (p *Package) enrolledParam(fn *types.Func) int {
+// mayEnrol reports whether fn is private, yields nothing, and takes only plain values, so that it cannot answer a request.
+func (p *Package) mayEnrol(fn *types.Func) bool {
 	sig := fn.Signature()
 	params := slices.Collect(sig.Params().Variables())
 	isRich := func(v *types.Var) bool { return !p.types.Is(v.Type(), shape.Scalar|shape.Stringy) }
 	isPlainFunc := sig.Recv() == nil && sig.Results().Len() == 0
-	if fn.Exported() || !isPlainFunc || slices.ContainsFunc(params, isRich) {
-		return -1
-	}
-	return slices.IndexFunc(params, func(v *types.Var) bool {
-		return shape.Object(v.Type()) == nil && convention.CodeField.Matches(v.Name())
-	})
+	return !fn.Exported() && isPlainFunc && !slices.ContainsFunc(params, isRich)
 }
 
 // enrolledBy returns the first call of fn and the constants that it is given. It returns nil unless each use of fn
-// is a call in an init function, with a named constant and a status.
+// is a call in an init function, with a status and a named constant that stands before any other argument.
 func (p *Package) enrolledBy(fn *types.Func) (first *ast.CallExpr, constants []*types.Const) {
-	at := p.enrolledParam(fn)
 	for _, stack := range p.mentions(fn) {
 		call, _ := stack[len(stack)-1].(*ast.CallExpr)
 		in, _ := stack[1].(*ast.FuncDecl)
 		isInInit := in != nil && in.Name.Name == "init"
-		if !isInInit || call == nil || at >= len(call.Args) {
+		if !isInInit || call == nil {
+			return nil, nil
+		}
+		at := slices.IndexFunc(call.Args, func(arg ast.Expr) bool { return p.status(arg) == 0 })
+		if at < 0 {
 			return nil, nil
 		}
 		code := p.namedConstant(call.Args[at])
-		if code == nil || p.status(call.Args[at]) != 0 || p.StatusIn(call) == 0 {
+		if code == nil || shape.Object(code.Type()) != nil || p.StatusIn(call) == 0 {
 			return nil, nil
 		}
 		if constants = append(constants, code); first == nil {

@@ -81,9 +81,13 @@ func (f *frame) madeError(c *Call, from []library.Arg, isNew, traced bool) *valu
 	return result
 }
 
-// isAPIError reports whether err is certainly one that was made to be sent.
+// isAPIError reports whether err is certainly one that a library made to be sent.
 func isAPIError(err *value.Value) bool {
-	return err.Has(isMadeToBeSent) && !err.Has(func(a value.Atom) bool { return !a.IsTag() && !isMadeToBeSent(a) })
+	isOther := func(a value.Atom) bool {
+		isOwnType := a.Kind == value.Typed && !a.Has(value.Foreign)
+		return !a.IsTag() && (!isMadeToBeSent(a) || isOwnType)
+	}
+	return err.Has(isMadeToBeSent) && !err.Has(isOther)
 }
 
 func mayBeDomainError(a value.Atom) bool {

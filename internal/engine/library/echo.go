@@ -68,6 +68,7 @@ func echo4() *Library {
 	const pkg = "github.com/labstack/echo/v4"
 	l := echo("echo v4", pkg)
 	l.add(pkg, "Echo.Host", Func{Route: &Route{Group: true, Middleware: true}})
+	l.addRefusals(pkg+"/middleware", "KeyAuth KeyAuthWithConfig", 400, 401)
 	l.Fields[pkg+".Echo.Debug"] = Field{Setting: SendsErrors}
 	l.Fields[pkg+".HTTPError.Internal"] = Field{Private: true}
 	l.Fields[pkg+"/middleware.RecoverConfig.LogErrorFunc"] = Field{Hook: PanicHandler}
@@ -84,6 +85,7 @@ func echo5() *Library {
 	l.Types[pkg+".ProblemError"] = Type{Role: Problem}
 	l.Fields[pkg+".Config.HTTPErrorHandler"] = Field{Hook: ErrorHandler}
 	l.add(pkg, "Context.FileFS", writes(constant(SetStatus, "200"), do(Body), do(End)))
+	l.addRoutes(pkg, "Echo.AddRoute Group.AddRoute", Route{Row: 1})
 	l.add(pkg, "NewWithConfig", Func{Result: NewApp, From: args(1)})
 	l.add(pkg, "HTTPError.Wrap", Func{Result: NewAPIError, From: args(Recv), Into: 1})
 	l.add(pkg, "DefaultHTTPErrorHandler", Func{Setting: DefaultHandler, SettingAt: 1})

@@ -48,7 +48,7 @@ func Build(ctx context.Context, result runner.Result, dir string, progress func(
 	}
 	adopt(packages)
 	p := newProgram(packages, dir)
-	c := &Catalog{Version: Version, Codes: p.codes(), Routes: []Route{}, Unread: p.unread()}
+	c := &Catalog{Version: Version, Codes: p.codes(), Routes: []Route{}}
 	c.blank, p.listed = p.blank, map[string]Code{}
 	for _, code := range c.Codes {
 		p.listed[code.Name] = code
@@ -69,6 +69,7 @@ func Build(ctx context.Context, result runner.Result, dir string, progress func(
 		return nil, err
 	}
 	c.Routes = p.routes(traced.Routes, len(c.Unchecked) > 0)
+	c.Unread = p.unread(len(c.Routes) > 0)
 	c.AnyRequest, _ = p.resolve(traced.Unrouted)
 	for _, b := range library.BuiltIns {
 		if p.options.isSet && b.Ways&library.AnyRequest != 0 {
@@ -200,7 +201,8 @@ func (p *program) resolve(answer trace.Answer) (names, reasons []string) {
 }
 
 // unread names the routers that the program uses, and that no table describes.
-func (p *program) unread() []string {
+// One of the project's own is taken for a wrapper of a known one, if there are routes to show for it.
+func (p *program) unread(hasRoutes bool) []string {
 	var names []string
 	isOwn := map[string]bool{}
 	for _, pkg := range p.packages {
@@ -210,7 +212,7 @@ func (p *program) unread() []string {
 		for _, path := range slices.Concat(pkg.Imports, pkg.Unread) {
 			if name := library.Untabled(path); name != "" {
 				names = append(names, name)
-			} else if !isOwn[path] && slices.Contains(pkg.Unread, path) {
+			} else if isWrapper := isOwn[path] && hasRoutes; !isWrapper && slices.Contains(pkg.Unread, path) {
 				names = append(names, path)
 			}
 		}

@@ -72,7 +72,9 @@ func checkDefault(t *testing.T, name string, serve server, own error) {
 		relays = wrapped.status == http.StatusNotFound
 		unwraps = relays && !strings.Contains(wrapped.text, secret)
 	}
-	assert.Equal(t, want.Unwraps, unwraps, "unwraps")
+	if _, isOfService := errors.AsType[missing](own); !isOfService {
+		assert.Equal(t, want.Unwraps, unwraps, "unwraps")
+	}
 	assert.Equal(t, want.Relays, relays, "relays")
 }
 

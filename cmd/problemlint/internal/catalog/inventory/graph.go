@@ -108,7 +108,7 @@ const FromParser = 2
 const (
 	IsFault     = 1 << iota // it is an error
 	HasCode                 // its type has a field for a code, which hides the code of a cause
-	IsAmendment             // it holds only what a function adds to an error that was made elsewhere
+	IsAmendment             // it holds only what a function adds to a struct that was made elsewhere
 )
 
 // A Field is a field of a struct.
@@ -222,6 +222,7 @@ type Route struct {
 	Method   Ref // zero for any
 	Pattern  Ref // zero for none
 	Prefix   Ref // that an option puts before the pattern
+	Chooser  Ref // a text that must be the method, or else the call is not reached
 	Handlers []Ref
 	IsPrefix bool // of a group: a route on it without a pattern gets every path below
 }

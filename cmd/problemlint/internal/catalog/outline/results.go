@@ -24,7 +24,7 @@ func (o *outliner) result(instr *ssa.Call, i int) inventory.Ref {
 	t := c.Signature.Results().At(i).Type()
 	class, receiver := o.classOf(t), o.operand(c, library.Recv)
 	linked := o.add(inventory.Node{Op: inventory.Result, Class: class, Index: c.index, Position: i})
-	if made := cmp.Or(o.routerResult(c, t), o.tabled(c, linked), o.compiledPattern(c)); made != 0 {
+	if made := cmp.Or(o.routerResult(c, t), o.spelled(c), o.tabled(c, linked), o.compiledPattern(c)); made != 0 {
 		return o.refusing(c, made)
 	}
 	switch args := instr.Call.Args; {
@@ -130,6 +130,10 @@ func (o *outliner) tabled(c *call, linked inventory.Ref) inventory.Ref {
 	switch known.Result {
 	case library.NewAPIError, library.Alias, library.Handler, library.Recorded, library.AsAPIError:
 		if len(from) > 0 {
+			return o.join(from...)
+		}
+	case library.Get:
+		if known.Key == 0 && class == inventory.IsNumber { // cmp.Or(e.Status, 500)
 			return o.join(from...)
 		}
 	case library.NewError, library.Wrap:

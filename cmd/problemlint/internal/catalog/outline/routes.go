@@ -2,6 +2,7 @@ package outline
 
 import (
 	"cmp"
+	"go/token"
 	"go/types"
 	"slices"
 	"strings"
@@ -98,7 +99,7 @@ func (o *outliner) route(c *call) *inventory.Route {
 	method, pattern := cmp.Or(c.Operand(entry.MethodAt), o.restriction(c)), c.Operand(entry.Pattern)
 	route := &inventory.Route{Kind: kindOf(entry), Method: o.text(method), Pattern: o.text(pattern), IsPrefix: entry.IsPrefix}
 	if entry.Method != "" {
-		route.Method = o.constant(entry.Method)
+		route.Method, route.Chooser = o.constant(entry.Method), o.value(chooserOf(c.Instr.Block(), entry.Method))
 	}
 	route.Router, route.Style = o.routerOf(c)
 	others := []ssa.Value{c.Operand(library.Recv), c.Operand(entry.RouterAt), c.Operand(entry.Row), method, pattern, callbackOf(c)}
@@ -115,6 +116,25 @@ func (o *outliner) route(c *call) *inventory.Route {
 		route.Handlers = append(route.Handlers, o.inputRefusals(c)...)
 	}
 	return route
+}
+
+// chooserOf returns the text that has to be method for block to run, or nil:
+//
+//	switch row.Method {
+//	case "GET":
+//		router.GET(row.Path, row.Handler)
+func chooserOf(block *ssa.BasicBlock, method string) ssa.Value {
+	if len(block.Preds) != 1 || block.Preds[0].Succs[0] != block {
+		return nil
+	}
+	if branch, ok := block.Preds[0].Instrs[len(block.Preds[0].Instrs)-1].(*ssa.If); ok {
+		if test, ok := branch.Cond.(*ssa.BinOp); ok && test.Op == token.EQL {
+			if text, _ := constantText(test.Y); strings.EqualFold(text, method) {
+				return test.X
+			}
+		}
+	}
+	return nil
 }
 
 func (o *outliner) constant(text string) inventory.Ref {

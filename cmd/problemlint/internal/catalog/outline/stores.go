@@ -89,6 +89,9 @@ func (o *outliner) addObject(addr ssa.Value) {
 		return
 	}
 	if object := o.object(addr.Type()); o.isFresh(addr) {
+		if alloc, ok := addr.(*ssa.Alloc); ok && object.Index == 0 && !isNewStruct(alloc) {
+			object.Index = inventory.IsAmendment
+		}
 		o.objects[addr] = o.add(object)
 	} else if object.Index&inventory.IsFault != 0 {
 		object.Index |= inventory.IsAmendment
@@ -114,7 +117,8 @@ func (o *outliner) entry(update *ssa.MapUpdate, stored inventory.Ref) inventory.
 	}
 	_, isConst := update.Key.(*ssa.Const)
 	isCodeMember := isConst && o.mayBeCode(update.Value)
-	if o.isPlain(update.Key) && o.isPlain(update.Value) && !isCodeMember {
+	isText := o.classOf(update.Value.Type()) != inventory.IsNumber
+	if o.isPlain(update.Key) && o.isPlain(update.Value) && isText && !isCodeMember {
 		return o.join(o.opaque, o.add(inventory.Node{Op: inventory.Faults, Class: inventory.IsText, Args: []inventory.Ref{stored}}))
 	}
 	entry := o.op(inventory.Object)
@@ -205,5 +209,7 @@ func (o *outliner) putField(addr *ssa.FieldAddr, stored inventory.Ref) {
 		o.put(addr.X, object)
 	case o.holdsCode(field):
 		o.store(inventory.Store{Key: inventory.LateKey(typeName(owner))})
+	case o.ssa.Parent() != nil && o.classOf(field.Var.Type()) == inventory.IsNumber: // an option, which any error of the type may get
+		o.store(inventory.Store{Key: key, Value: stored})
 	}
 }

@@ -32,7 +32,13 @@ func (s *survey) listUntyped() {
 	}
 	for owner, decl := range s.declarations {
 		ast.PreorderStack(decl, nil, func(n ast.Node, stack []ast.Node) bool {
-			switch n.(type) {
+			switch n := n.(type) {
+			case *ast.CaseClause:
+				for _, e := range n.List {
+					s.listMapped(owner, e, armOf(n))
+				}
+			case *ast.KeyValueExpr:
+				s.listMapped(owner, n.Key, n.Value)
 			case *ast.CallExpr, *ast.CompositeLit:
 				for name, e := range s.named(n) {
 					s.listCodeMember(owner, name, e, append(stack, n))
@@ -142,7 +148,7 @@ func (s *survey) listCodeMember(owner, name string, e ast.Expr, stack []ast.Node
 		return
 	}
 	row := s.row(inventory.Key{}, inventory.AtUse, maker, s.statusBeside(maker))
-	if t := s.info.TypeOf(maker); row.Status == 0 && !s.isError(t) {
+	if t := s.info.TypeOf(maker); row.Status == 0 && !s.isError(t) && !s.sendsError(maker) {
 		return
 	}
 	row.Owner, row.Place, row.Wire = owner, s.place(e.Pos()), inventory.Text{}
@@ -162,6 +168,28 @@ func (s *survey) listCodeMember(owner, name string, e ast.Expr, stack []ast.Node
 		return
 	}
 	s.out.Codes, s.out.Rows = append(s.out.Codes, code), append(s.out.Rows, row)
+}
+
+// listMapped lists the status that a switch or a map gives a plain constant. It counts if something else shows that to be a code.
+//
+//	case NotFound: return 404
+func (s *survey) listMapped(owner string, key ast.Expr, arm ast.Node) {
+	if _, isTyped := s.KeyOf(key); isTyped || !s.MayBeCode(key) {
+		return
+	}
+	if status := s.Codes.StatusIn(arm); status >= http.StatusBadRequest {
+		s.add(s.row(untypedKey(s.info.Types[key].Value), inventory.InTable, arm, status), owner, key)
+	}
+}
+
+// sendsError reports whether maker is a call of a helper that answers with nothing but errors: fail(w, NotFound).
+func (s *survey) sendsError(maker ast.Expr) bool {
+	call, ok := maker.(*ast.CallExpr)
+	if !ok {
+		return false
+	}
+	c := s.Flow.CallAt(call.Lparen)
+	return c != nil && c.Summary != nil && c.Summary.Status.Within(http.StatusBadRequest, 599)
 }
 
 func (s *survey) isError(t types.Type) bool {

@@ -239,7 +239,7 @@ func (t *tracer) storedUnder(key string, withNew bool) set {
 		var all set
 		for _, s := range t.stores[key] {
 			if s.Object == 0 || withNew {
-				for _, f := range s.in.contexts() {
+				for _, f := range t.storeContexts(s) {
 					all = append(all, t.eval(f, s.Value)...)
 				}
 			}
@@ -247,6 +247,30 @@ func (t *tracer) storedUnder(key string, withNew bool) set {
 		slices.Sort(all)
 		return slices.Compact(all)
 	})
+}
+
+// storeContexts returns the frames in which a store runs. One that adds to a table has a frame for each call, which keeps a row together:
+//
+//	func register(code, status int) { table[code] = row{code, status} }
+func (t *tracer) storeContexts(s store) []*frame {
+	const maxHelpers = 2
+	if entry := s.in.Nodes[s.Value]; s.Object == 0 && entry.Op == inventory.Object && entry.Type == "" {
+		return t.eachCall(s.in, maxHelpers)
+	}
+	return s.in.contexts()
+}
+
+func (t *tracer) eachCall(fn *function, depth int) []*frame {
+	if depth == 0 || len(fn.wired) > 0 || len(fn.callers) == 0 || fn.hasUnknownCallers() {
+		return fn.contexts()
+	}
+	var frames []*frame
+	for _, site := range fn.callers {
+		for _, caller := range t.eachCall(site.in, depth-1) {
+			frames = append(frames, t.called(callee{fn: fn}, caller, &site.in.Calls[site.index]))
+		}
+	}
+	return frames
 }
 
 func (t *tracer) concat(f *frame, node *inventory.Node) set {

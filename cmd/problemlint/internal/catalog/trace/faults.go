@@ -114,8 +114,8 @@ func (t *tracer) faultsOf(s set) set {
 func (t *tracer) recovered() set {
 	all := t.one(item{kind: failure})
 	for _, s := range t.stores[inventory.PanicKey] {
-		if isSetUp := s.in.wires || s.in.IsMain; !isSetUp && t.has(t.faultsOf(t.eval(s.in.generalFrame(), s.Value)), code) {
-			return union(all, t.doubt("the panic in "+short(s.in.Name)+" has a code, and may be recovered"))
+		if isSetUp := s.in.wires || s.in.IsMain; !isSetUp && t.has(t.faultsOf(t.eval(s.in.generalFrame(), s.Value)), code, status) {
+			return union(all, t.doubt("the panic in "+short(s.in.Name)+" has a code or a status, and may be recovered"))
 		}
 	}
 	return all

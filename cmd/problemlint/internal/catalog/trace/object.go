@@ -89,7 +89,7 @@ func (t *tracer) field(owners set, field *inventory.Field) set {
 		case it.typ != field.Owner:
 		case it.kind == object:
 			own := t.held(it, func(s inventory.Store, _ inventory.Class) bool { return s.Key == field.Key })
-			if all := union(own, t.storedUnder(field.Key, false)); len(all) > 0 || mayBeDecoded {
+			if all := union(own, t.storedUnder(field.Key, false)); len(all) > 0 || mayBeDecoded || it.isAmendment() {
 				return all
 			}
 			return t.unset(field)
@@ -103,6 +103,10 @@ func (t *tracer) field(owners set, field *inventory.Field) set {
 		}
 		return nil
 	})
+}
+
+func (it item) isAmendment() bool {
+	return it.ref != 0 && it.frame.fn.Nodes[it.ref].Index&inventory.IsAmendment != 0
 }
 
 // fieldOfUnknown returns a field of a struct that is not known. Of its dependencies, it may have any that the program stores there.

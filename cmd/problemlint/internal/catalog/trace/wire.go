@@ -2,6 +2,7 @@ package trace
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
 	"github.com/problemlint/problemlint/internal/engine/library"
@@ -78,11 +79,22 @@ func (w *wiring) walk(f *frame) {
 		// If the program's stand-in for a router is not seen to add the route, it is listed all the same.
 		isUnseen := route != nil && call.Method != "" && len(w.entries) == before
 		if isOnLibrary || isUnseen {
-			for _, turn := range w.split(f, route.Router, route.Method, route.Pattern) {
-				w.add(turn, i)
+			for _, turn := range w.split(f, route.Router, route.Method, route.Pattern, route.Chooser) {
+				if w.isChosen(turn, route) {
+					w.add(turn, i)
+				}
 			}
 		}
 	}
+}
+
+func (w *wiring) isChosen(f *frame, route *inventory.Route) bool {
+	if route.Chooser == 0 {
+		return true
+	}
+	method, _ := w.texts(f, route.Method)
+	given, isComputed := w.texts(f, route.Chooser)
+	return isComputed || slices.ContainsFunc(given, func(text string) bool { return strings.EqualFold(text, method[0]) })
 }
 
 func (w *wiring) descend(f *frame, call *inventory.Call) {
