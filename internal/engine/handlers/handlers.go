@@ -4,7 +4,6 @@ package handlers
 import (
 	"cmp"
 	"go/types"
-	"iter"
 	"slices"
 	"strings"
 
@@ -15,7 +14,6 @@ import (
 	"github.com/problemlint/problemlint/internal/engine/flow"
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/response"
-	"github.com/problemlint/problemlint/internal/engine/shape"
 	"github.com/problemlint/problemlint/internal/engine/value"
 )
 
@@ -251,93 +249,6 @@ func Unmapped(err *value.Value, lib *library.Library) []value.Atom {
 		}
 	}
 	return atoms
-}
-
-// findUses notes which handlers and interceptors of the program this package puts to use.
-func (p *Package) findUses() {
-	waiting := map[string]string{} // keys, by the name of a function
-	p.used = map[string]bool{}
-	for _, served := range p.Packages {
-		for _, key := range served.Used {
-			p.used[key] = true
-		}
-		for _, h := range served.Handlers {
-			if !h.IsUsed {
-				waiting[h.FullName] = h.Framework + " " + h.FullName
-			}
-		}
-	}
-	for _, fn := range p.flow.Funcs {
-		for _, ref := range fn.Refs {
-			p.use(waiting[ref.FullName])
-		}
-	}
-	if !p.flow.Services.IsEmpty() {
-		for fn := range p.mentioned() {
-			if registration := p.flow.Services.Registered(fn); registration != nil {
-				p.use(registration.Keys...)
-			}
-		}
-	}
-	slices.Sort(p.own.Used)
-}
-
-// mentioned yields the functions that the package calls or passes on, outside generated code.
-func (p *Package) mentioned() iter.Seq[*types.Func] {
-	return func(yield func(*types.Func) bool) {
-		for id, obj := range p.in.Pass.TypesInfo.Uses {
-			if fn, ok := obj.(*types.Func); ok && !p.flow.IsGenerated(id.Pos()) && !yield(fn) {
-				return
-			}
-		}
-	}
-}
-
-func (p *Package) use(keys ...string) {
-	for _, key := range keys {
-		if key != "" && !p.used[key] {
-			p.used[key], p.own.Used = true, append(p.own.Used, key)
-		}
-	}
-}
-
-// InUse reports whether the program, as far as this package sees it, routes requests to h.
-func (p *Package) InUse(h Handler) bool { return h.IsUsed || p.used[h.Key] }
-
-// Remote returns the handlers of other packages that the program uses and that pass on unmapped errors.
-func (p *Package) Remote() []Handler {
-	var remote []Handler
-	for _, served := range p.Packages {
-		for _, h := range served.Handlers {
-			if served != p.own && p.InUse(h) {
-				remote = append(remote, h)
-			}
-		}
-	}
-	return remote
-}
-
-// An Operation is a handler without a context, whose returned errors the library that registers it answers.
-type Operation struct {
-	Call   *flow.Call
-	Name   string
-	Local  *Local       // nil if another package declares it
-	Errors []value.Atom // if another package declares it
-}
-
-func (p *Package) findOperations() {
-	for call := range p.calls(func(known *library.Func) bool { return known.Hook == library.Operation }) {
-		handler := call.Arg(call.Known.HookAt)
-		for _, name := range handler.Names(value.Func) {
-			op := Operation{Call: call, Name: shape.Short(name)}
-			if fn := p.flow.Named(name); fn != nil {
-				op.Local = p.local(fn, call.Known.Library)
-			} else {
-				op.Errors = Unmapped(handler.Field(value.Result), call.Known.Library)
-			}
-			p.Operations = append(p.Operations, op)
-		}
-	}
 }
 
 // calls yields the package's calls to library functions that match.
