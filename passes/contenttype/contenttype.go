@@ -120,7 +120,7 @@ func fault(fn *response.Func, r *response.Response) string {
 	case (h.Value == nil || h.Defaulted) && isRightElsewhere(fn, r):
 		return fmt.Sprintf("Content-Type of this %s is missing on some paths; set %s on all of them", subject, library.ProblemJSON)
 	case h.Value == nil:
-		return fmt.Sprintf("Content-Type of this %s is missing, so it is guessed from the body; send a problem as %s", subject, library.ProblemJSON)
+		return fmt.Sprintf("Content-Type of this %s is missing, so the server picks one; send a problem as %s", subject, library.ProblemJSON)
 	}
 	return fmt.Sprintf("%s has the wrong Content-Type, %s; send a problem as %s", subject, sent, library.ProblemJSON)
 }

@@ -18,7 +18,8 @@
 //	w.Write([]byte("no such order"))
 //	w.WriteHeader(404) // reported
 //
-// It reports an error handler that writes a body and never sets a status, too.
+// It reports an error handler that writes a body and never sets a status, too,
+// and a status that is given to chi's render.Status when nothing is rendered after it.
 //
 // # Position
 //

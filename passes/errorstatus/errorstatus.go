@@ -25,6 +25,9 @@ func check(p *engine.Package) []engine.Finding {
 		for _, late := range fn.LateStatuses {
 			found = append(found, p.At(late, "this status is set after the body, which has gone out as a success; set the status first"))
 		}
+		for _, call := range unsentStatuses(p, fn) {
+			found = append(found, p.At(call.Instr, "%s only keeps this status, and nothing sends it, so the client gets 200; render a body", call.Callee))
+		}
 	}
 	for _, g := range p.Handlers.Globals {
 		if fn := p.Responses.Of(g.Func); g.IsErrorHook() && fn.Responds() && !fn.Takes(library.SetStatus) && !fn.Takes(library.Unknown) {
@@ -47,6 +50,23 @@ func check(p *engine.Package) []engine.Finding {
 		found = append(found, f)
 	}
 	return found
+}
+
+// unsentStatuses returns the calls in a handler that keep an error's status for a write which no path makes:
+//
+//	render.Status(r, 400)
+//	return
+func unsentStatuses(p *engine.Package, fn *response.Func) []*flow.Call {
+	if sig := fn.SSA.Signature; !p.Types.IsHandler(sig) || sig.Results().Len() > 0 || len(fn.Callers) > 0 {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(fn.Calls), func(call *flow.Call) bool {
+		maySend := func(r *response.Response) bool {
+			return r.Site == call.Instr && (r.Type.Value != nil || r.Follows || r.Type.Unreadable)
+		}
+		keepsError := call.Known != nil && call.Known.Keeps && response.IsError(fn.Statuses[call.Instr])
+		return !keepsError || slices.ContainsFunc(fn.Responses, maySend)
+	})
 }
 
 func describe(s response.Silence) string {

@@ -38,6 +38,7 @@ type Func struct {
 	HookAt    Arg
 	Setting   Setting
 	SettingAt Arg    // a boolean that switches the setting on, if any
+	Keeps     bool   // the status that it sets only goes out with a later write of the same library
 	Records   Arg    // an error that it hands to the global handler
 	Registers bool   // its variadic arguments are the mappers of a global handler
 	Covers    Cover  // it makes a mapper

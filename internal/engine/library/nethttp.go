@@ -98,7 +98,7 @@ func routers() *Library {
 	l.addMethodRoutes(httprouter+".Router", false)
 	l.add(httprouter+".Router", "Handle Handler HandlerFunc", Func{Route: &Route{MethodAt: 1, Pattern: 2}})
 
-	l.add(render, "Status", writes(status(2)))
+	l.add(render, "Status", Func{Steps: []Step{status(2)}, Keeps: true})
 	l.add(render, "JSON Respond DefaultResponder", writes(constant(ForceType, jsonType), body(AsData, 3), do(End)))
 	l.add(render, "Render", Func{Steps: []Step{constant(ForceType, jsonType), {Op: SetStatus, Args: args(3)}, body(AsData, 3), do(End)}, Result: Sent})
 	l.add(render, "RenderList", writes(constant(ForceType, jsonType), body(AsData, 3), do(End)))

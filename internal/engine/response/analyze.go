@@ -54,7 +54,7 @@ func Analyze(pass *analysis.Pass, ts *shape.Types, values *flow.Package, firstPa
 			continue
 		}
 		p.Funcs = append(p.Funcs, p.byFunc[fn])
-		if fn.IsExported() {
+		if fn.IsExported() && !p.onlyReturnsAnswer(fn) {
 			pass.ExportObjectFact(fn.Object(), p.byFunc[fn].summary)
 		}
 	}
@@ -98,8 +98,14 @@ func (p *Package) summaryOf(fn *flow.Func) *Summary {
 	return f.summary
 }
 
+// onlyReturnsAnswer reports whether a library sends what fn returns, so that nothing is sent when the project calls it.
+func (p *Package) onlyReturnsAnswer(fn *flow.Func) bool {
+	return fn.Roles != nil && p.types.Framework(fn.SSA.Signature) == nil
+}
+
 func (p *Package) calleeSummary(call *flow.Call) *Summary {
 	switch {
+	case call.Local != nil && p.onlyReturnsAnswer(call.Local):
 	case call.Local != nil:
 		return p.summaryOf(call.Local)
 	case call.Summary != nil:
