@@ -7,8 +7,6 @@ type Adoption struct {
 	Returns bool   // a handler returns the error
 	// Cause is the method that gives the framework's own error a private cause, if it can have one.
 	Cause string
-	// Middleware is the integration whose function of that name lets a test call a handler, and find its error answered.
-	Middleware string
 }
 
 // AdoptionOf returns the way of a library, which may be nil, and whether a migration knows it.
@@ -26,8 +24,8 @@ func NeedsMapper(path string) bool { return Owner(path) == nil || IsStandard(pat
 var adoptions = map[string]Adoption{
 	NetHTTP:    {},
 	"gin":      {Package: CompanionHTTP + "gin"},
-	"echo v4":  {Returns: true, Cause: "SetInternal", Middleware: CompanionHTTP + "echo"},
-	"echo v5":  {Returns: true, Cause: "Wrap", Middleware: CompanionHTTP + "echo5"},
+	"echo v4":  {Returns: true, Cause: "SetInternal"},
+	"echo v5":  {Returns: true, Cause: "Wrap"},
 	"fiber v2": {Returns: true},
 	"fiber v3": {Returns: true},
 }

@@ -45,6 +45,7 @@ var logStyles = map[string]LogStyle{
 	"github.com/sirupsen/logrus.Logger":      printf("Errorf"),
 	"github.com/sirupsen/logrus.Entry":       printf("Errorf"),
 	"github.com/sirupsen/logrus.FieldLogger": printf("Errorf"),
+	"github.com/labstack/gommon/log":         printf("Errorf"),
 	"github.com/rs/zerolog/log":              chained,
 	"github.com/rs/zerolog.Logger":           chained,
 	"go.uber.org/zap.SugaredLogger":          keyed("Errorw"),

@@ -12,6 +12,7 @@ import (
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/fix"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
+	"github.com/problemlint/problemlint/internal/settings"
 )
 
 // retire deletes the exported handlers that the parts have replaced, unless the module or its tests still need one.
@@ -133,7 +134,7 @@ func mentions(files map[string][]byte) map[string]int {
 func cutDeclarations(text []byte, isUnused func(string) bool) []runner.Edit {
 	fset := token.NewFileSet()
 	file, err := parser.ParseFile(fset, "", text, parser.ParseComments|parser.SkipObjectResolution)
-	if err != nil || ast.IsGenerated(file) {
+	if err != nil || settings.IsGenerated(file) {
 		return nil
 	}
 	var cuts []runner.Edit

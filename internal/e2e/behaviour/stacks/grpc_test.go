@@ -115,7 +115,7 @@ func TestGRPCMetadataReachesTheClient(t *testing.T) {
 		_, err := lockerpb.NewCratesClient(dial(t, server, nil)).Show(t.Context(), &lockerpb.Ask{}, grpc.Header(&header), grpc.Trailer(&trailer))
 		require.NoError(t, err)
 		assert.Equal(t, []string{secret}, metadata.Join(header, trailer).Get("cause"), name)
-		assert.Equal(t, library.Expose, library.FuncNamed("google.golang.org/grpc."+name).Steps[0].Op, name)
+		assert.Equal(t, library.Expose, library.FuncNamed("google.golang.org/grpc." + name).Steps[0].Op, name)
 	}
 }
 

@@ -3,7 +3,6 @@ package plan
 import (
 	"encoding/json"
 	"fmt"
-	"go/ast"
 	"reflect"
 	"slices"
 	"strings"
@@ -12,6 +11,7 @@ import (
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
 	edits "github.com/problemlint/problemlint/internal/engine/fix"
+	"github.com/problemlint/problemlint/internal/settings"
 )
 
 // Authored has, for each function and variable of a service, the texts that its authors may have given to its error.
@@ -32,7 +32,7 @@ var AuthoredCollector = &analysis.Analyzer{
 		var found origins
 		for _, file := range pass.Files {
 			isTest := strings.HasSuffix(pass.Fset.File(file.FileStart).Name(), "_test.go")
-			if !isTest && !ast.IsGenerated(file) {
+			if !isTest && !settings.IsGenerated(file) {
 				found = append(found, edits.Origins(pass.TypesInfo, file)...)
 			}
 		}

@@ -16,6 +16,7 @@ import (
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
 	"github.com/problemlint/problemlint/internal/engine"
 	"github.com/problemlint/problemlint/internal/engine/library"
+	"github.com/problemlint/problemlint/internal/settings"
 )
 
 const collectorName = "wiring"
@@ -109,7 +110,7 @@ type survey struct {
 func (s *survey) run() {
 	s.files = slices.DeleteFunc(slices.Clone(s.Files), func(file *ast.File) bool {
 		name := s.position(file.Package).File
-		return ast.IsGenerated(file) || s.Config.Excluded(name, "") || isTest(name)
+		return settings.IsGenerated(file) || s.Config.Excluded(name, "") || isTest(name)
 	})
 	s.exportRoles()
 	s.findUses()
