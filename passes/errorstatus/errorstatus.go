@@ -30,7 +30,7 @@ func check(p *engine.Package) []engine.Finding {
 		}
 	}
 	for _, g := range p.Handlers.Globals {
-		if fn := p.Responses.Of(g.Func); g.IsErrorHook() && fn.Responds() && !fn.Takes(library.SetStatus) && !fn.Takes(library.Unknown) {
+		if fn := p.Responses.Of(g.Func); g.IsErrorHook() && onlyWritesBody(fn) {
 			found = append(found, p.At(fn.Responses[0].Site, "this error handler sets no status, so the client gets every error with 200; set an error status first"))
 		}
 	}
@@ -52,6 +52,10 @@ func check(p *engine.Package) []engine.Finding {
 	return found
 }
 
+func onlyWritesBody(fn *response.Func) bool {
+	return fn.Responds() && !fn.Takes(library.SetStatus) && !fn.Takes(library.Unknown)
+}
+
 // unsentStatuses returns the calls in a handler that keep an error's status for a write which no path makes:
 //
 //	render.Status(r, 400)
@@ -62,7 +66,8 @@ func unsentStatuses(p *engine.Package, fn *response.Func) []*flow.Call {
 	}
 	return slices.DeleteFunc(slices.Clone(fn.Calls), func(call *flow.Call) bool {
 		maySend := func(r *response.Response) bool {
-			return r.Site == call.Instr && (r.Type.Value != nil || r.Follows || r.Type.Unreadable)
+			mayBeRendered := r.Type.Value != nil || r.Follows || r.Type.Unreadable
+			return r.Site == call.Instr && mayBeRendered
 		}
 		keepsError := call.Known != nil && call.Known.Keeps && response.IsError(fn.Statuses[call.Instr])
 		return !keepsError || slices.ContainsFunc(fn.Responses, maySend)
@@ -85,7 +90,8 @@ func hasLastWord(p *engine.Package, s response.Silence) bool {
 	if s.IsPanic {
 		return guardsHandler(p, fn)
 	}
-	isAction := p.Types.IsAction(sig) && fn.Succeeds() && (fn.Roles != nil || len(fn.Callers) > 0)
+	areCallersKnown := fn.Roles != nil || len(fn.Callers) > 0
+	isAction := p.Types.IsAction(sig) && fn.Succeeds() && areCallersKnown
 	if !p.Types.IsHandler(sig) && !isAction || answersAside(p, fn.Func) {
 		return false
 	}

@@ -2,6 +2,7 @@ package behaviour_test
 
 // The libraries that only the tables name. Importing them keeps them in go.mod.
 import (
+	_ "github.com/go-chi/chi"
 	_ "github.com/go-playground/validator/v10"
 	_ "github.com/goccy/go-json"
 	_ "github.com/google/uuid"

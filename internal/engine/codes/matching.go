@@ -67,13 +67,21 @@ func (p *Package) PicksStatus(path []ast.Node) bool {
 		}
 	}
 	for call := range all[*ast.CallExpr](arm) {
-		c := p.call(call)
-		sendsStatus := c != nil && c.Summary != nil && c.Summary.Status != nil && !c.Summary.Status.Only(value.Zero)
-		sendsStatus = sendsStatus || c != nil && slices.ContainsFunc(c.In.Steps, func(s flow.Step) bool { return s.Instr == c.Instr && s.Op == library.SetStatus })
 		computesOne := p.madeBy(call).May(value.ErrorStatus) && p.types.Is(p.info.TypeOf(call), shape.Scalar|shape.Problem)
-		if sendsStatus || computesOne && !isBool(p.info.TypeOf(call)) {
+		if setsStatus(p.call(call)) || computesOne && !isBool(p.info.TypeOf(call)) {
 			return true
 		}
 	}
 	return p.givesStatus(arm)
+}
+
+// setsStatus reports whether c, which may be nil, gives the response a status: by its summary, or by its table entry.
+func setsStatus(c *flow.Call) bool {
+	switch {
+	case c == nil:
+		return false
+	case c.Summary != nil:
+		return c.Summary.Status != nil && !c.Summary.Status.Only(value.Zero)
+	}
+	return slices.ContainsFunc(c.In.Steps, func(s flow.Step) bool { return s.Instr == c.Instr && s.Op == library.SetStatus })
 }

@@ -57,7 +57,8 @@ func (s *send) readBody() string {
 		}
 	}
 	isPrinted := !s.isData && shape.IsAny(s.info.TypeOf(e))
-	isErrorText := s.is(e, shape.Error) && (!s.isData || s.leaks && !s.isMadeHere(e) || s.isAboutInput(e))
+	isLeaked := s.leaks && !s.isMadeHere(e)
+	isErrorText := s.is(e, shape.Error) && (!s.isData || isLeaked || s.isAboutInput(e))
 	isText := s.isString(e) && (s.response.Document() == nil || s.opensObject())
 	if isText || isPrinted || isErrorText {
 		s.isData = false
@@ -229,7 +230,9 @@ func (s *send) keep(fields []field) string {
 	message, best := -1, 0
 	for i, f := range fields {
 		s.members[i] = s.classify(f)
-		mayBeText := len(fields) == 1 || f.expr != nil && (s.secretsIn(f.expr) != nil || s.parameter(f.expr) != nil && s.isString(f.expr))
+		isPassedText := f.expr != nil && s.parameter(f.expr) != nil && s.isString(f.expr)
+		hasSecrets := f.expr != nil && s.secretsIn(f.expr) != nil
+		mayBeText := len(fields) == 1 || hasSecrets || isPassedText
 		if rank := messageRank(s.members[i], mayBeText); rank > best {
 			message, best = i, rank
 		}

@@ -156,7 +156,8 @@ func (s *send) readHelper() {
 	}
 	isDocument, inner := s.response.Document() != nil, s.response.InnerBody
 	s.isData = isDocument || s.response.Body.Document() != nil || len(s.words) == 1 && s.isObject(s.words[0])
-	if len(s.words) != 1 || inner != nil && setsMembers(inner.Document()) || isDocument && s.isString(s.words[0]) {
+	helperAddsMembers := inner != nil && setsMembers(inner.Document())
+	if len(s.words) != 1 || helperAddsMembers || isDocument && s.isString(s.words[0]) {
 		s.builder = s.Flow.CallAt(s.call.Lparen).Object
 		s.obstacle = "its body is put together by " + s.calleeName() + ", which sends other responses too"
 	}

@@ -20,7 +20,8 @@ func is5xx(status int) bool { return status/100 == 5 }
 //	}
 func (f *frame) rulesOutFallback(cond *ssa.BinOp, truth bool) bool {
 	bound, ok := cond.Y.(*ssa.Const)
-	if !ok || bound.Value == nil || bound.Value.Kind() != constant.Int || !isComparison(cond.Op) {
+	isNumber := ok && bound.Value != nil && bound.Value.Kind() == constant.Int
+	if !isNumber || !isComparison(cond.Op) {
 		return false
 	}
 	status := f.read(cond.X)

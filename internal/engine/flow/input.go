@@ -69,7 +69,8 @@ func (f *frame) mayBeInput(a value.Atom) bool {
 func (f *frame) parses(c *Call) (value.Flags, bool) {
 	isForeign := c.Object != nil && !f.IsOwn(c.Object)
 	if c.takesContext() || c.readsOutside() { // openapi3filter.ValidateRequest(ctx, input) has no store to ask
-		return value.Presumed, isForeign && !c.isMethod() && !c.readsOutside() && c.isNamed(convention.Validate) && f.takesRequest(c)
+		isLibraryFunc := isForeign && !c.isMethod() && !c.readsOutside()
+		return value.Presumed, isLibraryFunc && c.isNamed(convention.Validate) && f.takesRequest(c)
 	}
 	isParser := c.isNamed(convention.Validate) || isForeign && c.isNamed(convention.Parse)
 	if c.onlyComputes() {

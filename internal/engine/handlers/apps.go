@@ -30,7 +30,8 @@ func (a *App) Serves(h Handler) bool {
 	if a.keys != nil && !h.Intercepts && !slices.Contains(a.keys, h.Key) {
 		return false
 	}
-	return a.KeepsDefault && !a.masked && h.Framework == a.Framework.Name && isItsRoute
+	getsErrors := a.KeepsDefault && !a.masked
+	return getsErrors && h.Framework == a.Framework.Name && isItsRoute
 }
 
 func (p *Package) findApps() {

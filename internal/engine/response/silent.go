@@ -303,6 +303,7 @@ func (w *walker) isLateStatus(p path, s Step, bringsBody bool) bool {
 	if r.BodySite == nil || r.BodySite == s.site || r.IsError() {
 		return false
 	}
-	isItsBody := r.BodySite.Block() == s.site.Block() || !bringsBody && r.Status == nil && describesError(r.Body)
+	isBareErrorBody := r.Status == nil && describesError(r.Body)
+	isItsBody := r.BodySite.Block() == s.site.Block() || isBareErrorBody && !bringsBody
 	return isItsBody && (MayBeError(status) || status.Only(value.Param))
 }

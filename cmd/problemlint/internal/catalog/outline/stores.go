@@ -117,8 +117,8 @@ func (o *outliner) entry(update *ssa.MapUpdate, stored inventory.Ref) inventory.
 	}
 	_, isConst := update.Key.(*ssa.Const)
 	isCodeMember := isConst && o.mayBeCode(update.Value)
-	isText := o.classOf(update.Value.Type()) != inventory.IsNumber
-	if o.isPlain(update.Key) && o.isPlain(update.Value) && isText && !isCodeMember {
+	isText := o.isPlain(update.Value) && o.classOf(update.Value.Type()) != inventory.IsNumber
+	if o.isPlain(update.Key) && isText && !isCodeMember {
 		return o.join(o.opaque, o.add(inventory.Node{Op: inventory.Faults, Class: inventory.IsText, Args: []inventory.Ref{stored}}))
 	}
 	entry := o.op(inventory.Object)

@@ -261,7 +261,8 @@ func (t *tracer) storeContexts(s store) []*frame {
 }
 
 func (t *tracer) eachCall(fn *function, depth int) []*frame {
-	if depth == 0 || len(fn.wired) > 0 || len(fn.callers) == 0 || fn.hasUnknownCallers() {
+	areCallersKnown := len(fn.callers) > 0 && !fn.hasUnknownCallers()
+	if depth == 0 || len(fn.wired) > 0 || !areCallersKnown {
 		return fn.contexts()
 	}
 	var frames []*frame
