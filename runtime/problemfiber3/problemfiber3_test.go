@@ -128,6 +128,6 @@ func (failures) Error() string          { return conformance.Secret }
 func (failure) Tag() string             { return "required" }
 func (failure) Param() string           { return "" }
 func (failure) Kind() reflect.Kind      { return reflect.Int }
-func (failure) Value() any              { return 0 }
+func (failure) Value() any              { return conformance.Secret }
 func (failure) Namespace() string       { return "input.count" }
 func (failure) StructNamespace() string { return "input.Count" }

@@ -25,7 +25,7 @@ func Bind(c *gin.Context, v any) error { return bindError(c.ShouldBind(v), v) }
 func bindError(err error, v any) error {
 	perItem, ok := errors.AsType[binding.SliceValidationError](err)
 	if !ok {
-		return problem.BindError(problemvalidator.Convert(err, v), v)
+		return problem.BindError(convertValidation(err, v), v)
 	}
 	list := reflect.ValueOf(v)
 	for list.Kind() == reflect.Pointer || list.Kind() == reflect.Interface {
@@ -40,6 +40,21 @@ func bindError(err error, v any) error {
 		}
 	}
 	return &errcode.Error{Code: errcode.ValidationFailed, Fields: fields, Cause: err}
+}
+
+// convertValidation is problemvalidator.Convert. For c.Bind, which does not say what it has
+// bound, it keeps the values of the fields that [nameOf] has found in a tag.
+func convertValidation(err error, v any) error {
+	converted := problemvalidator.Convert(err, v)
+	if failures, ok := errors.AsType[validator.ValidationErrors](err); ok && v == nil {
+		coded, _ := errors.AsType[*errcode.Error](converted)
+		for i := range coded.Fields {
+			if validation.IsTagged(failures[i]) {
+				coded.Fields[i].Value = failures[i].Value()
+			}
+		}
+	}
+	return converted
 }
 
 // indexedFields validates each item again, since gin's error does not say which ones failed.
@@ -70,6 +85,16 @@ var useJSONNames = sync.OnceFunc(func() {
 		return
 	}
 	if engine, ok := binding.Validator.Engine().(*validator.Validate); ok {
-		engine.RegisterTagNameFunc(jsonname.Of)
+		engine.RegisterTagNameFunc(nameOf)
 	}
 })
+
+// nameOf marks a hidden struct. At the start of a path its Go name would pass for that of the bound type.
+func nameOf(field reflect.StructField) string {
+	name := jsonname.Of(field)
+	isUntagged := name == field.Name || name == ""
+	if isUntagged && jsonname.IsHidden(field) && jsonname.Element(field.Type).Kind() == reflect.Struct {
+		return "-"
+	}
+	return name
+}

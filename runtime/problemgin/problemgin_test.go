@@ -185,3 +185,37 @@ func TestRelayedBodylessErrorStays(t *testing.T) {
 	assert.Equal(t, http.StatusNotFound, w.Code)
 	assert.Empty(t, w.Body.String())
 }
+
+func TestValueOfAHiddenFieldIsNotSent(t *testing.T) {
+	type Keys struct {
+		Key string `json:"key" binding:"len=99"`
+	}
+	type account = struct {
+		Name  string `json:"name" binding:"len=99"`
+		Hash  string `json:"-"    binding:"len=99"`
+		Own   Keys   `json:"-"`
+		Old   []Keys `json:"-"    binding:"dive"`
+		*Keys `json:"-"`
+	}
+	type named account
+	problems, err := problem.NewHandler(problem.Options{IncludeValues: true, Logger: slog.New(slog.DiscardHandler)})
+	require.NoError(t, err)
+	keys := Keys{conformance.Secret}
+	loaded := account{Hash: conformance.Secret, Own: keys, Old: []Keys{keys}, Keys: &keys}
+	for name, serve := range map[string]gin.HandlerFunc{
+		"c.Bind":                 func(c *gin.Context) { _ = c.Bind(new(named(loaded))) },
+		"c.Bind, anonymous type": func(c *gin.Context) { _ = c.Bind(new(loaded)) },
+		"Bind":                   problemgin.Func(func(c *gin.Context) error { return problemgin.Bind(c, new(loaded)) }),
+	} {
+		engine, w := gin.New(), httptest.NewRecorder()
+		problemgin.Install(engine, problems)
+		engine.POST("/", serve)
+		r := httptest.NewRequest(http.MethodPost, "/", strings.NewReader(`{"name":"ann"}`))
+		r.Header.Set("Content-Type", "application/json")
+		engine.ServeHTTP(w, r)
+		assert.Equal(t, 5, strings.Count(w.Body.String(), `"field"`), name)
+		assert.Contains(t, w.Body.String(), `"value":"ann"`, name)
+		assert.NotContains(t, w.Body.String(), conformance.Secret, name)
+		assert.NotContains(t, w.Body.String(), `"field":"-`, name)
+	}
+}

@@ -23,6 +23,8 @@ import (
 // is its tag in capitals, and its message key is "validation." and the tag, followed
 // by ".length" or ".items" where the rule counts characters or items. Only as many
 // failures are converted as a problem needs.
+//
+// A rejected value is kept only if the type of v shows that JSON does not hide its field.
 func Convert(err error, v any) error {
 	failures, ok := errors.AsType[validator.ValidationErrors](err)
 	if !ok {

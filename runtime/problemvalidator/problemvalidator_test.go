@@ -117,14 +117,23 @@ func TestValueOfAHiddenFieldIsNotKept(t *testing.T) {
 	type keys struct {
 		Key string `validate:"len=9"`
 	}
+	type hashed struct {
+		Hash string `json:"-" validate:"len=9"`
+	}
 	v := struct {
 		Name string `json:"name" validate:"len=9"`
 		Hash string `json:"-"    validate:"len=9"`
 		Keys []keys `json:"-"    validate:"dive"`
-	}{"ann", "hash", []keys{{"key"}}}
-	var values []any
-	for _, field := range fields(t, problemvalidator.Convert(validator.New().Struct(v), v)) {
-		values = append(values, field.Value)
+		Any  any    `json:"any"`
+		salt string `validate:"len=9"`
+	}{"ann", "hash", []keys{{"key"}}, hashed{"hash"}, "salt"}
+	err := validator.New(validator.WithPrivateFieldValidation()).Struct(v)
+	values := func(validated any) (all []any) {
+		for _, field := range fields(t, problemvalidator.Convert(err, validated)) {
+			all = append(all, field.Value)
+		}
+		return all
 	}
-	assert.Equal(t, []any{"ann", nil, nil}, values)
+	assert.Equal(t, []any{"ann", nil, nil, nil, nil}, values(v))
+	assert.Equal(t, []any{nil, nil, nil, nil, nil}, values(nil), "nothing shows which are hidden")
 }

@@ -39,7 +39,7 @@ func RunCases[Handler any](t *testing.T, cases map[string]Case[Handler], send fu
 	for name, tc := range cases {
 		t.Run(name, func(t *testing.T) {
 			log := new(logtest.Log)
-			problems, err := problem.NewHandler(problem.Options{Logger: slog.New(log)})
+			problems, err := problem.NewHandler(problem.Options{IncludeValues: true, Logger: slog.New(log)})
 			require.NoError(t, err)
 			r := httptest.NewRequest(http.MethodPost, "/?"+tc.Query, strings.NewReader(tc.Body))
 			r.Header.Set("Content-Type", cmp.Or(tc.ContentType, "application/json"))

@@ -22,6 +22,16 @@ func Of(f reflect.StructField) string {
 	return f.Name
 }
 
+// IsHidden reports whether encoding/json leaves f out.
+func IsHidden(f reflect.StructField) bool {
+	t := f.Type
+	if t.Kind() == reflect.Pointer {
+		t = t.Elem()
+	}
+	embedsStruct := f.Anonymous && t.Kind() == reflect.Struct
+	return f.Tag.Get("json") == "-" || !f.IsExported() && !embedsStruct
+}
+
 // Element returns the type that t finally holds, through pointers and collections.
 func Element(t reflect.Type) reflect.Type {
 	for range 32 { // a type can be its own element

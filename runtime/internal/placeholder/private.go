@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"reflect"
 	"time"
+
+	"github.com/problemlint/problemlint/runtime/internal/jsonname"
 )
 
 // maxDepth is beyond what encoding/json decodes, so only a value that holds itself reaches it.
@@ -68,7 +70,7 @@ func anyPart(v reflect.Value, test func(reflect.Value) bool) bool {
 		}
 	case reflect.Struct:
 		for i := range v.NumField() {
-			if !isHidden(v.Type().Field(i)) && test(v.Field(i)) {
+			if !jsonname.IsHidden(v.Type().Field(i)) && test(v.Field(i)) {
 				return true
 			}
 		}
@@ -105,22 +107,10 @@ func marshalsItself(t reflect.Type) bool {
 	return t.Implements(reflect.TypeFor[json.Marshaler]()) || t.Implements(reflect.TypeFor[encoding.TextMarshaler]())
 }
 
-func isHidden(field reflect.StructField) bool {
-	embedsStruct := field.Anonymous && target(field.Type).Kind() == reflect.Struct
-	return field.Tag.Get("json") == "-" || !field.IsExported() && !embedsStruct
-}
-
-func target(t reflect.Type) reflect.Type {
-	if t.Kind() == reflect.Pointer {
-		return t.Elem()
-	}
-	return t
-}
-
 // showsEveryField is false with an embedded struct too, whose fields others may shadow.
 func showsEveryField(t reflect.Type) bool {
 	for field := range t.Fields() {
-		if field.Anonymous || isHidden(field) {
+		if field.Anonymous || jsonname.IsHidden(field) {
 			return false
 		}
 	}
@@ -136,7 +126,7 @@ func conceals(v reflect.Value) bool {
 			if value.Kind() == reflect.Interface && !value.IsNil() {
 				held = value.Elem().Type()
 			}
-			if isHidden(field) && (held.Implements(reflect.TypeFor[error]()) || hidesSomeFields(held)) {
+			if jsonname.IsHidden(field) && (held.Implements(reflect.TypeFor[error]()) || hidesSomeFields(held)) {
 				return true
 			}
 		}
@@ -150,13 +140,16 @@ func conceals(v reflect.Value) bool {
 // hidesSomeFields tells a record, whose String method may print what JSON is kept from
 // showing, from an opaque value such as netip.Addr, which has only that method to show it.
 func hidesSomeFields(t reflect.Type) bool {
-	if t = target(t); t.Kind() != reflect.Struct {
+	if t.Kind() == reflect.Pointer {
+		t = t.Elem()
+	}
+	if t.Kind() != reflect.Struct {
 		return false
 	}
 	var exported, hidden bool
 	for _, field := range reflect.VisibleFields(t) {
 		exported = exported || field.IsExported() && !field.Anonymous
-		hidden = hidden || isHidden(field)
+		hidden = hidden || jsonname.IsHidden(field)
 	}
 	return exported && hidden
 }

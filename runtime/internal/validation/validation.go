@@ -27,12 +27,13 @@ type Failure interface {
 const MaxFields = limit.Fields + 1
 
 // Error returns the VALIDATION_FAILED error for the failures of v, which may be nil.
+// A rejected value is kept only if the type of v shows that JSON does not hide it.
 func Error[F Failure](failures []F, v any, cause error) error {
 	fields := make([]errcode.FieldError, min(len(failures), MaxFields))
 	for i := range fields {
 		fields[i] = describe(failures[i])
-		var hidden bool
-		if fields[i].Field, hidden = pathOf(failures[i], reflect.TypeOf(v)); !hidden {
+		var mayBeHidden bool
+		if fields[i].Field, mayBeHidden = pathOf(failures[i], reflect.TypeOf(v)); !mayBeHidden {
 			fields[i].Value = failures[i].Value()
 		}
 	}
@@ -55,8 +56,26 @@ func Find(err error) (failures []Failure, list error) {
 	return failures, list
 }
 
-// pathOf also reports whether the path leads through a field that JSON hides.
-func pathOf(failure Failure, parent reflect.Type) (_ string, hidden bool) {
+// IsTagged reports whether the validator has taken each name in the failure's path from a
+// tag. That is all that shows a field to be public if the validated type is unknown.
+func IsTagged(failure Failure) bool {
+	goNames, names := segments(failure.StructNamespace()), segments(failure.Namespace())
+	if len(names) != len(goNames) {
+		return false
+	}
+	for i, name := range names {
+		isRoot := i == 0 && len(names) > 1
+		if name == goNames[i] && !isRoot || isDash(name) {
+			return false
+		}
+	}
+	return true
+}
+
+func isDash(segment string) bool { return segment == "-" || strings.HasPrefix(segment, "-[") }
+
+// pathOf also reports whether the path leads through a field that JSON hides, or that is unknown.
+func pathOf(failure Failure, parent reflect.Type) (_ string, mayBeHidden bool) {
 	goNames, names := segments(failure.StructNamespace()), segments(failure.Namespace())
 	// A path starts with the name of the validated type, if it has one.
 	hasRoot := len(goNames) > 1 && goNames[0] == names[0]
@@ -74,11 +93,11 @@ func pathOf(failure Failure, parent reflect.Type) (_ string, hidden bool) {
 			continue
 		}
 		name := segment
-		if len(names) == len(goNames) {
+		if len(names) == len(goNames) && !isDash(names[i]) {
 			name = names[i]
 		}
 		field, known := fieldOf(parent, goName)
-		hidden = hidden || field.Tag.Get("json") == "-"
+		mayBeHidden = mayBeHidden || !known || jsonname.IsHidden(field)
 		if parent = field.Type; known {
 			name = jsonname.Of(field) + index
 		} else if name == segment && !indexed && i < len(goNames)-1 && strings.IndexFunc(name, unicode.IsUpper) == 0 {
@@ -88,7 +107,7 @@ func pathOf(failure Failure, parent reflect.Type) (_ string, hidden bool) {
 			path = append(path, name)
 		}
 	}
-	return strings.Join(path, "."), hidden
+	return strings.Join(path, "."), mayBeHidden
 }
 
 func fieldOf(parent reflect.Type, name string) (reflect.StructField, bool) {
