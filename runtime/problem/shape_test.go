@@ -53,6 +53,9 @@ type (
 		redactedText
 	}
 	redactedText string
+	// These hide in JSON what String prints.
+	token  string
+	apiKey struct{ Key string }
 )
 
 func (redacted) MarshalJSON() ([]byte, error) { return []byte(`"***"`), nil }
@@ -64,6 +67,11 @@ func (o opaque) String() string               { return o.err.Error() }
 func (p printsEmbedded) String() string       { return string(p.redactedText) }
 func (e textError) Error() string             { return string(e) }
 
+func (t token) String() string               { return string(t) }
+func (token) MarshalText() ([]byte, error)   { return []byte("***"), nil }
+func (k *apiKey) String() string             { return k.Key }
+func (*apiKey) MarshalJSON() ([]byte, error) { return []byte("{}"), nil }
+
 // anyValue builds a value of a random shape, in which every error and hidden field has secret.
 func anyValue(random *rand.Rand, depth int) any {
 	if depth == 0 {
@@ -72,7 +80,8 @@ func anyValue(random *rand.Rand, depth int) any {
 			errors.New(secret), textError(secret), &fs.PathError{Path: secret}, fs.PathError{Path: secret, Err: fs.ErrClosed},
 			map[textError]int{secret: 1}, opaque{errors.New(secret)}, slog.AnyValue(errors.New(secret)), slog.Any("k", tagged{1, secret}),
 			printer{tagged{visible, secret}}, &printer{[]any{unexported{visible, secret}}}, printedList{tagged{visible, secret}},
-			printsEmbedded{visible, secret},
+			printsEmbedded{visible, secret}, token(secret), &apiKey{secret}, printer{token(secret)}, printedList{&apiKey{secret}},
+			printer{redacted(secret)},
 		}
 		return leaves[random.IntN(len(leaves))]
 	}

@@ -74,6 +74,11 @@ func text(value any) (_ string, ok bool) {
 		printed := fmt.Sprint(value)
 		return printed, !strings.Contains(printed, "%!v(PANIC=")
 	}
+	return jsonText(value)
+}
+
+// jsonText is the JSON of value, without the quotes if that is a string.
+func jsonText(value any) (_ string, ok bool) {
 	encoded, err := Marshal(value)
 	var unquoted string
 	if json.Unmarshal(encoded, &unquoted) == nil {

@@ -16,6 +16,16 @@ import (
 
 func fill(value any) string { return placeholder.Fill("{x}", map[string]any{"x": value}) }
 
+// The parts of a booking marshal themselves, and hide nothing.
+type booking struct {
+	Host netip.Addr
+	From time.Time
+	To   *time.Time
+	Fee  *big.Int
+}
+
+func (booking) String() string { return "a booking" }
+
 func TestValuesReadAsAClientWouldWriteThem(t *testing.T) {
 	now := time.Now()
 	for _, tc := range []struct {
@@ -34,6 +44,8 @@ func TestValuesReadAsAClientWouldWriteThem(t *testing.T) {
 		{netip.IPv6Loopback(), "::1"},
 		{map[string][]int{"a": {1, 2}}, "map[a:[1 2]]"},
 		{image.Pt(1, 2), "(1,2)"},
+		{booking{From: now}, "a booking"},
+		{&booking{netip.IPv6Loopback(), now, &now, big.NewInt(12)}, "a booking"},
 		{struct{ A, b int }{1, 2}, `{"A":1}`},
 		{[]*int{new(1)}, "[1]"},
 	} {

@@ -87,7 +87,7 @@ func printable(v reflect.Value) bool {
 	case v.Kind() == reflect.Interface:
 	case v.Kind() == reflect.Pointer && v.IsNil():
 		return true
-	case t == reflect.TypeFor[time.Time](), t == reflect.TypeFor[*time.Time]():
+	case isTime(t):
 		return false // fmt adds the monotonic clock
 	case t == reflect.TypeFor[reflect.Value]():
 		return false // fmt prints what it holds
@@ -101,6 +101,10 @@ func printable(v reflect.Value) bool {
 		return false
 	}
 	return !anyPart(v, func(part reflect.Value) bool { return !printable(part) })
+}
+
+func isTime(t reflect.Type) bool {
+	return t == reflect.TypeFor[time.Time]() || t == reflect.TypeFor[*time.Time]()
 }
 
 func marshalsItself(t reflect.Type) bool {
@@ -117,9 +121,13 @@ func showsEveryField(t reflect.Type) bool {
 	return true
 }
 
-// conceals reports whether a String method of v could print an error or a record's hidden
-// field. It goes no deeper into a hidden field than its type, since a lock may guard the rest.
+// conceals reports whether a String method of v could print an error, a record's hidden field, or
+// what a marshaler redacts. It goes no deeper into a hidden field than its type, since a lock
+// may guard the rest.
 func conceals(v reflect.Value) bool {
+	if mayRedact(v) {
+		return true
+	}
 	if v.Kind() == reflect.Struct {
 		for field, value := range v.Fields() {
 			held := field.Type
@@ -135,6 +143,21 @@ func conceals(v reflect.Value) bool {
 		}
 	}
 	return anyPart(v, conceals)
+}
+
+// mayRedact reports whether v marshals itself, and not as the text of its String method.
+func mayRedact(v reflect.Value) bool {
+	if !v.IsValid() || v.IsZero() || !v.CanInterface() {
+		return false
+	}
+	if v.CanAddr() {
+		v = v.Addr()
+	}
+	if !marshalsItself(v.Type()) || isTime(v.Type()) {
+		return false
+	}
+	shown, _ := jsonText(v.Interface())
+	return !v.Type().Implements(stringer) || fmt.Sprint(v.Interface()) != shown
 }
 
 // hidesSomeFields tells a record, whose String method may print what JSON is kept from
