@@ -10,6 +10,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"github.com/problemlint/problemlint/runtime/errcode"
 	"github.com/problemlint/problemlint/runtime/internal/fault"
 	"github.com/problemlint/problemlint/runtime/internal/framework"
 	"github.com/problemlint/problemlint/runtime/internal/response"
@@ -61,6 +62,9 @@ func Middleware(h *problem.Handler) echo.MiddlewareFunc {
 }
 
 func convert(err error) error {
+	if framework.IsOverLimit(err, echo.ErrStatusRequestEntityTooLarge) {
+		return framework.Reply(err, nil, errcode.ContentTooLarge)
+	}
 	if failed, _ := fault.As[*echo.BindingError](err); failed != nil {
 		return framework.Reply(err, failed, framework.Parameter(failed.Field, strings.Join(failed.Values, "") == ""))
 	}

@@ -56,6 +56,13 @@ func TestEchosOwnErrors(t *testing.T) {
 	param := func(c echo.Context) error {
 		return echo.QueryParamsBinder(c).MustInt64("count", new(int64)).BindError()
 	}
+	limited := func(read echo.HandlerFunc) echo.HandlerFunc {
+		return func(c echo.Context) error {
+			c.Request().ContentLength = -1 // as in a chunked request, which only fails as it is read
+			return middleware.BodyLimit("4B")(read)(c)
+		}
+	}
+	decode := func(c echo.Context) error { return problem.DecodeJSON(c.Request(), new(string)) }
 	cases := map[string]conformance.Case[echo.HandlerFunc]{
 		"message is public": {
 			Serve: fail(fmt.Errorf("wrapped: %w", echo.NewHTTPError(410, "It is gone."))), Status: 410, Code: "GONE", Contains: "It is gone.",
@@ -64,10 +71,15 @@ func TestEchosOwnErrors(t *testing.T) {
 		"as a cause": {
 			Serve: fail(errcode.Wrap(echo.ErrNotFound, errcode.StateConflict, "")), Status: 409, Code: errcode.StateConflict,
 		},
-		"form":              {Serve: bind, Body: "count=x", ContentType: echo.MIMEApplicationForm, Status: 400, Code: errcode.TypeMismatch},
-		"media type":        {Serve: bind, Body: "x", ContentType: "text/csv", Status: 415, Code: errcode.UnsupportedMediaType},
-		"bad parameter":     {Serve: param, Query: "count=x", Status: 400, Code: errcode.TypeMismatch, Contains: `"field":"count"`},
-		"missing parameter": {Serve: param, Status: 400, Code: errcode.MissingParameter, Contains: `"field":"count"`},
+		"form":                  {Serve: bind, Body: "count=x", ContentType: echo.MIMEApplicationForm, Status: 400, Code: errcode.TypeMismatch},
+		"media type":            {Serve: bind, Body: "x", ContentType: "text/csv", Status: 415, Code: errcode.UnsupportedMediaType},
+		"bad parameter":         {Serve: param, Query: "count=x", Status: 400, Code: errcode.TypeMismatch, Contains: `"field":"count"`},
+		"missing parameter":     {Serve: param, Status: 400, Code: errcode.MissingParameter, Contains: `"field":"count"`},
+		"BodyLimit, DecodeJSON": {Serve: limited(decode), Body: `"too long"`, Status: 413, Code: errcode.ContentTooLarge},
+		"BodyLimit, c.Bind":     {Serve: limited(bind), Body: `{"count":1}`, Status: 413, Code: errcode.ContentTooLarge},
+		"BodyLimit, form": {
+			Serve: limited(bind), Body: "count=1", ContentType: echo.MIMEApplicationForm, Status: 413, Code: errcode.ContentTooLarge,
+		},
 		"failed render": {
 			Serve: func(c echo.Context) error { return c.JSON(200, make(chan int)) }, Status: 500, Code: errcode.InternalError,
 		},

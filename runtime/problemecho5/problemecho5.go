@@ -11,6 +11,7 @@ import (
 
 	"github.com/labstack/echo/v5"
 
+	"github.com/problemlint/problemlint/runtime/errcode"
 	"github.com/problemlint/problemlint/runtime/internal/fault"
 	"github.com/problemlint/problemlint/runtime/internal/framework"
 	"github.com/problemlint/problemlint/runtime/internal/response"
@@ -64,6 +65,9 @@ type problemErrorer interface {
 }
 
 func convert(err error) error {
+	if framework.IsOverLimit(err, echo.ErrStatusRequestEntityTooLarge) {
+		return framework.Reply(err, nil, errcode.ContentTooLarge)
+	}
 	if own, ok := fault.As[problemErrorer](err); ok {
 		return fromProblemError(err, own, cmp.Or(own.ProblemError(), new(echo.ProblemError)))
 	}

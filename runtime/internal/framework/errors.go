@@ -2,6 +2,7 @@
 package framework
 
 import (
+	"errors"
 	"net/http"
 	"strings"
 
@@ -37,6 +38,13 @@ func FiberStatus(original, own error, status int, message, method string) error 
 		message = ""
 	}
 	return Status(original, own, status, message, nil)
+}
+
+// IsOverLimit reports whether err is what [problem.BindError] has made of tooLarge, with
+// which a framework's own limit fails a read of the body.
+func IsOverLimit(err, tooLarge error) bool {
+	coded, _ := fault.As[*errcode.Error](err)
+	return coded != nil && coded.Code == errcode.BindingFailed && errors.Is(coded.Cause, tooLarge)
 }
 
 // Parameter returns the public error for one parameter that a binder has rejected, as
