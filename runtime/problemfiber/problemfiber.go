@@ -4,8 +4,8 @@
 //	app.Use(problemfiber.Recover)
 //
 // Fiber sends nothing until the handlers have returned, so a problem replaces what they
-// wrote. A redirect stays, and so does an error response other than a 500, if it has a
-// body and the error is not one that a mapper or fiber knows.
+// wrote. A redirect or a 304 stays, and so does an error response other than a 500, if it
+// has a body and the error is not one that a mapper or fiber knows.
 //
 // The request that hooks see has the headers and the user context, and no body.
 package problemfiber

@@ -28,7 +28,7 @@ type account struct {
 
 // wholeResponses are those that a handler has finished by the time it fails.
 var wholeResponses = map[int]string{
-	http.StatusFound: "", http.StatusNoContent: "", http.StatusBadRequest: "no handshake",
+	http.StatusFound: "", http.StatusNotModified: "", http.StatusNoContent: "", http.StatusBadRequest: "no handshake",
 	http.StatusNotFound: "no such user", http.StatusCreated: "of a declared length",
 }
 

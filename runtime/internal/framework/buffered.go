@@ -106,12 +106,15 @@ func (x Exchange) Answer(h *problem.Handler, err error, convert Converter) {
 	x.apply(w)
 }
 
-// isAnswered reports whether the response is a redirect, or an error with a body that err has
-// nothing to put in place of. A buffer does not show which was set last, so a 204 may have come
-// before the work that failed, and a 500, or the status for a known error, after a success's body.
+// isAnswered reports whether the response is a 304, a redirect, or an error with a body that
+// err has nothing to put in place of. A buffer does not show which was set last, so a 204 may have
+// come before the work that failed, and a 500, or the status for a known error, after a success's body.
 func (x Exchange) isAnswered(h *problem.Handler, err error, convert Converter, header http.Header) bool {
 	defer func() { _ = recover() }() // a nil pointer's Unwrap may panic
 	status := x.Response.StatusCode()
+	if status == http.StatusNotModified {
+		return true
+	}
 	if status < http.StatusBadRequest {
 		return status >= http.StatusMultipleChoices && header.Get("Location") != "" && !x.Response.IsBodyStream() && len(x.Response.Body()) == 0
 	}
