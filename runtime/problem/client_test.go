@@ -84,6 +84,10 @@ func TestClientIsLenient(t *testing.T) {
 		`{"errors":{"b":"B","a":"A"}}`: with(func(p *problem.Problem) {
 			p.Errors = []errcode.FieldError{{Field: "a", Message: "A"}, {Field: "b", Message: "B"}}
 		}),
+		`{"errors":[{"field":"a","message":"A","pointer":"#/a"}]}`: with(func(p *problem.Problem) {
+			p.Errors = []errcode.FieldError{{Field: "a", Message: "A"}}
+			p.Extensions = map[string]any{"errors": []any{map[string]any{"field": "a", "message": "A", "pointer": "#/a"}}}
+		}),
 		`{"type":"../no-credit","instance":"#1","help_url":"urn:help"}`: {
 			Type: "https://api.example/v1/no-credit", Instance: "https://api.example/v1/orders/7#1", HelpURL: "urn:help", Status: 403,
 		},

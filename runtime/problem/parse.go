@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"maps"
 	"math"
 	"time"
 
@@ -14,7 +15,8 @@ import (
 // UnmarshalJSON replaces p with the document in data, read as RFC 9457 asks: every
 // member is optional, names are case-sensitive, a standard member of the wrong
 // type is ignored, and a missing type is about:blank. Other members, and those that
-// do not fit their field, are kept in Extensions. Numbers become json.Number.
+// do not fit their field, are kept in Extensions. If only a part of "errors" fits Errors,
+// Extensions has the whole of it too. Numbers become json.Number.
 func (p *Problem) UnmarshalJSON(data []byte) error {
 	members, err := membersFromJSON(data)
 	if members != nil {
@@ -67,7 +69,8 @@ func fromMembers(members map[string]any) Problem {
 		p.RetryAfter = time.Duration(seconds) * time.Second
 		delete(members, retryMember)
 	}
-	if p.Errors = fieldsFrom(members["errors"]); p.Errors != nil {
+	var complete bool
+	if p.Errors, complete = fieldsFrom(members["errors"]); complete {
 		delete(members, "errors")
 	}
 	if len(members) > 0 {
@@ -95,30 +98,35 @@ func integer(value any) (int, bool) {
 }
 
 // fieldsFrom reads either of our forms of errors, and returns nil for anyone else's.
-func fieldsFrom(value any) (fields []errcode.FieldError) {
+// It also reports whether the fields have all that value has.
+func fieldsFrom(value any) (fields []errcode.FieldError, complete bool) {
 	byField, _ := value.(map[string]any)
 	for _, field := range sortedKeys(nil, byField) {
 		message, ok := byField[field].(string)
 		if !ok {
-			return nil
+			return nil, false
 		}
 		fields = append(fields, errcode.FieldError{Field: field, Message: message})
 	}
 	list, _ := value.([]any)
+	unread := 0
 	for _, item := range list {
 		members, _ := item.(map[string]any)
 		if _, ok := members["field"].(string); !ok {
-			return nil
+			return nil, false
 		}
-		text := func(name string) string {
-			s, _ := members[name].(string)
-			return s
-		}
-		params, _ := members["params"].(map[string]any)
+		members = maps.Clone(members)
 		fields = append(fields, errcode.FieldError{
-			Field: text("field"), Message: text("message"), Code: text("code"),
-			MessageKey: text("message_key"), Params: params, HelpURL: text("help_url"), Value: members["value"],
+			Field:      take[string](members, "field"),
+			Message:    take[string](members, "message"),
+			Code:       take[string](members, "code"),
+			MessageKey: take[string](members, "message_key"),
+			Params:     take[map[string]any](members, "params"),
+			HelpURL:    take[string](members, "help_url"),
+			Value:      members["value"],
 		})
+		delete(members, "value")
+		unread += len(members)
 	}
-	return fields
+	return fields, fields != nil && unread == 0
 }
