@@ -20,7 +20,8 @@ import (
 // DecodeJSON decodes the body of r, which must be one JSON value, into v. Its errors
 // have built-in codes and name no Go type. A Content-Type other than JSON is a 415.
 // A body over 1 MiB is a 413, unless [http.MaxBytesHandler] has set another limit,
-// and one that misses the read deadline is a 408.
+// and one that misses the read deadline is a 408. Middleware that replaces the body
+// with a copy hides a raised limit, so set that again inside it.
 func DecodeJSON(r *http.Request, v any) error {
 	if contentType := r.Header.Get("Content-Type"); contentType != "" {
 		mediaType, _, _ := mime.ParseMediaType(contentType)
