@@ -84,9 +84,26 @@ func plain(r rune) rune {
 	return r
 }
 
+// refused has the forms of valid YAML that the parser refuses, and what it takes in their place. None is in a text that matters here.
+var refused = []struct {
+	form    *regexp.Regexp
+	instead string
+}{
+	{regexp.MustCompile(`(?m)^%YAML[ \t]+1\.\d+`), "%YAML 1.1"},
+	{regexp.MustCompile(`\\u[dD][89a-fA-F][[:xdigit:]]{2}`), `\uFFFD`}, // half of a surrogate pair
+	{regexp.MustCompile(`( [|>][+-]? *\n\s*? +)\t`), "${1}\uFFFD"},     // a block of text that starts with a tab
+}
+
+func forParser(text []byte) []byte {
+	for _, r := range refused {
+		text = r.form.ReplaceAll(text, []byte(r.instead))
+	}
+	return text
+}
+
 func parseYAML(text []byte) (*yaml.Node, error) {
 	var root *yaml.Node
-	documents := yaml.NewDecoder(bytes.NewReader(text))
+	documents := yaml.NewDecoder(bytes.NewReader(forParser(text)))
 	for {
 		var document yaml.Node
 		switch err := documents.Decode(&document); {
