@@ -174,7 +174,7 @@ func describeRoutes(c *catalog.Catalog) string {
 
 func TestCatalogReadsTheRoutesOfEachStack(t *testing.T) {
 	for pkg, want := range map[string]string{
-		"catalog/huma":            "POST /admin/crates [400 401 422 500], GET /crates/{id} [404 422], GET /hours [503]",
+		"catalog/huma":            "POST /admin/crates [400 401 413 415 422 500], GET /crates/{id} [404 422], GET /hours [503]",
 		"catalog/gorilla":         "GET /a [400], PUT /b [409], DELETE /c [410], POST /d [422], /files/* [404], /health [404], GET /v1/orders [403], HEAD /v1/orders [403]",
 		"catalog/rows":            "GET /crates [404], POST /kilns [409]",
 		"catalog/gozero":          "POST /v1/buy [401 409 429 500], GET /v1/list [401 429]",

@@ -57,6 +57,7 @@ func echo(name, pkg string) *Library {
 		l.add(router, "Group", Func{Route: &Route{Pattern: 1, Group: true, Middleware: true}})
 	}
 	l.addRefusals(ctx, "File Attachment Inline", 404)
+	l.addRefusals(pkg, "Context.Bind DefaultBinder.Bind", 400, 415)
 	l.addRefusals(pkg+"/middleware", "BasicAuth BasicAuthWithConfig KeyAuth KeyAuthWithConfig", 401)
 	l.addRefusals(pkg+"/middleware", "CSRF CSRFWithConfig", 400, 403)
 	l.addRefusals(pkg+"/middleware", "BodyLimit BodyLimitWithConfig", 413)
@@ -67,6 +68,10 @@ func echo(name, pkg string) *Library {
 func echo4() *Library {
 	const pkg = "github.com/labstack/echo/v4"
 	l := echo("echo v4", pkg)
+	l.Default.Outermost = true
+	l.addRefusals(pkg, "DefaultBinder.BindBody", 400, 415)
+	l.addRefusals(pkg, "ValueBinder.BindError", 500) // a BindingError is no HTTPError
+	l.Sentinels[pkg+".BindingError"] = 400
 	l.add(pkg, "Echo.Host", Func{Route: &Route{Group: true, Middleware: true}})
 	l.addRefusals(pkg+"/middleware", "KeyAuth KeyAuthWithConfig", 400, 401)
 	l.Fields[pkg+".Echo.Debug"] = Field{Setting: SendsErrors}
@@ -85,6 +90,7 @@ func echo5() *Library {
 	l.Types[pkg+".ProblemError"] = Type{Role: Problem}
 	l.Fields[pkg+".Config.HTTPErrorHandler"] = Field{Hook: ErrorHandler}
 	l.add(pkg, "Context.FileFS", writes(constant(SetStatus, "200"), do(Body), do(End)))
+	l.addRefusals(pkg, "BindBody", 400, 415)
 	l.addRoutes(pkg, "Echo.AddRoute Group.AddRoute", Route{Row: 1})
 	l.add(pkg, "NewWithConfig", Func{Result: NewApp, From: args(1)})
 	l.add(pkg, "HTTPError.Wrap", Func{Result: NewAPIError, From: args(Recv), Into: 1})

@@ -65,6 +65,8 @@ func fiber2() *Library {
 	l := fiber("fiber v2", pkg, pkg+".Ctx")
 	l.addFiberContext(pkg + ".Ctx")
 	l.add(pkg+".Ctx", "UserContext", Func{})
+	l.addRefusals(pkg+".Ctx", "BodyParser", 422, 500)
+	l.addRefusals(pkg+".Ctx", "QueryParser ParamsParser CookieParser ReqHeaderParser", 500)
 	l.add(pkg, "App.Mount Group.Mount Router.Mount", Func{Route: &Route{Pattern: 1, Mounts: true}})
 	l.add(pkg+".Ctx", "Format", writes(do(Unknown), expose(1), do(End)))
 	l.add(pkg+".Ctx", "Redirect RedirectBack RedirectToRoute", writes(expose(1), constant(SetStatus, "302"), do(End)))
@@ -96,6 +98,10 @@ func fiber3() *Library {
 	l.add(pkg+".Redirect", "With", Func{Steps: []Step{expose(2)}, Result: Alias, From: args(Recv)})
 	l.add(pkg+".Redirect", "To Route Back", writes(expose(1), constant(SetStatus, "303"), do(End)))
 	l.add(pkg, "NewErrorf", Func{Result: NewAPIError, StatusAt: 1, From: args(2)})
+
+	l.addRefusals(pkg+".Bind", "Body All", 422, 500)
+	l.addRefusals(pkg+".Bind", "JSON XML CBOR MsgPack Form Query URI Header RespHeader Cookie Custom", 500)
+	l.addRefusals(pkg+".Bind", "WithAutoHandling", 400) // in place of the plain error
 
 	l.addRouters(pkg, "", "Register", l.Routers[pkg+".Group"])
 	l.addRoutes(pkg, "App.RouteChain Group.RouteChain Router.RouteChain Register.RouteChain", Route{Pattern: 1, Group: true})

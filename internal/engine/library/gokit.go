@@ -9,7 +9,7 @@ func goKit() *Library {
 		Name:     "go-kit",
 		Paths:    []string{http},
 		Unread:   []string{pkg},
-		Default:  Default{SendsText: true, MediaType: textType, StatusMethod: "StatusCode"},
+		Default:  Default{SendsText: true, MediaType: textType, StatusMethod: "StatusCode", Outermost: true},
 		Detached: true,
 		PerRoute: true,
 		Types:    map[string]Type{pkg + "/endpoint.Endpoint": {Role: Endpoint}},

@@ -64,12 +64,18 @@ func huma() *Library {
 	return l
 }
 
+// The method through which the input of an [Operation] checks itself, and the field through which its output sets the status.
+const (
+	InputResolver = "Resolve"
+	OutputStatus  = "Status"
+)
+
 // InputRefusals returns the statuses with which a library refuses a request that does not fit the input of an [Operation].
 func InputRefusals(input *types.Struct) []int {
 	var statuses []int
 	for field := range input.Fields() {
 		if statuses = append(statuses, http.StatusUnprocessableEntity); field.Name() == "Body" {
-			statuses = append(statuses, http.StatusBadRequest)
+			statuses = append(statuses, http.StatusBadRequest, http.StatusRequestEntityTooLarge, http.StatusUnsupportedMediaType)
 		}
 	}
 	return statuses

@@ -26,6 +26,7 @@ type Library struct {
 	// Routes has the calls on routers that no rule needs to know.
 	Routes map[string]*Route
 	// Refusals has the statuses that a function answers with by itself, or the handler that it makes.
+	// For a binder they are those of its error, if not just 400; and 500 is a plain error.
 	Refusals map[string][]int
 
 	// Default is how a framework answers a returned error when the app has no handler of its own.
@@ -65,6 +66,7 @@ type Default struct {
 
 	Status       int    // of a plain error, if that is not 500
 	StatusMethod string // through which an error of any type chooses its status
+	Outermost    bool   // an error that is wrapped has no say in the status
 }
 
 var libraries = []*Library{

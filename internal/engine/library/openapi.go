@@ -41,7 +41,10 @@ const (
 )
 
 func ogen() *Library {
-	const pkg = "github.com/ogen-go/ogen"
+	const (
+		pkg    = "github.com/ogen-go/ogen"
+		faster = "github.com/go-faster/errors" // which the generated code uses
+	)
 	l := &Library{
 		Name:      Ogen,
 		Paths:     []string{pkg},
@@ -53,6 +56,9 @@ func ogen() *Library {
 	}
 	l.add("*", "WithErrorHandler", option(ErrorHandler, 1))
 	l.add("*", "WithMiddleware", option(0, 1))
+	l.add(faster, "Is", Func{Result: Is})
+	l.add(faster, "As", Func{Result: As, Into: 2})
+	l.add(faster, "Into", Func{Result: As})
 	l.add(pkg+"/ogenerrors", "DefaultErrorHandler", answersError(4))
 	l.Sentinels = map[string]int{
 		pkg + "/ogenerrors.DecodeParamsError": 400, pkg + "/ogenerrors.DecodeRequestError": 400, pkg + "/ogenerrors.SecurityError": 401,
