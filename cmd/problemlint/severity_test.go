@@ -125,7 +125,7 @@ func fingerprints(sarif string) []string {
 
 func TestSeverityOfWhatAClientGets(t *testing.T) {
 	const helpers = `
-var errGone = errors.New("gone")
+var errGone, _ = errors.New("gone"), json.Valid
 func erase(w http.ResponseWriter, r *http.Request) { os.WriteFile("x", nil, 0); w.WriteHeader(204) }
 func byText(err error) int { if strings.Contains(err.Error(), "gone") { return 404 }; return 500 }
 `
@@ -143,11 +143,13 @@ func byText(err error) int { if strings.Contains(err.Error(), "gone") { return 4
 		`err := os.Remove("x"); status, text := byText(err), err.Error()
 		if status < 500 { text = "failed" }
 		http.Error(w, text, status)`: "high",
-		`if r.Host == "" { http.Error(w, "denied", 403) }; erase(w, r)`: "high",
+		`if r.Host == "" { http.Error(w, "denied", 403) }; erase(w, r)`:    "high",
+		`_, err := json.Marshal(os.Args); http.Error(w, err.Error(), 500)`: "low",
+		`http.Error(w, r.Context().Err().Error(), 503)`:                    "low",
 	} {
 		dir := testtree.New(t, testtree.Files{
 			"go.mod": "module example.com/m\n\ngo 1.26\n",
-			"m.go":   `package m; import ("errors"; "net/http"; "os"; "strings")` + helpers + "func Handle(w http.ResponseWriter, r *http.Request) {" + body + "}",
+			"m.go":   `package m; import ("encoding/json"; "errors"; "net/http"; "os"; "strings")` + helpers + "func Handle(w http.ResponseWriter, r *http.Request) {" + body + "}",
 		})
 		assert.Equal(t, []string{want}, severities(t, dir, "-disable=contenttype"), body)
 	}

@@ -45,7 +45,7 @@ func (m message) severity(a value.Atom) ruleset.Severity {
 	mayBe4xx := m.status.May(value.ErrorStatus) || slices.ContainsFunc(m.status.Ints(), func(status int) bool { return status/100 == 4 })
 	hasOwnBranch := a.Has(value.Matched) && mayBe4xx
 	switch {
-	case a.Kind == value.Sent, isInput, a.Has(value.Safe), hasOwnBranch, isOwn && isMeantForClient:
+	case a.Kind == value.Sent, isInput, a.Has(value.Safe | value.Bland), hasOwnBranch, isOwn && isMeantForClient:
 		return ruleset.Low
 	case a.Kind == value.Param:
 		return m.received(a)

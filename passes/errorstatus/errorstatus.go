@@ -108,7 +108,8 @@ func isLastOfCallers(p *engine.Package, fn *response.Func) bool {
 	return !slices.ContainsFunc(fn.Callers, func(call *flow.Call) bool {
 		caller := p.Responses.Of(call.In)
 		keepsResult := call.Signature.Results().Len() > 0 && !isReturned(call)
-		return caller == nil || keepsResult || caller.RespondsAround(call.Instr)
+		runsLater := call.Instr.Value() == nil // defer count(w, r)
+		return caller == nil || keepsResult || runsLater || caller.RespondsAround(call.Instr)
 	})
 }
 
@@ -134,7 +135,7 @@ func guardsHandler(p *engine.Package, recovery *response.Func) bool {
 		}
 		handler := p.Responses.Of(call.In)
 		if handler == nil {
-			return call.In.IsValue || call.In.IsExported() && len(call.In.Callers) == 0
+			return (call.In.IsValue || call.In.IsExported()) && len(call.In.Callers) == 0
 		}
 		return !handler.Takes(library.Unknown) && !handler.RespondsBefore(call.Instr) && isLastOfCallers(p, handler)
 	})

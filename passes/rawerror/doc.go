@@ -56,8 +56,8 @@
 // # Severity
 //
 // High, but low for the project's own error under a 4xx or a 2xx, for one that its text
-// has picked out for a 4xx, for an API error, and for the error of writing this very
-// response. Medium is a returned error that becomes a generic 500, and a sentinel that
+// has picked out for a 4xx, for an API error, for the error of encoding a value or of writing
+// this very response, and for that of a context which has ended. Medium is a returned error that becomes a generic 500, and a sentinel that
 // the handler returns by name.
 //
 // # Fixes

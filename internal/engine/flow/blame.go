@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 	"github.com/problemlint/problemlint/internal/engine/value"
 )
@@ -120,7 +121,16 @@ func (f *frame) isPublic(addr ssa.Value) bool {
 	if !ok || strings.HasPrefix(field.Key, value.Hidden) || f.isOpenError(field.Var.Type()) {
 		return false
 	}
-	return f.types.Is(at.X.Type(), shape.APIError) || f.isBodyOfReceiver(at.X.Type()) || f.isPublic(at.X)
+	return f.types.Is(at.X.Type(), shape.APIError) || f.isBodyOfReceiver(at.X.Type()) || f.isRendered(at.X) || f.isPublic(at.X)
+}
+
+// isRendered reports whether v is the receiver of a method after which a library encodes it:
+//
+//	func (f *Fault) Render(w http.ResponseWriter, r *http.Request) error {
+//		f.Text = f.Err.Error()
+func (f *frame) isRendered(v ssa.Value) bool {
+	fn := f.fn.SSA
+	return fn.Signature.Recv() != nil && v == fn.Params[0] && library.RendersAs(f.fn.Object()) != "" && f.types.IsHandler(fn.Signature)
 }
 
 // answersForItself reports whether t is an API error, whose own fields say what is public when another one holds it:

@@ -75,6 +75,8 @@ func (p *Package) global(global *ssa.Global) *value.Value {
 	}
 	name := shape.Qualified(obj)
 	switch {
+	case p.keptBy(global) != nil:
+		return p.keptBy(global)
 	case p.reassigned[global] || !initialised && global.Pkg == p.in.SSA:
 		return value.Of(value.Atom{Kind: value.Unknown}, value.Atom{Kind: value.Global, Name: name})
 	case p.in.Types.Is(t, shape.Error):

@@ -33,16 +33,23 @@ func readsStream(c *Call) bool {
 //	size, err := pagination.Size(r, options...)
 //	_, err := forms.Scan(ctx.PostArgs(), &order, "json")
 func (f *frame) isFedInput(c *Call) bool {
-	if c.isMethod() || c.readsOutside() {
+	if c.readsOutside() || c.isDynamic() && c.Object != nil {
 		return false
 	}
-	if len(c.Operands) > 0 && isPartOfRequest(c.Operands[0].Type(), c.Args[0]) {
+	if !c.isMethod() && len(c.Operands) > 0 && isPartOfRequest(c.Operands[0].Type(), c.Args[0]) {
 		return !slices.ContainsFunc(c.Operands[1:], func(v ssa.Value) bool { return !f.isOption(c, v) })
 	}
-	isHandle := func(v ssa.Value) bool { return !f.types.Is(v.Type(), shape.Stringy|shape.Scalar) }
-	data := text(c.Args).Filter(func(a value.Atom) bool { return a.Kind != value.Literal })
-	isOwnData := func(a value.Atom) bool { return !f.mayBeInput(a) }
-	return data != nil && !data.Has(isOwnData) && !slices.ContainsFunc(c.Operands, isHandle)
+	isHandle := func(v ssa.Value) bool { return !shape.IsData(v.Type()) }
+	return f.fedInput(c.Args) != 0 && !slices.ContainsFunc(c.Operands, isHandle)
+}
+
+// fedInput returns the flag [value.FedInput] if all that is not constant in the operands may be the client's.
+func (f *frame) fedInput(operands []*value.Value) value.Flags {
+	data := text(operands).Filter(func(a value.Atom) bool { return a.Kind != value.Literal })
+	if data == nil || data.Has(func(a value.Atom) bool { return !f.mayBeInput(a) }) {
+		return 0
+	}
+	return value.FedInput
 }
 
 // isPartOfRequest reports whether v, of type t, is the request or one of the things that a web library keeps in it.

@@ -12,17 +12,31 @@ import (
 
 // kept is what one function of a package leaves for another to find, by a way that no call shows.
 type kept struct {
-	stored map[*types.Var]*value.Value // the text of everything that is stored in each field
+	stored map[*types.Var]*value.Value // the text of everything that is stored in each field or package-level variable
 	fields map[*types.Var]*value.Value // those of them that only ever get a source
 	traced []*types.Signature          // of the handlers whose error may hold a stack trace
 }
 
 // noteField remembers what is stored in a field that can hold text or an error.
 func (f *frame) noteField(addr *ssa.FieldAddr, stored *value.Value) {
-	field, ok := f.fieldAt(addr)
-	if !ok || !f.mayKeep(addr.X.Type(), field) {
+	if field, ok := f.fieldAt(addr); ok && f.mayKeep(addr.X.Type(), field) {
+		f.note(field.Var, stored)
+	}
+}
+
+// noteVariable remembers what is stored in a package-level variable that can hold text.
+func (f *frame) noteVariable(global *ssa.Global, stored *value.Value) {
+	v, ok := global.Object().(*types.Var)
+	if !ok || global.Pkg != f.in.SSA || !f.types.Is(v.Type(), shape.Stringy) {
 		return
 	}
+	if !f.types.Is(v.Type(), shape.Reference) { // a string is one place, so whatever else it gets, a reader may find this
+		stored = stored.Text().Filter(isTelling)
+	}
+	f.note(v, stored)
+}
+
+func (f *frame) note(v *types.Var, stored *value.Value) {
 	stored = stored.Filter(func(a value.Atom) bool { return a != value.Atom{Kind: value.Const} }) // "" only clears it
 	text := stored.Text()
 	if text.Has(isTelling) { // "cannot save: " + err.Error() is an error's text, whatever else it says
@@ -31,7 +45,7 @@ func (f *frame) noteField(addr *ssa.FieldAddr, stored *value.Value) {
 	if stored.Has(isOtherText) {
 		text = text.Plus(value.Authored.Atoms...)
 	}
-	f.stored[field.Var.Origin()] = value.Join(f.stored[field.Var.Origin()], detach(text))
+	f.stored[v.Origin()] = value.Join(f.stored[v.Origin()], detach(text))
 }
 
 // isOtherText reports whether a is a whole text that may be stored in place of an error's, and not a part of one with it.
@@ -95,7 +109,7 @@ func (p *Package) learn() {
 					a = value.Atom{Kind: value.Failure, Flags: value.Text}
 				}
 				if a.Kind == value.Stack || a.Kind == value.Failure && a.Name == "" {
-					a.Name = "field " + field.Name()
+					a.Name = holderName(field)
 				}
 				return a.Without(value.Public), true
 			})
@@ -118,6 +132,13 @@ func (p *Package) learn() {
 	}
 }
 
+func holderName(v *types.Var) string {
+	if v.IsField() {
+		return "field " + v.Name()
+	}
+	return "variable " + v.Name()
+}
+
 // returnsStack reports whether fn is a middleware that turns a panic into an error with the stack in it.
 func (p *Package) returnsStack(fn *Func) bool {
 	if !fn.IsValue || fn.Summary == nil {
@@ -131,6 +152,9 @@ func (p *Package) mayFindKept(instr ssa.Instruction) bool {
 	case *ssa.FieldAddr:
 		field, ok := p.fieldAt(instr)
 		return ok && p.fields[field.Var.Origin()] != nil
+	case *ssa.UnOp:
+		global, ok := instr.X.(*ssa.Global)
+		return ok && p.keptBy(global) != nil
 	case *ssa.Field:
 		return p.boxingOf(instr.X.Type()).hasParts
 	case *ssa.MakeInterface:
@@ -143,6 +167,12 @@ func (p *Package) mayFindKept(instr ssa.Instruction) bool {
 
 func (p *Package) isTraced(handler *types.Signature) bool {
 	return slices.ContainsFunc(p.traced, func(sig *types.Signature) bool { return types.Identical(sig, handler) })
+}
+
+// keptBy returns the sources that a package-level variable only ever gets, or nil.
+func (p *Package) keptBy(global *ssa.Global) *value.Value {
+	v, _ := global.Object().(*types.Var)
+	return p.fields[v]
 }
 
 // keptIn returns the sources that a field of the struct type owner only ever gets, or nil.

@@ -233,6 +233,7 @@ func (f *frame) write(at location, v *value.Value) {
 	case *ssa.Const, *ssa.Function:
 		return
 	case *ssa.Global:
+		f.noteVariable(root, v)
 		if f.fn.isInitialiser() && root.Pkg == f.in.SSA {
 			f.initialise(root, at.path, v)
 		}

@@ -30,7 +30,7 @@ func (f *frame) tabled(c *Call) []*value.Value {
 	case library.Text:
 		return f.uniform(c, text(from), failure)
 	case library.Encode:
-		return f.uniform(c, from[0].Encode(), failure)
+		return f.uniform(c, from[0].Encode(), failure.Mark(value.Bland|f.fedInput(from)))
 	case library.Alias:
 		if call, ok := c.Instr.(*ssa.Call); ok && len(known.Steps) == 0 && f.isShareable(call.Type()) {
 			f.aliases[call] = c.Operand(known.From[0])
@@ -48,7 +48,9 @@ func (f *frame) tabled(c *Call) []*value.Value {
 		} else {
 			f.write(at.below(value.Written), encode(from, known.Encoding))
 			if _, isGiven := at.root.(*ssa.Parameter); isGiven {
-				failure = failure.Map(func(a value.Atom) (value.Atom, bool) { return a.With(value.OfWrite), true })
+				failure = failure.Mark(value.OfWrite)
+			} else if _, isBuffer := at.root.(*ssa.Alloc); isBuffer { // io.Copy(&buffer, upload)
+				failure = failure.Mark(f.fedInput(from))
 			}
 		}
 	case library.Put:
@@ -84,7 +86,7 @@ func (f *frame) tabled(c *Call) []*value.Value {
 	case library.Socket:
 		return f.uniform(c, value.Input.Plus(socket), sent)
 	case library.Ended:
-		failure = failure.Mark(value.Sendable)
+		failure = failure.Mark(value.Sendable | value.Bland)
 	case library.Decode:
 		return f.decoded(c, joinAll(from), into, 0)
 	case library.As:

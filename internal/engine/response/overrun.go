@@ -98,13 +98,25 @@ func (o *overruns) repeats(first, second ssa.Instruction) bool {
 func (w *walker) noteWork(p path, instr ssa.Instruction) {
 	switch {
 	case p.failed != nil:
-		if mayFetchBody := p.awaitsBody() && w.yieldsData(w.calls[instr]); !mayFetchBody {
+		if mayFetchBody := p.awaitsBody() && w.yieldsData(w.calls[instr]); !mayFetchBody && !w.isInFailedBranch(p, instr) {
 			w.suspect(p, instr, Work, false)
 		}
 	case !p.excused:
 		w.normal[instr] = w.normal[instr] || !p.has(library.Body, library.End, library.Next)
 		w.afterwards[instr] = w.afterwards[instr] || p.has(library.SetStatus, library.Body)
 	}
+}
+
+// isInFailedBranch reports whether instr follows p's error in the branch that a failure leads to, and so was written for it.
+// The helper that sends the error may have a path that sends nothing.
+//
+//	if err != nil {
+//		ctx.Fail(err)
+//		store.Purge(upload)
+//		return
+func (w *walker) isInFailedBranch(p path, instr ssa.Instruction) bool {
+	block := instr.Block()
+	return p.failed.Block() == block && len(block.Preds) == 1 && slices.ContainsFunc(w.Checks, func(check flow.Check) bool { return check.Failed == block })
 }
 
 func (w *walker) yieldsData(call *flow.Call) bool {

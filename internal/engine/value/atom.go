@@ -66,6 +66,7 @@ const (
 	FedInput                    // the function that gave it got nothing but the client's data
 	OfLibrary                   // for a Failure: a library made it, without running any code of the project's
 	OfWrite                     // for a Failure: it came of writing to a parameter, which may be the response
+	Bland                       // for a Failure: its text says nothing of the service, as with "context canceled"
 	AsError                     // for a Param: the function held it as an error
 	Wrapped                     // another error wraps it
 	Returned                    // a function returned it, so the sender did not choose it

@@ -86,3 +86,15 @@ func (c crates) count(w http.ResponseWriter, r *http.Request) {
 	}
 	render.JSON(w, r, req.Limit)
 }
+
+// late is worded when it is rendered.
+type late struct {
+	Cause error  `json:"-"`
+	Text  string `json:"text"`
+}
+
+func (l *late) Render(_ http.ResponseWriter, r *http.Request) error {
+	render.Status(r, 500)
+	l.Text = l.Cause.Error() // want "rawerror"
+	return nil
+}
