@@ -93,7 +93,7 @@ func echo5() *Library {
 	l.addRefusals(pkg, "BindBody", 400, 415)
 	l.addRoutes(pkg, "Echo.AddRoute Group.AddRoute", Route{Row: 1})
 	l.add(pkg, "NewWithConfig", Func{Result: NewApp, From: args(1)})
-	l.add(pkg, "HTTPError.Wrap", Func{Result: NewAPIError, From: args(Recv), Into: 1})
+	l.add(pkg, "HTTPError.Wrap httpError.Wrap", Func{Result: NewAPIError, From: args(Recv), Into: 1})
 	l.add(pkg, "DefaultHTTPErrorHandler", Func{Setting: DefaultHandler, SettingAt: 1})
 	l.add(pkg, "ProblemDetailsHTTPErrorHandler", Func{Setting: ProblemHandler, SettingAt: 1})
 	l.add(pkg, "PathParam PathParamOr QueryParam QueryParamOr QueryParams QueryParamsOr FormValue FormValueOr FormValues FormValuesOr",
