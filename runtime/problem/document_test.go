@@ -128,6 +128,7 @@ func TestInstance(t *testing.T) {
 	for target, want := range map[string][2]string{
 		"/a%2Fb/%ED%95%9C?key=1":   {"/a%2Fb/%ED%95%9C", "/a%2Fb/%ED%95%9C?key=1"},
 		"/<b>?q=\"<한>%zz%4F":       {"/%3Cb%3E", "/%3Cb%3E?q=%22%3C%ED%95%9C%3E%25zz%4F"},
+		"/Az_09.~-":                {"/Az_09.~-", "/Az_09.~-"},
 		"/a[0]":                    {"/a%5B0%5D", "/a%5B0%5D"},
 		"//elsewhere.example/path": {"/.//elsewhere.example/path", "/.//elsewhere.example/path"},
 	} {

@@ -24,10 +24,17 @@ func instance(u *url.URL, withQuery bool) string {
 	return ref
 }
 
-// isPlainPath is a quick test for the usual path: lower-case letters, digits and "-./".
+var plainInPath = func() (table [256]bool) {
+	for _, c := range "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-._~/" {
+		table[c] = true
+	}
+	return table
+}()
+
+// isPlainPath is a quick test for the usual path, which has only slashes and unreserved characters.
 func isPlainPath(path string) bool {
 	for i := range len(path) {
-		if c := path[i]; c-'a' > 'z'-'a' && c-'-' > '9'-'-' {
+		if !plainInPath[path[i]] {
 			return false
 		}
 	}

@@ -9,8 +9,10 @@ import (
 	"log/slog"
 	"net/http"
 	"os"
+	"slices"
 	"syscall"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -232,5 +234,30 @@ func TestProblemKeepsItsOwnWords(t *testing.T) {
 	} {
 		got := s.answer(p)
 		assert.Equal(t, want, [3]any{got.members["type"], got.members["title"], got.members["detail"]})
+	}
+}
+
+// A lone coded error takes a shortcut, and a joined one does not.
+func TestJoiningChangesNoAnswer(t *testing.T) {
+	table := problem.Table{
+		"FULL":  {Status: 429, Seq: 1, Title: "Full", Detail: "Lost.", Type: "urn:full", MessageKey: "order.late", HelpURL: "/help", RetryAfter: time.Minute},
+		"BARE":  {Status: 410, Seq: 1},
+		"BLANK": {Status: 410, Seq: 2, Title: "Blank", Type: "about:blank"},
+	}
+	undated := func(_ *http.Request, p *problem.Problem) { p.Timestamp = time.Time{} }
+	for _, options := range []problem.Options{{Edit: undated}, {Edit: undated, Service: "EXP", Messages: messages}} {
+		s := newService(t, options, table)
+		for _, code := range []errcode.ErrorCode{"FULL", "BARE", "BLANK", orderNotFound, errcode.ValidationFailed} {
+			for _, err := range []error{
+				errcode.New(code, ""),
+				errcode.New(code, "At most {max}.", "max", 3),
+				&errcode.Error{Code: code, Fields: slices.Repeat([]errcode.FieldError{{Field: "a", Value: secret}}, 101)},
+			} {
+				alone := s.answer(err, "Traceparent", traceparent, "Accept-Language", "ko")
+				joined := s.answer(errors.Join(err), "Traceparent", traceparent, "Accept-Language", "ko")
+				assert.Equal(t, joined.Body.String(), alone.Body.String())
+				assert.Equal(t, joined.Header(), alone.Header(), code)
+			}
+		}
 	}
 }

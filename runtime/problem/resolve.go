@@ -55,7 +55,7 @@ func (in *incident) note(err error) {
 func (h *Handler) resolve(in *incident) {
 	if err := h.describe(in); err != nil {
 		in.note(err)
-		in.problem, in.defined = Problem{Code: errcode.InternalError}, nil
+		in.problem = Problem{Code: errcode.InternalError}
 		in.note(h.complete(in, false))
 	}
 	p := &in.problem
@@ -84,31 +84,37 @@ func (h *Handler) describe(in *incident) (err error) {
 			err = fmt.Errorf("mapping the error panicked: %v", value)
 		}
 	}()
-	if h.chooseByCode(in) {
-		return h.complete(in, false)
+	if h.describeByCode(in) {
+		return nil
 	}
 	return h.complete(in, h.choose(in))
 }
 
-// chooseByCode is [Handler.choose] for the usual case, in one walk and one look-up: a
-// plain chain of wrappers ends in a code that is listed, and no earlier mapper wants it.
-func (h *Handler) chooseByCode(in *incident) bool {
+// describeByCode is a shortcut for the usual case, in one walk and one look-up: a plain
+// chain of wrappers ends in a code that a table lists, with a title of its own.
+func (h *Handler) describeByCode(in *incident) bool {
 	coded := fault.Sole(in.public)
 	if coded == nil || in.response.Request.Context().Err() != nil {
 		return false
 	}
 	d := h.registry.codes[coded.Code]
-	if d == nil {
+	if d == nil || d.Title == "" || d.Type == blank {
 		return false
 	}
 	for i, m := range h.mappers[:d.mapper+1] {
 		if _, isTable := m.(Table); !isTable && (i == d.mapper || m.Supports(in.public)) {
-			return false
+			return false // an earlier mapper wants it
 		}
 	}
 	p := &in.problem
-	p.Code, p.Detail, p.Args, p.Errors, in.defined = coded.Code, coded.Message, coded.Args, coded.Fields, d
-	in.sole = true
+	p.Type, p.Title, p.Status, p.Code = d.typeURI, d.Title, d.Status, d.wireCode
+	p.MessageKey, p.HelpURL, p.RetryAfter = d.MessageKey, d.HelpURL, d.RetryAfter
+	p.Detail, p.Args, p.Errors = coded.Message, coded.Args, coded.Fields
+	if p.Detail == "" {
+		p.Detail = d.Detail
+	}
+	in.defined, in.sole = d, true
+	h.translate(in, coded.Code, coded.Code, false)
 	return true
 }
 
@@ -220,9 +226,7 @@ func (h *Handler) complete(in *incident, localised bool) error {
 	if borrowed {
 		nameByStatus(p)
 	}
-	if in.defined == nil {
-		in.defined = h.registry.lookup(p.Code)
-	}
+	in.defined = h.registry.lookup(p.Code)
 	name, d := p.Code, in.defined
 	if d != nil && !ownType {
 		d.fill(p)
@@ -244,9 +248,6 @@ func (h *Handler) complete(in *incident, localised bool) error {
 	if p.Title == "" || p.Type == blank {
 		p.Title = statusPhrase(p.Status)
 	}
-	if len(p.Errors) > limit.Fields {
-		p.Errors, in.truncated = p.Errors[:limit.Fields], true
-	}
 	// The code's translations are of its own texts, and about:blank has the status phrase.
 	titleCode, detailCode := name, name
 	if ownType || ownTitle || p.Type == blank {
@@ -255,10 +256,19 @@ func (h *Handler) complete(in *incident, localised bool) error {
 	if ownType {
 		detailCode = ""
 	}
+	h.translate(in, titleCode, detailCode, localised)
+	return nil
+}
+
+// translate gives in.problem its final texts, and sets in.locale to their language.
+func (h *Handler) translate(in *incident, titleCode, detailCode errcode.ErrorCode, localised bool) {
+	p := &in.problem
+	if len(p.Errors) > limit.Fields {
+		p.Errors, in.truncated = p.Errors[:limit.Fields], true
+	}
 	if !in.locale.translate(p, titleCode, detailCode, h.options.IncludeValues) && !localised {
 		in.locale = h.translator.locales[0]
 	}
-	return nil
 }
 
 // nameByStatus gives p the built-in code of its status, or else one made from the status phrase.

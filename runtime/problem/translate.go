@@ -145,7 +145,8 @@ func (l *locale) text(source, messageKey string, code errcode.ErrorCode, part st
 // translate puts p's texts in their final form, and reports whether any is in l's language.
 func (l *locale) translate(p *Problem, titleCode, detailCode errcode.ErrorCode, keepValues bool) bool {
 	if len(l.messages) == 0 && len(p.Errors) == 0 {
-		p.Detail = placeholder.Fill(cmp.Or(p.Detail, p.Title), p.Args)
+		setDefault(&p.Detail, p.Title)
+		p.Detail = placeholder.Fill(p.Detail, p.Args)
 		return true
 	}
 	title, hasTitle := l.text(p.Title, "", titleCode, ".title")

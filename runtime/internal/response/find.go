@@ -4,6 +4,7 @@ import (
 	"net/http"
 	"reflect"
 	"sync"
+	"sync/atomic"
 )
 
 // open lists the watched responses by the address of their header, from when that is
@@ -16,7 +17,8 @@ var open [64]shard
 type shard struct {
 	sync.Mutex
 	innermost map[uintptr]*tracker
-	_         [48]byte // fills the cache line
+	size      atomic.Int64 // of innermost, so that an empty shard needs no lock
+	_         [40]byte     // fills the cache line
 }
 
 func shardOf(header http.Header) (*shard, uintptr) {
@@ -32,6 +34,7 @@ func (t *tracker) Header() http.Header {
 			s.innermost = map[uintptr]*tracker{}
 		}
 		s.innermost[address] = t
+		s.size.Store(int64(len(s.innermost)))
 		s.Unlock()
 	}
 	return t.ResponseWriter.Header()
@@ -57,6 +60,7 @@ func (t *tracker) delist() {
 	if outer := t.outer; outer != nil && reflect.ValueOf(outer.header).Pointer() == address && outer.watchers > 0 {
 		s.innermost[address] = outer
 	}
+	s.size.Store(int64(len(s.innermost)))
 }
 
 // find returns the first tracker that what is written to w passes, or nil. header is w's.
@@ -65,6 +69,9 @@ func find(w http.ResponseWriter, header http.Header) *tracker {
 		return t
 	}
 	s, address := shardOf(header)
+	if s.size.Load() == 0 {
+		return nil
+	}
 	s.Lock()
 	defer s.Unlock()
 	return s.innermost[address]
