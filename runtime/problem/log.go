@@ -50,14 +50,6 @@ func (h *Handler) report(in *incident, message string) {
 	logger.LogAttrs(ctx, level, message, attrs...)
 }
 
-// outcome returns the problem, unless the handler's own response has gone in its place.
-func (in *incident) outcome() Problem {
-	if p := &in.problem; in.response.Status != 0 {
-		return Problem{Status: in.response.Status, Instance: p.Instance, Timestamp: p.Timestamp, TraceID: p.TraceID, SpanID: p.SpanID}
-	}
-	return in.problem
-}
-
 func (h *Handler) observe(in *incident) {
 	defer in.survive("Options.Observe")
 	err := in.err
@@ -65,13 +57,6 @@ func (h *Handler) observe(in *incident) {
 		err = &fault.Caused{Public: http.ErrAbortHandler, Cause: err}
 	}
 	h.options.Observe(in.request, err, in.outcome())
-}
-
-// survive, when deferred, keeps a panic in a hook from costing the response.
-func (in *incident) survive(hook string) {
-	if value := recover(); value != nil {
-		in.note(fmt.Errorf("%s panicked: %v", hook, value))
-	}
 }
 
 // stackOf returns the stack that says most about err: a panic's, the one that the

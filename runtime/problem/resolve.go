@@ -2,54 +2,14 @@ package problem
 
 import (
 	"cmp"
-	"context"
-	"errors"
 	"fmt"
-	"net/http"
-	"os"
 	"strings"
 	"time"
 
 	"github.com/problemlint/problemlint/runtime/errcode"
 	"github.com/problemlint/problemlint/runtime/internal/fault"
 	"github.com/problemlint/problemlint/runtime/internal/limit"
-	"github.com/problemlint/problemlint/runtime/internal/response"
 )
-
-// An incident is one error on its way to the client and the log.
-type incident struct {
-	err      error        // for the log and the hook
-	public   error        // for the mappers: err, or reply
-	reply    *fault.Reply // what a framework module has made of err, or nil
-	request  *http.Request
-	response response.State
-	locale   *locale // asked for at first, and then the one that the texts are in
-	problem  Problem
-	defined  *definition // of the problem's code, if it has one
-
-	sole        bool // err has one coded error, and no join
-	panicked    bool
-	unmapped    bool
-	unexplained bool // the client has gone, but err does not say that this caused it
-	truncated   bool
-	heldStack   bool
-	trouble     error // what went wrong while answering err
-}
-
-func (in *incident) take(err error) {
-	in.err, in.public = err, err
-	if reply, ok := err.(*fault.Reply); ok { //nolint:errorlint // a framework module passes it directly
-		in.err, in.reply, in.response.Pending = reply.Original, reply, cmp.Or(reply.Status, in.response.Pending)
-	}
-}
-
-func (in *incident) isCutShort() bool { return in.response.Status != 0 && !in.response.Whole }
-
-func (in *incident) note(err error) {
-	if err != nil {
-		in.trouble = errors.Join(in.trouble, err)
-	}
-}
 
 // resolve sets in.problem to the whole document.
 func (h *Handler) resolve(in *incident) {
@@ -116,105 +76,6 @@ func (h *Handler) describeByCode(in *incident) bool {
 	in.defined, in.sole = d, true
 	h.translate(in, coded.Code, coded.Code, false)
 	return true
-}
-
-// choose sets in.problem to the answer, and reports whether a mapper that may have
-// translated it did so.
-func (h *Handler) choose(in *incident) (localised bool) {
-	if _, in.panicked = fault.As[*fault.Panic](in.public); in.panicked {
-		in.problem.Code = errcode.InternalError
-		return false
-	}
-	ctx := in.response.Request.Context()
-	canceled := cancellation(ctx)
-	if canceled == "" || !in.followsFromCancellation(ctx) {
-		if localised = h.chooseByError(in); canceled == "" || !mayHideCancellation(ctx, &in.problem) {
-			return localised
-		}
-		in.unexplained = in.problem.Status != statusClientClosed
-	}
-	in.problem = Problem{Code: canceled}
-	return false
-}
-
-// chooseByError is [Handler.choose] for what the error itself says.
-func (h *Handler) chooseByError(in *incident) (localised bool) {
-	if m, own := h.mapperForOwn(in.reply); m != nil {
-		return in.mapWith(m, own)
-	}
-	if p, ok := fault.As[*Problem](in.public); ok {
-		in.problem = *p
-		return false
-	}
-	if m := firstSupporting(h.mappers, in.public); m != nil {
-		return in.mapWith(m, in.public)
-	}
-	given := in.response.Pending
-	if coded := findCoded(in.public, anyCode); coded != nil {
-		in.problem, in.unmapped = h.fallback(coded, given), true
-	} else if given != 0 && given != http.StatusInternalServerError { // a 500 says less than the error may
-		in.problem.Status = given
-	} else {
-		in.problem.Code = codeOfPlainError(in.public)
-	}
-	return false
-}
-
-func (in *incident) mapWith(m Mapper, err error) (localised bool) {
-	in.problem = m.Map(err, in.locale.tag)
-	_, readyMade := m.(interface{ register(*registry) })
-	return !readyMade
-}
-
-func firstSupporting(mappers []Mapper, err error) Mapper {
-	for _, m := range mappers {
-		if m.Supports(err) {
-			return m
-		}
-	}
-	return nil
-}
-
-var errUnknown = errors.New("an error that no mapper can know")
-
-// mapperForOwn returns the service's mapper for a framework's own error, and what to give
-// it. One that takes every error is passed over, since it knows less than the framework.
-func (h *Handler) mapperForOwn(reply *fault.Reply) (Mapper, error) {
-	if reply == nil || reply.Own == nil {
-		return nil, nil
-	}
-	own := fault.Seal(reply.Original, reply.Own)
-	for _, m := range h.mappers[:len(h.mappers)-1] {
-		if m.Supports(own) && !m.Supports(errUnknown) {
-			return m, own
-		}
-	}
-	return nil, nil
-}
-
-// fallback answers a code that has no mapper. given is the handler's status, or 0.
-func (h *Handler) fallback(coded *errcode.Error, given int) Problem {
-	if h.options.Fallback != nil {
-		if p := h.options.Fallback(coded); given == 0 || p.Status == given {
-			return p
-		}
-	}
-	p := fromCoded(coded)
-	p.Type, p.Status = blank, cmp.Or(given, http.StatusBadRequest)
-	return p
-}
-
-func codeOfPlainError(err error) errcode.ErrorCode {
-	if _, ok := errors.AsType[*http.MaxBytesError](err); ok {
-		return errcode.ContentTooLarge
-	}
-	if _, ok := errors.AsType[*ResponseError](err); ok {
-		return errcode.DependencyFailed
-	}
-	if errors.Is(err, context.DeadlineExceeded) || errors.Is(err, os.ErrDeadlineExceeded) {
-		return errcode.DeadlineExceeded
-	}
-	return errcode.InternalError
 }
 
 // complete fills in.problem from its code's definition, and translates it.

@@ -35,11 +35,6 @@ import (
 	"github.com/problemlint/problemlint/runtime/problemtest"
 )
 
-func newMux(problems *problem.Handler) *runtime.ServeMux {
-	mux := runtime.NewServeMux(problemgateway.Option(problems))
-	return mux
-}
-
 // route passes the error of serve on as generated code does.
 func route(mux *runtime.ServeMux, serve func(http.ResponseWriter, *http.Request) error) runtime.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request, _ map[string]string) {
@@ -53,7 +48,7 @@ func route(mux *runtime.ServeMux, serve func(http.ResponseWriter, *http.Request)
 func TestConformance(t *testing.T) {
 	target := conformance.Target{NoAllow: true, OwnError: status.Error(codes.ResourceExhausted, "slow down")}
 	target.Start = func(t *testing.T, app conformance.App) string {
-		mux := newMux(app.Problems)
+		mux := runtime.NewServeMux(problemgateway.Option(app.Problems))
 		for _, r := range app.Routes {
 			require.NoError(t, mux.HandlePath(r.Method, r.Path, route(mux, func(w http.ResponseWriter, req *http.Request) error {
 				call := conformance.HTTPCall(w, req)
@@ -105,7 +100,7 @@ func TestGatewaysOwnErrors(t *testing.T) {
 			Query: "seconds=x", Status: 400, Code: errcode.TypeMismatch, Contains: `"field":"seconds"`,
 		},
 	}, func(problems *problem.Handler, serve handler, r *http.Request) *http.Response {
-		mux := newMux(problems)
+		mux := runtime.NewServeMux(problemgateway.Option(problems))
 		require.NoError(t, mux.HandlePath(http.MethodPost, "/{path=**}", route(mux, serve)))
 		return conformance.Record(mux, r)
 	})
