@@ -121,17 +121,6 @@ func (h *Handler) complete(in *incident, localised bool) error {
 	return nil
 }
 
-// translate gives in.problem its final texts, and sets in.locale to their language.
-func (h *Handler) translate(in *incident, titleCode, detailCode errcode.ErrorCode, localised bool) {
-	p := &in.problem
-	if len(p.Errors) > limit.Fields {
-		p.Errors, in.truncated = p.Errors[:limit.Fields], true
-	}
-	if !in.locale.translate(p, titleCode, detailCode, h.options.IncludeValues) && !localised {
-		in.locale = h.translator.locales[0]
-	}
-}
-
 // nameByStatus gives p the built-in code of its status, or else one made from the status phrase.
 func nameByStatus(p *Problem) {
 	if p.Code = codeOfStatus[p.Status]; p.Code == "" {

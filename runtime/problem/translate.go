@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/language"
 
 	"github.com/problemlint/problemlint/runtime/errcode"
+	"github.com/problemlint/problemlint/runtime/internal/limit"
 	"github.com/problemlint/problemlint/runtime/internal/placeholder"
 )
 
@@ -142,24 +143,37 @@ func (l *locale) text(source, messageKey string, code errcode.ErrorCode, part st
 	return source, len(l.messages) == 0
 }
 
-// translate puts p's texts in their final form, and reports whether any is in l's language.
-func (l *locale) translate(p *Problem, titleCode, detailCode errcode.ErrorCode, keepValues bool) bool {
-	if len(l.messages) == 0 && len(p.Errors) == 0 {
-		setDefault(&p.Detail, p.Title)
-		p.Detail = placeholder.Fill(p.Detail, p.Args)
-		return true
+// translate gives in.problem its final texts. If neither they nor a mapper's are in the
+// language that was asked for, it sets in.locale to the fallback.
+func (h *Handler) translate(in *incident, titleCode, detailCode errcode.ErrorCode, localised bool) {
+	p, l := &in.problem, in.locale
+	hasTitle, hasDetail := true, true
+	if len(l.messages) > 0 {
+		p.Title, hasTitle = l.text(p.Title, "", titleCode, ".title")
+		p.Detail, hasDetail = l.text(p.Detail, p.MessageKey, detailCode, ".detail")
 	}
-	title, hasTitle := l.text(p.Title, "", titleCode, ".title")
-	detail, hasDetail := l.text(p.Detail, p.MessageKey, detailCode, ".detail")
-	p.Title, p.Detail = title, placeholder.Fill(cmp.Or(detail, title), p.Args)
+	if p.Detail == "" {
+		p.Detail = p.Title
+	}
+	p.Detail = placeholder.Fill(p.Detail, p.Args)
+	hasField := len(p.Errors) > 0 && h.translateFields(in)
+	if !hasTitle && !hasDetail && !hasField && !localised {
+		in.locale = h.translator.locales[0]
+	}
+}
 
-	translated := hasTitle || hasDetail
-	p.Errors = slices.Clone(p.Errors) // they belong to the error, which may be shared
-	for i := range p.Errors {
-		field := &p.Errors[i]
-		message, ok := l.text(field.Message, field.MessageKey, "", "")
+// translateFields puts the field errors in their final form, and reports whether any is in in.locale.
+func (h *Handler) translateFields(in *incident) (translated bool) {
+	fields := in.problem.Errors
+	if len(fields) > limit.Fields {
+		fields, in.truncated = fields[:limit.Fields], true
+	}
+	in.problem.Errors = slices.Clone(fields) // they belong to the error, which may be shared
+	for i := range in.problem.Errors {
+		field := &in.problem.Errors[i]
+		message, ok := in.locale.text(field.Message, field.MessageKey, "", "")
 		field.Message, translated = placeholder.Fill(message, field.Params), translated || ok
-		if !keepValues {
+		if !h.options.IncludeValues {
 			field.Value = nil
 		}
 	}
