@@ -196,9 +196,9 @@ func (e *encoder) member(name string, value any) {
 	case string:
 		e.keep(appendString(buf, e.cut(v)))
 	case int:
-		e.keep(strconv.AppendInt(buf, int64(v), 10))
+		e.keep(placeholder.AppendInt(buf, int64(v)))
 	case int64:
-		e.keep(strconv.AppendInt(buf, v, 10))
+		e.keep(placeholder.AppendInt(buf, v))
 	case bool:
 		e.keep(strconv.AppendBool(buf, v))
 	default:

@@ -37,7 +37,8 @@ func (h *Handler) Write(w http.ResponseWriter, r *http.Request, err error) {
 		r = &http.Request{URL: new(url.URL)}
 	}
 	var in incident // a literal would be built elsewhere, and copied
-	in.request, in.response, in.locale = r, response.Inspect(w), h.translator.negotiate(r)
+	in.response = response.Inspect(w)
+	in.request, in.locale = r, h.translator.negotiate(r)
 	in.take(err)
 	if in.response.Request == nil {
 		in.response.Request = r

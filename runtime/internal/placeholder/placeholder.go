@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -47,15 +48,29 @@ func appendValue(out []byte, value any) (_ []byte, ok bool) {
 	case string:
 		return append(out, limit.Cut(v, limit.Text)...), true
 	case int:
-		return strconv.AppendInt(out, int64(v), 10), true
+		return AppendInt(out, int64(v)), true
 	case int64:
-		return strconv.AppendInt(out, v, 10), true
+		return AppendInt(out, v), true
 	}
 	if Private(value) {
 		return out, false
 	}
 	shown, ok := text(value)
 	return append(out, limit.Cut(shown, limit.Text)...), ok
+}
+
+// AppendInt is strconv.AppendInt in base 10, without its copy through a second buffer.
+// An id is the usual argument, and is written twice: in the detail and in args.
+func AppendInt(out []byte, n int64) []byte {
+	if n <= 0 {
+		return strconv.AppendInt(out, n, 10)
+	}
+	start := len(out)
+	for rest := uint64(n); rest > 0; rest /= 10 {
+		out = append(out, '0'+byte(rest%10))
+	}
+	slices.Reverse(out[start:])
+	return out
 }
 
 // text is fmt.Sprint where that shows nothing of the process or of a hidden field, and else JSON.

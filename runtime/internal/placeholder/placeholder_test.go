@@ -3,8 +3,10 @@ package placeholder_test
 import (
 	"image"
 	"io"
+	"math"
 	"math/big"
 	"net/netip"
+	"strconv"
 	"testing"
 	"time"
 
@@ -60,5 +62,11 @@ func TestErrorsAndEndlessValuesAreNotFilledIn(t *testing.T) {
 	loop = &loop
 	for i, value := range []any{io.EOF, &io.EOF, []error{io.EOF}, [1]any{io.EOF}, map[int][]any{1: {"a", io.EOF}}, endless, loop} {
 		assert.Equal(t, "{x}", fill(value), i)
+	}
+}
+
+func TestAppendIntIsStrconvs(t *testing.T) {
+	for _, n := range []int64{math.MinInt64, -1, 0, 1, 9, 10, 100, 12345, math.MaxInt64} {
+		assert.Equal(t, "n="+strconv.FormatInt(n, 10), string(placeholder.AppendInt([]byte("n="), n)))
 	}
 }
