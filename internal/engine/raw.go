@@ -130,6 +130,9 @@ func (m message) received(a value.Atom) ruleset.Severity {
 	}
 	var worst ruleset.Severity
 	for _, call := range calls {
+		if flow.IsWithheld(a, m.status, call.Binding) {
+			continue
+		}
 		_, severity := message{m.Package, call.In, call.Binding.Atom(a).Text().All(), m.status.Bind(call.Binding), m.depth + 1}.raw()
 		if worst = max(worst, severity); worst == ruleset.High {
 			break

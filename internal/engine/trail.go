@@ -10,6 +10,9 @@ import (
 // Trace gives a finding the path of the atom a, from where it arises to the leak. The subject names it: "the error".
 func (p *Package) Trace(f *Finding, fn *flow.Func, leak flow.Leak, a value.Atom, subject string) {
 	hops := fn.Origin(leak.Instr, a)
+	if len(hops) == 0 || hops[0].Kind != flow.Yields {
+		hops = append(p.Flow.Source(fn, a), hops...)
+	}
 	if !leak.Copied {
 		hops = append(hops, fn.Delivery(leak.Instr, a)...)
 	}

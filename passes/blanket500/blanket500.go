@@ -12,6 +12,7 @@ import (
 	"github.com/problemlint/problemlint/internal/engine/codes"
 	"github.com/problemlint/problemlint/internal/engine/flow"
 	"github.com/problemlint/problemlint/internal/engine/report"
+	"github.com/problemlint/problemlint/internal/engine/response"
 	"github.com/problemlint/problemlint/internal/engine/value"
 )
 
@@ -113,7 +114,7 @@ func sentAfter(p *engine.Package, c *flow.Call) ssa.Instruction {
 		if f := p.Responses.Of(c.In); f != nil && slices.Contains(f.Statuses[instr].Ints(), 500) {
 			return instr
 		}
-		if ret, ok := instr.(*ssa.Return); ok && slices.Contains(ret.Results, ssa.Value(c.Instr.Value())) {
+		if ret, ok := instr.(*ssa.Return); ok && response.Uses(ret, func(v ssa.Value) bool { return v == c.Instr.Value() }) {
 			return instr
 		}
 	}

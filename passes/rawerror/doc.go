@@ -30,7 +30,8 @@
 //   - Text that the author chose: ErrX.Error(), an error made in the same function
 //     or by a constructor, one known by == to be a sentinel, the target of errors.As
 //     or a type switch. After errors.Is, err.Error() is still the whole chain.
-//   - Fields that are not encoded, and whatever is only logged.
+//   - Fields that are not encoded, text that a helper withholds from the 5xx it is
+//     asked for, and whatever is only logged.
 //
 // # Position
 //
@@ -39,7 +40,7 @@
 // an error gets one finding inside it. A helper that only sends constant 4xx
 // statuses exists to echo input errors, so it is judged at each caller. Text that
 // is copied into a returned API error is reported at the copy, and so is text that a
-// helper puts in a body for any status.
+// helper puts in a body for any status or code.
 //
 // # Returned errors
 //

@@ -33,6 +33,11 @@ func Whole(w http.ResponseWriter, r *http.Request) {
 	err := os.Remove("b")
 	println(fmt.Sprint(err)); answer(w, err) // printing carries it nowhere
 }
+func Later(w http.ResponseWriter, r *http.Request) {
+	texts := make(chan string)
+	go func() { texts <- os.Chdir("c").Error() }()
+	fail(w, <-texts) // want "error from os.Chdir"
+}
 `
 
 func TestPathLeadsFromTheSourceToTheWrite(t *testing.T) {
@@ -52,5 +57,6 @@ func TestPathLeadsFromTheSourceToTheWrite(t *testing.T) {
 			"12 it is passed to fmt.Sprint", "12 it is passed to p.fail", "9 http.Error sends it",
 		},
 		{"19 the error comes from os.Remove", "20 it is passed to p.answer", "16 http.Error sends it"},
+		{"24 the error comes from os.Chdir", "25 it is passed to p.fail", "9 http.Error sends it"},
 	}, paths)
 }

@@ -36,21 +36,23 @@ func atExits(p *engine.Package, h *handlers.Local, consequence string) []engine.
 		_, isReturn := exit.Instr.(*ssa.Return)
 		errs := slices.DeleteFunc(slices.Clone(p.Handlers.LeftOver(h.Framework, exit.Errors)), func(a value.Atom) bool { return a.Kind == value.Stack })
 		if len(errs) > 0 && (isReturn || lib.Detached) {
-			f := p.At(exit.Instr, "%s %s", origin(h.Func, errs[0]), consequence)
-			f.Severity = severityUnder(lib)
-			if !slices.ContainsFunc(errs, mayTellInternals) {
-				f.Severity = ruleset.Medium
+			worst, severity := errs[0], ruleset.Medium
+			if i := slices.IndexFunc(errs, mayTellInternals); i >= 0 {
+				worst, severity = errs[i], severityUnder(lib)
 			}
-			p.Trace(&f, h.Func, flow.Leak{Instr: exit.Instr}, errs[0], "the error")
+			f := p.At(exit.Instr, "%s %s", origin(h.Func, worst), consequence)
+			f.Severity = severity
+			p.Trace(&f, h.Func, flow.Leak{Instr: exit.Instr}, worst, "the error")
 			found = append(found, f)
 		}
 	}
 	return found
 }
 
-// mayTellInternals reports whether a is anything but a sentinel of the project's that the handler itself names: return nil, ErrDenied.
+// mayTellInternals reports whether a is neither bland, nor a sentinel of the project's that the handler itself names: return nil, ErrDenied.
 func mayTellInternals(a value.Atom) bool {
-	return a.Kind != value.Sentinel || a.Has(value.Returned|value.Foreign)
+	isNamed := a.Kind == value.Sentinel && !a.Has(value.Returned|value.Foreign)
+	return !isNamed && !a.Has(value.Bland)
 }
 
 // severityUnder returns what a returned error costs under lib's default. A generic 500 is wrong, but tells nothing.

@@ -59,7 +59,7 @@ type Declarations struct {
 	Types, Candidates []string // the code types that it shows to be such, and those that may be
 	Carriers          []Carrier
 	Codes             []Code   // the constants of types that may be code types
-	Raised, Held      []string // the numeric codes that it makes errors with, and those that it uses as plain values
+	Raised, Held      []string // the codes that it makes errors with, and the numeric ones that it uses as plain values
 
 	// Met lists the code types that arrive in its functions which respond, and Dispatched those that
 	// its methods and function values return. MeetsUnknown is set if an error of unknown origin arrives.

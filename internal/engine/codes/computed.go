@@ -25,7 +25,7 @@ func (p *Package) noteComputed(d declaration) {
 			computed = append(computed, name)
 		}
 	}
-	if len(computed) == 0 || !p.givesStatus(d.node) && !shape.IsStatusName(fn.Name()) {
+	if len(computed) == 0 || !p.picksStatus(d.node) && !shape.IsStatusName(fn.Name()) {
 		return
 	}
 	for _, name := range computed {

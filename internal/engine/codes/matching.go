@@ -59,7 +59,10 @@ func (p *Package) findChained() {
 func (p *Package) PicksStatus(path []ast.Node) bool {
 	stack := slices.Clone(path[1:])
 	slices.Reverse(stack)
-	arm := armOf(path[0], stack)
+	return p.picksStatus(armOf(path[0], stack))
+}
+
+func (p *Package) picksStatus(arm ast.Node) bool {
 	for field := range all[*ast.SelectorExpr](arm) {
 		namesStatus := shape.IsStatusName(field.Sel.Name) || shape.IsCodeName(field.Sel.Name)
 		if owner := p.info.TypeOf(field.X); namesStatus && owner != nil && p.isErrorType(owner) {

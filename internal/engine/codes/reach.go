@@ -16,7 +16,8 @@ import (
 // ReachesHandler reports whether an error with a code of this type can arrive where requests are answered.
 //
 // Flow stops at interfaces, so what a method returns may be any error whose origin a handler cannot see.
-// An inferred code gets no such benefit of the doubt, and does not count if its carrier is tested for as a whole:
+// An inferred code gets no such benefit of the doubt. It does not count if no error is made of its constants,
+// or if its carrier is tested for as a whole:
 //
 //	type MissingError struct{ Entity Entity }
 //	if errors.As(err, new(*MissingError)) { return 404 }
@@ -30,7 +31,8 @@ func (p *Program) ReachesHandler(codeType string) bool {
 		isOpen := slices.ContainsFunc(p.Packages, func(d *Declarations) bool { return d.MeetsUnknown })
 		return isMet || isOpen && p.lists(codeType, func(d *Declarations) []string { return d.Dispatched })
 	}
-	return isMet && !slices.ContainsFunc(carriers, func(c Carrier) bool {
+	isRaised := slices.ContainsFunc(p.Codes(codeType), p.isRaised)
+	return isMet && isRaised && !slices.ContainsFunc(carriers, func(c Carrier) bool {
 		return p.lists(c.Error, func(d *Declarations) []string { return d.Told })
 	})
 }

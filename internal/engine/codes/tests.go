@@ -181,6 +181,9 @@ func (p *Package) isErrorText(e ast.Expr, in ast.Node) bool {
 		// Looking only inside the call ends the recursion of s = strings.ToLower(s).
 		return p.types.Is(p.info.TypeOf(call), shape.Stringy) && p.isErrorText(call.Args[0], call)
 	}
+	if known := library.FuncOf(fn); known != nil { // status.Convert(err).Message()
+		return known.Result == library.Message
+	}
 	if c := p.call(call); c != nil && c.Summary != nil && p.types.ErrorParam(c.Signature) == 0 {
 		return len(c.Args) == 1 && value.Equal(p.madeBy(call), c.Args[0].Text()) // a helper that only returns the text
 	}

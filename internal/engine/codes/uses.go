@@ -36,10 +36,12 @@ func (p *Package) readUse(c *types.Const, e ast.Expr, stack []ast.Node) {
 		return
 	}
 	p.usedAs[c] = p.info.TypeOf(e)
-	if c.Val().Kind() != constant.Int {
-		return // only "" is blank among strings
-	}
 	name := shape.Qualified(c)
+	hold := func() {
+		if c.Val().Kind() == constant.Int { // only "" can mean "none" among strings
+			p.Own.Held = append(p.Own.Held, name)
+		}
+	}
 	for _, n := range slices.Backward(stack) {
 		switch n := n.(type) {
 		case *ast.SelectorExpr, *ast.ParenExpr:
@@ -52,8 +54,8 @@ func (p *Package) readUse(c *types.Const, e ast.Expr, stack []ast.Node) {
 			p.isBound[name] = true
 		case *ast.BinaryExpr:
 			if n.Op == token.NEQ {
-				p.Own.Held = append(p.Own.Held, name)
-			} else if n.Op != token.EQL {
+				hold()
+			} else if n.Op != token.EQL && c.Val().Kind() == constant.Int {
 				p.isBound[name] = true
 			}
 		case *ast.CaseClause, *ast.IndexExpr:
@@ -63,7 +65,7 @@ func (p *Package) readUse(c *types.Const, e ast.Expr, stack []ast.Node) {
 			} else if p.raises(n, c) {
 				p.Own.Raised = append(p.Own.Raised, name)
 			} else {
-				p.Own.Held = append(p.Own.Held, name)
+				hold()
 			}
 		}
 		return
@@ -92,7 +94,7 @@ func (p *Package) isErrorType(t types.Type) bool {
 //	reply := Reply{Code: Success}
 func (p *Program) NeedsStatus(code Code) bool {
 	if code.IsBlank {
-		return p.isOnlyRaised(code)
+		return !code.IsString && p.isOnlyRaised(code)
 	}
 	if p.isRaised(code) || !p.isHeld(code) {
 		return true

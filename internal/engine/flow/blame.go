@@ -207,7 +207,7 @@ func (f *frame) publishServerError(v *value.Value, ret *ssa.Return) *value.Value
 		return v
 	}
 	mayState5xx := func(member value.Field) bool {
-		return isStatusName(member.Key) && slices.ContainsFunc(member.Value.Ints(), is5xx)
+		return isStatusName(member.Key) && (slices.ContainsFunc(member.Value.Ints(), is5xx) || f.isNumberParam(member.Value))
 	}
 	if slices.ContainsFunc(v.Members(), mayState5xx) || f.isNumberParam(v.Status()) {
 		f.instr = ret

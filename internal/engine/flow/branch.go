@@ -40,9 +40,7 @@ func (f *frame) assume(cond ssa.Value, truth bool, succ *ssa.BasicBlock) {
 			f.assume(open[0], truth, succ)
 		}
 	case *ssa.BinOp:
-		if f.rulesOutFallback(cond, truth) {
-			f.markSortedOut()
-		}
+		f.assumeNo500(cond, truth)
 		if cond.Op == token.EQL || cond.Op == token.NEQ {
 			equal := truth == (cond.Op == token.EQL)
 			f.assumeComparison(cond.X, cond.Y, equal, succ)
@@ -54,10 +52,20 @@ func (f *frame) assume(cond ssa.Value, truth bool, succ *ssa.BasicBlock) {
 			f.assumeType(tuple.X, tuple.AssertedType, truth, true)
 		case *ssa.Call:
 			f.assumeOK(tuple, truth)
+		case *ssa.Lookup: // status, ok := statuses[err]
+			if truth && f.isKeyedBySentinels(tuple.X) {
+				f.refine(tuple.Index, narrowed)
+			}
 		}
 	case *ssa.Call:
 		f.assumeCall(cond, truth)
 	}
+}
+
+// isKeyedBySentinels reports whether table is a map whose keys are errors. Only an error that the author listed can be found in one.
+func (f *frame) isKeyedBySentinels(table ssa.Value) bool {
+	entries, ok := table.Type().Underlying().(*types.Map)
+	return ok && f.isOpenError(entries.Key()) && !f.types.Is(entries.Elem(), shape.Error) && !f.read(table).Has(f.mayBeInput)
 }
 
 func isShortCircuit(phi *ssa.Phi) bool { return slices.Contains([]string{"&&", "||"}, phi.Comment) }
@@ -309,7 +317,7 @@ func (f *frame) refine(v ssa.Value, known *value.Value) {
 	}
 	if load, ok := v.(*ssa.UnOp); ok && load.Op == token.MUL && load.Block() == f.block {
 		switch load.X.(type) {
-		case *ssa.Alloc, *ssa.FreeVar:
+		case *ssa.Alloc, *ssa.FreeVar, *ssa.Parameter:
 			f.state = f.state.with(load.X, known)
 		}
 	}

@@ -97,6 +97,9 @@ func (p *Package) sentinel(obj types.Object, content *value.Value) *value.Value 
 	if p.in.Types.Is(obj.Type(), shape.APIError|shape.InputError) || p.in.Config.InputErrors.Has(obj) {
 		a.Flags |= value.Safe
 	}
+	if obj.Pkg().Path() == "context" {
+		a.Flags |= value.Bland
+	}
 	for _, made := range content.All() {
 		a.Flags |= made.Flags & (value.Traced | value.Safe)
 	}

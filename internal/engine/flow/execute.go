@@ -28,10 +28,10 @@ func (f *frame) execute(instr ssa.Instruction) bool {
 			stored = stored.Publish(f.site())
 		}
 		f.write(at.below(f.read(instr.Key).AsKey()), stored)
-		f.changes(at, instr.Value.Type())
+		f.changes(at, instr.Value)
 	case *ssa.Send:
 		f.write(f.locate(instr.Chan).below(value.Elements), f.read(instr.X))
-		f.changes(f.locate(instr.Chan), instr.X.Type())
+		f.changes(f.locate(instr.Chan), instr.X)
 	case *ssa.RunDefers:
 		f.runDefers()
 	case *ssa.Panic:
@@ -50,8 +50,7 @@ func (f *frame) execute(instr ssa.Instruction) bool {
 		f.Returns = append(f.Returns, Return{instr, values})
 		f.exits = append(f.exits, f.state)
 	case *ssa.Next:
-		collection := f.read(instr.Iter.(*ssa.Range).X)
-		f.yield(instr, value.Any, collection.Derive().Plus(value.Atom{Kind: value.Unknown}), collection.Field(value.Elements))
+		f.next(instr)
 	case *ssa.Select:
 		f.choose(instr)
 	case *ssa.Lookup:
@@ -81,6 +80,16 @@ func (f *frame) yield(v ssa.Value, results ...*value.Value) {
 	} else {
 		f.define(v, f.settle(results[0], v.Type(), ""))
 	}
+}
+
+func (f *frame) next(instr *ssa.Next) {
+	ranged := instr.Iter.(*ssa.Range).X
+	collection := f.read(ranged)
+	key := collection.Derive().Plus(value.Atom{Kind: value.Unknown})
+	if f.isKeyedBySentinels(ranged) && collection.May(value.Global) {
+		key = narrowed
+	}
+	f.yield(instr, value.Any, key, collection.Field(value.Elements))
 }
 
 func (f *frame) evaluate(v ssa.Value) *value.Value {
@@ -301,8 +310,8 @@ func (f *frame) store(store *ssa.Store) {
 		stored = stored.Publish(f.site())
 	}
 	f.write(at, stored)
-	if len(at.path) > 0 {
-		f.changes(at, store.Val.Type())
+	if _, isVariable := at.root.(*ssa.Global); isVariable || len(at.path) > 0 {
+		f.changes(at, store.Val)
 	}
 }
 
@@ -321,7 +330,7 @@ func (f *frame) builtin(name string, instr ssa.CallInstruction) {
 	case "copy":
 		f.mayWrite(f.locate(args[0]), f.read(args[1]))
 	case "delete":
-		f.changes(f.locate(args[0]), args[0].Type())
+		f.changes(f.locate(args[0]), args[0])
 	case "recover":
 		result = value.Of(value.Atom{Kind: value.Panic})
 	case "min", "max":

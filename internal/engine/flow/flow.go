@@ -70,6 +70,7 @@ type Package struct {
 	declared     map[types.Object]*Declared
 	boxes        map[types.Type]*boxing
 	constants    map[string]*value.Value
+	accepted     map[types.Object]bool // by the type of a connection, whether the package only gets it from clients
 	kept
 	stale []*Func
 }
@@ -90,6 +91,7 @@ func Analyze(in Input) *Package {
 		declared:     map[types.Object]*Declared{},
 		boxes:        map[types.Type]*boxing{},
 		constants:    map[string]*value.Value{},
+		accepted:     map[types.Object]bool{},
 		kept:         kept{stored: map[*types.Var]*value.Value{}, fields: map[*types.Var]*value.Value{}},
 	}
 	for _, file := range in.Pass.Files {
@@ -157,6 +159,8 @@ func (p *Package) survey(fn *Func) {
 				}
 			case *ssa.FieldAddr:
 				p.noteEscape(instr)
+			case *ssa.Call:
+				p.noteConnection(instr)
 			case *ssa.ChangeType:
 				p.noteEndpoint(instr)
 			case *ssa.MakeClosure:

@@ -20,7 +20,8 @@ type kept struct {
 // noteField remembers what is stored in a field that can hold text or an error.
 func (f *frame) noteField(addr *ssa.FieldAddr, stored *value.Value) {
 	if field, ok := f.fieldAt(addr); ok && f.mayKeep(addr.X.Type(), field) {
-		f.note(field.Var, stored)
+		before := f.load(f.locate(addr)).All() // s.failures = append(s.failures, text)
+		f.note(field.Var, stored.Filter(func(a value.Atom) bool { return a.Kind != value.Param || !slices.Contains(before, a) }))
 	}
 }
 

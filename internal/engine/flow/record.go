@@ -218,12 +218,17 @@ func fullName(fn *ssa.Function) string {
 	return fn.String()
 }
 
+// Outermost returns the declared function around the literal fn, or else fn.
+func Outermost(fn *ssa.Function) *ssa.Function {
+	for fn.Parent() != nil {
+		fn = fn.Parent()
+	}
+	return fn
+}
+
 func displayName(fn *ssa.Function) string {
-	if parent := fn.Parent(); parent != nil {
-		for parent.Parent() != nil {
-			parent = parent.Parent()
-		}
-		return "a function literal in " + displayName(parent)
+	if fn.Parent() != nil {
+		return "a function literal in " + displayName(Outermost(fn))
 	}
 	if obj, ok := fn.Object().(*types.Func); ok {
 		return objectName(obj)

@@ -95,7 +95,8 @@ func (f *frame) sendThrough(c *Call, sinks []Sink) {
 		if int(sink.Atom.Param) >= len(c.Args) {
 			continue
 		}
-		if sink.TextOnly && holdsError(c.Args[sink.Atom.Param].At(sink.Atom.Path())) {
+		isJudgedInside := sink.TextOnly && holdsError(c.Args[sink.Atom.Param].At(sink.Atom.Path()))
+		if isJudgedInside || IsWithheld(sink.Atom, sink.Status, c.Binding) {
 			continue
 		}
 		if path := sink.Atom.Path(); slices.Contains(path, value.Answer) {

@@ -133,11 +133,13 @@ func (f *frame) exitsProgram() bool {
 	})
 }
 
-// builds reports whether the function is the constructor of its one result, and so never gives nil:
+// builds reports whether the function is the constructor of its last result, or picks it for an error, and so never gives nil:
 //
 //	func gone(what string) error { return errors.New(what + " is gone") }
+//	func public(err error) (status int, safe error)
 func (f *frame) builds(results []*value.Value) bool {
-	return len(results) == 1 && !results[0].May(value.Zero) && len(f.Work) == 0
+	maps := len(results) > 1 && f.types.ErrorParam(f.fn.SSA.Signature) >= 0
+	return (len(results) == 1 || maps) && !results[len(results)-1].May(value.Zero) && len(f.Work) == 0
 }
 
 // markReturned notes that the errors in v are an outcome, which whoever sends them did not choose.

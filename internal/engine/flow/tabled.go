@@ -42,7 +42,10 @@ func (f *frame) tabled(c *Call) []*value.Value {
 		if elems, _ := from[0].Elems(); c.Signature.Variadic() && len(elems) == 1 { // fmt.Fprint(w, "failed") keeps its constant
 			from[0] = elems[0]
 		}
-		if at := f.target(into); f.isResponse(at) || c.Arg(known.Into).May(value.Writer) {
+		if f.isAccepted(into.Type()) {
+			f.writeBody(value.Of(socket), encode(from, known.Encoding), known.Library)
+			failure = sent
+		} else if at := f.target(into); f.isResponse(at) || c.Arg(known.Into).May(value.Writer) {
 			f.writeBody(c.Arg(known.Into), encode(from, known.Encoding), known.Library)
 			failure = sent
 		} else {

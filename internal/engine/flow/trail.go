@@ -64,6 +64,30 @@ func (fn *Func) origin(instr ssa.Instruction, a value.Atom, budget int) []Hop {
 	return trail
 }
 
+// Source returns the call that a is named after, where it has come to fn through memory: a channel, a field, a buffer.
+// Of several such calls it is the one in fn's own declaration. It returns nothing where that leaves a doubt.
+func (p *Package) Source(fn *Func, a value.Atom) []Hop {
+	var near, far []Hop
+	for _, other := range p.Funcs {
+		for _, c := range other.Calls {
+			switch hop := (Hop{c.Instr, c.Callee, Yields}); {
+			case c.Callee != a.Name:
+			case Outermost(other.SSA) == Outermost(fn.SSA):
+				near = append(near, hop)
+			default:
+				far = append(far, hop)
+			}
+		}
+	}
+	if near == nil {
+		near = far
+	}
+	if len(near) != 1 {
+		return nil
+	}
+	return near
+}
+
 // feedersOf returns the instructions that the operands of instr are computed from, also through local variables.
 func feedersOf(instr ssa.Instruction) map[ssa.Instruction]bool {
 	feeders := map[ssa.Instruction]bool{}

@@ -29,6 +29,8 @@ func (f *frame) works(c *Call) bool {
 		return false
 	case library.Removes:
 		return f.namesLastingFile(joinAll(c.Args).Text())
+	case library.Changes:
+		return f.isShared(f.locate(c.Operands[0]))
 	case library.Reaches:
 		return canFail
 	case library.Unlisted:
@@ -158,12 +160,14 @@ func (f *frame) isService(t types.Type) bool {
 	return false
 }
 
-// changes notes a store of a value of type t as work, unless it only counts or measures.
-func (f *frame) changes(at location, t types.Type) {
+// changes notes a store of v as work, unless it only counts or measures. A flag that a handler sets does neither.
+func (f *frame) changes(at location, v ssa.Value) {
+	t := v.Type()
+	isFlag := types.Identical(t, types.Typ[types.Bool]) && f.types.IsHandler(f.fn.SSA.Signature)
 	if samples, ok := t.Underlying().(*types.Slice); ok && !f.types.Is(t, shape.Stringy) {
 		t = samples.Elem()
 	}
-	if f.types.Is(t, shape.Scalar|shape.Error) {
+	if f.types.Is(t, shape.Scalar|shape.Error) && !isFlag {
 		return
 	}
 	if f.isShared(at) && !f.load(at).May(value.Headers) {

@@ -75,7 +75,7 @@ func isPage(message *value.Value) bool {
 // setsProblemType reports whether the declaration around fn sets a problem's media type anywhere.
 func (p *Package) setsProblemType(fn *flow.Func) bool {
 	return slices.ContainsFunc(p.flow.Funcs, func(other *flow.Func) bool {
-		return outermost(other.SSA) == outermost(fn.SSA) && slices.ContainsFunc(other.Steps, func(s flow.Step) bool {
+		return flow.Outermost(other.SSA) == flow.Outermost(fn.SSA) && slices.ContainsFunc(other.Steps, func(s flow.Step) bool {
 			mediaType, _ := s.Value.Member("content-type")
 			return response.IsProblemType(mediaType)
 		})

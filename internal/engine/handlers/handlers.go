@@ -14,6 +14,7 @@ import (
 	"github.com/problemlint/problemlint/internal/engine/flow"
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/response"
+	"github.com/problemlint/problemlint/internal/engine/service"
 	"github.com/problemlint/problemlint/internal/engine/value"
 )
 
@@ -196,11 +197,27 @@ func (p *Package) local(fn *flow.Func, lib *library.Library) *Local {
 	h := newLocal(fn, lib)
 	if result := p.in.Types.ErrorResult(fn.SSA.Signature); result >= 0 {
 		for _, ret := range fn.Returns {
-			h.addExit(ret.Instr, Unmapped(ret.Values[result], lib))
+			if !p.returnsOperation(fn, ret.Instr.Results[result]) {
+				h.addExit(ret.Instr, Unmapped(ret.Values[result], lib))
+			}
 		}
 	}
 	h.addRecords(lib)
 	return h
+}
+
+// returnsOperation reports whether err is the result of another operation of fn's server, which has the finding:
+//
+//	return s.Show(ctx, in)
+func (p *Package) returnsOperation(fn *flow.Func, err ssa.Value) bool {
+	if part, ok := err.(*ssa.Extract); ok {
+		err = part.Tuple
+	}
+	call := p.flow.CallAt(err.Pos())
+	if call == nil || call.Local == nil || call.Local == fn || fn.Roles == nil {
+		return false
+	}
+	return slices.ContainsFunc(call.Local.Roles, func(role service.Role) bool { return role.Library == fn.Roles[0].Library })
 }
 
 // addRecords adds the calls that hand an error to lib's global handler, or to one that serves any framework.
@@ -237,7 +254,7 @@ func isOfPanic(a value.Atom) bool { return a.Kind == value.Panic || a.Kind == va
 func Unmapped(err *value.Value, lib *library.Library) []value.Atom {
 	isInput := slices.ContainsFunc(err.All(), func(a value.Atom) bool { return a.Has(value.Complaint) && a.Kind != value.Unknown })
 	var atoms []value.Atom
-	for _, a := range err.All() {
+	for _, a := range slices.Concat(err.All(), printedCauses(err, lib)) {
 		switch {
 		case a.Has(value.Safe | value.Public), a.Has(value.Sendable) && lib.Default.Relays, a.Has(value.Escorted) && lib.Default.Unwraps:
 		case a.Has(value.Complaint):
@@ -249,6 +266,17 @@ func Unmapped(err *value.Value, lib *library.Library) []value.Atom {
 		}
 	}
 	return atoms
+}
+
+// printedCauses returns the failures in the text of an API error, if lib sends that text whatever the error is:
+//
+//	func (e refusal) Error() string { return e.cause.Error() }
+func printedCauses(err *value.Value, lib *library.Library) []value.Atom {
+	text, _ := err.Listed(value.Message)
+	if !lib.Default.PrintsAll() || !err.Has(func(a value.Atom) bool { return a.Has(value.Safe) && !a.Has(value.Foreign) }) {
+		return nil
+	}
+	return text.Filter(func(a value.Atom) bool { return a.Kind == value.Failure }).All()
 }
 
 // calls yields the package's calls to library functions that match.

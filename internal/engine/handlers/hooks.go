@@ -38,7 +38,7 @@ func (p *Package) findInterceptors() {
 			p.own.Partial = append(p.own.Partial, fn.Intercepts.Name, fn.Intercepts.Protects)
 		}
 		if replaces {
-			p.addGuard(fn.Intercepts, outermost(fn.SSA))
+			p.addGuard(fn.Intercepts, flow.Outermost(fn.SSA))
 			p.own.Masks = append(p.own.Masks, fn.FullName)
 		}
 	}
@@ -48,13 +48,6 @@ func (p *Package) findInterceptors() {
 // isUnknownError reports whether a is the handler's own error, and no test has singled it out.
 func isUnknownError(a value.Atom) bool {
 	return a.Kind == value.Delegated && !a.Has(value.Sorted|value.Sendable|value.Public)
-}
-
-func outermost(fn *ssa.Function) *ssa.Function {
-	for fn.Parent() != nil {
-		fn = fn.Parent()
-	}
-	return fn
 }
 
 func (p *Package) addGuard(lib *library.Library, maker *ssa.Function) {

@@ -28,7 +28,8 @@ func connect() *Library {
 	l.add(pkg, "CodeOf", Func{Result: CodeOf, From: args(1)})
 	l.add(pkg, "Error.Code", Func{Result: CodeOf, From: args(Recv)})
 	l.add(pkg, "Error.Message", Func{Result: Message, From: args(Recv)})
-	l.add(pkg, "Error.Meta", Func{Result: Headers})
+	l.add(pkg, "Error.Meta Response.Header Response.Trailer", Func{Result: Headers})
+	l.add(pkg, "NewErrorDetail", Func{Steps: []Step{{Op: Expose, Args: args(1), Encoding: AsData}}})
 	l.add(pkg, "WithInterceptors WithHandlerOptions WithOptions", option(0, 1))
 	l.add(pkg, "WithRecover", Func{Hook: PanicHandler, HookAt: 1})
 	l.addRoutes(pkg, "NewUnaryHandler NewUnaryHandlerSimple NewClientStreamHandler NewServerStreamHandler NewBidiStreamHandler",

@@ -15,6 +15,7 @@ func gqlgen() *Library {
 		Services:  []Service{{Interface: "ResolverRoot", Registers: []string{"NewExecutableSchema"}, Whole: true}},
 		Types: map[string]Type{
 			gqlerror + ".Error":   {Role: APIError},
+			gqlerror + ".List":    {Role: APIError},
 			graphql + ".Resolver": {Role: NextHandler},
 		},
 	}

@@ -69,6 +69,9 @@ type Default struct {
 	Outermost    bool   // an error that is wrapped has no say in the status
 }
 
+// PrintsAll reports whether the body is the error's own text, also where the error chooses its status.
+func (d Default) PrintsAll() bool { return d.SendsText && d.MediaType == textType }
+
 var libraries = []*Library{
 	std(), netHTTP(), routers(), errorLibraries(), logging(),
 	gin(), echo4(), echo5(), fiber2(), fiber3(), fastHTTP(), huma(), companion(),

@@ -58,6 +58,7 @@ const (
 	Unlisted Effect = iota // no table knows its package
 	Harmless               // it computes, logs, measures or cleans up
 	Removes                // it deletes a file, which is clean-up unless the client chose the file
+	Changes                // it replaces what its receiver holds in memory
 	Reaches                // it belongs to a package that reaches outside the process
 )
 
@@ -75,6 +76,10 @@ var standardEffects = map[string]Effect{
 	"os.RemoveAll":             Removes,
 }
 
+// containers are the methods of sync that keep data, and neither count nor lock.
+var containers = set(`sync.Map.Store sync.Map.Swap sync.Map.Delete sync.Map.LoadAndDelete sync.Map.Clear
+	sync/atomic.Bool.Store sync/atomic.Value.Store sync/atomic.Pointer.Store`)
+
 // EffectOf returns what calling fn can change. fn is nil for a function value.
 func EffectOf(fn *types.Func) Effect {
 	if fn == nil || fn.Pkg() == nil {
@@ -83,6 +88,8 @@ func EffectOf(fn *types.Func) Effect {
 	switch path := fn.Pkg().Path(); {
 	case ReadsOutside(path):
 		return cmp.Or(standardEffects[Key(fn)], Reaches)
+	case strings.HasPrefix(path, "sync") && containers[Key(fn)]:
+		return Changes
 	case IsStandard(path), Owner(path) != nil:
 		return Harmless
 	}

@@ -243,12 +243,12 @@ func (w *walker) sendsFailedResult(p path, instr ssa.Instruction) bool {
 	}
 	return slices.ContainsFunc(w.Checks, func(check flow.Check) bool {
 		err, ok := check.Err.(*ssa.Extract)
-		return ok && check.Failed == p.failed.Block() && uses(instr, func(v ssa.Value) bool { return v == err.Tuple })
+		return ok && check.Failed == p.failed.Block() && Uses(instr, func(v ssa.Value) bool { return v == err.Tuple })
 	})
 }
 
-// uses reports whether instr computes with a value that matches on every path, that is, not through a φ-node.
-func uses(instr ssa.Instruction, matches func(ssa.Value) bool) bool {
+// Uses reports whether instr computes with a value that matches on every path, that is, not through a φ-node.
+func Uses(instr ssa.Instruction, matches func(ssa.Value) bool) bool {
 	seen := map[ssa.Value]bool{}
 	var visit func(*ssa.Value) bool
 	visit = func(v *ssa.Value) bool {

@@ -6,7 +6,9 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/problemlint/problemlint/internal/engine/flow"
 	"github.com/problemlint/problemlint/internal/engine/library"
+	"github.com/problemlint/problemlint/internal/engine/shape"
 )
 
 // joinQueued completes the errors whose handler sends the status, and leaves the body in a field for its dispatcher.
@@ -20,19 +22,46 @@ import (
 func (p *Package) joinQueued() {
 	for _, dispatcher := range p.Funcs {
 		for _, late := range dispatcher.Responses {
-			if late.Follows && late.Status == nil {
-				p.joinTo(late)
+			switch {
+			case !late.Follows:
+			case late.Status == nil:
+				p.joinTo(late, func(site ssa.Instruction) bool { return p.leavesBodyFor(site, late.BodySite) })
+			case p.answersEveryRecord(dispatcher) && IsProblemType(late.Type.Value):
+				p.joinTo(late, p.records)
 			}
 		}
 	}
 }
 
-func (p *Package) joinTo(late *Response) {
-	ending := path{steps: late.steps}.trace(nil)
+// answersEveryRecord reports whether f writes a body for the framework's recorded errors, and neither holds back nor asks what has been sent:
+//
+//	c.AbortWithError(404, err) // the handler, which sends the headers
+//
+//	c.Next() // f
+//	c.Header("Content-Type", "application/problem+json")
+func (p *Package) answersEveryRecord(f *Func) bool {
+	asks := func(c *flow.Call) bool { return c.Known != nil && c.Known.Result == library.Stopped }
+	wraps := func(block *ssa.BasicBlock) bool { // c.Writer = &held{c.Writer}
+		return slices.ContainsFunc(block.Instrs, func(instr ssa.Instruction) bool {
+			store, ok := instr.(*ssa.Store)
+			return ok && p.types.Is(store.Val.Type(), shape.Writer)
+		})
+	}
+	return f.ReadsRecorded != nil && !slices.ContainsFunc(f.Calls, asks) && !slices.ContainsFunc(f.SSA.Blocks, wraps)
+}
+
+func (p *Package) records(site ssa.Instruction) bool {
+	call := p.flow.CallAt(site.Pos())
+	return call != nil && call.Known != nil && call.Known.Records != 0
+}
+
+// joinTo gives the body of late to each bare error whose site leaves one for it.
+func (p *Package) joinTo(late *Response, leavesBody func(site ssa.Instruction) bool) {
+	ending := path{steps: slices.DeleteFunc(slices.Clone(late.steps), func(s Step) bool { return s.Op == library.SetStatus })}.trace(nil)
 	for _, fn := range p.Funcs {
 		for _, r := range fn.Responses {
 			isBare := r.Body == nil && r.flushed && IsError(r.Status)
-			if !isBare || !p.leavesBodyFor(r.Site, late.BodySite) {
+			if !isBare || !leavesBody(r.Site) {
 				continue
 			}
 			var steps []Step
@@ -56,7 +85,7 @@ func (p *Package) leavesBodyFor(status, write ssa.Instruction) bool {
 		if !ok || p.fieldAt(store.Addr) == nil {
 			return false
 		}
-		return uses(write, func(v ssa.Value) bool { return p.fieldAt(v) == p.fieldAt(store.Addr) })
+		return Uses(write, func(v ssa.Value) bool { return p.fieldAt(v) == p.fieldAt(store.Addr) })
 	})
 }
 

@@ -304,6 +304,16 @@ func (w *walker) isLateStatus(p path, s Step, bringsBody bool) bool {
 		return false
 	}
 	isBareErrorBody := r.Status == nil && describesError(r.Body)
-	isItsBody := r.BodySite.Block() == s.site.Block() || isBareErrorBody && !bringsBody
+	wasKnown := isBareErrorBody || r.Status == nil && w.failedBefore(r.BodySite, s.site)
+	isItsBody := r.BodySite.Block() == s.site.Block() || wasKnown && !bringsBody
 	return isItsBody && (MayBeError(status) || status.Only(value.Param))
+}
+
+// failedBefore reports whether status answers an error that had arisen when body was written, and that is tested right after it.
+func (w *walker) failedBefore(body, status ssa.Instruction) bool {
+	return slices.ContainsFunc(w.Checks, func(check flow.Check) bool {
+		source := callOf(check.Err)
+		isTestedNext := check.Failed == status.Block() && check.Failed.Preds[0] == body.Block()
+		return isTestedNext && source != nil && source != body && source.Pos() < body.Pos()
+	})
 }

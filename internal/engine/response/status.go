@@ -83,7 +83,7 @@ func (w *walker) isNumberOfError(v ssa.Value) bool {
 	if !isComputed || basic == nil || basic.Info()&types.IsInteger == 0 {
 		return false
 	}
-	return uses(source, func(v ssa.Value) bool { return w.types.Is(v.Type(), shape.Error) })
+	return Uses(source, func(v ssa.Value) bool { return w.types.Is(v.Type(), shape.Error) })
 }
 
 // isErrorHelper reports whether the function, whose callers give it status, exists to send errors. No caller may give it

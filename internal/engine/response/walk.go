@@ -113,8 +113,10 @@ func (w *walker) cross(block *ssa.BasicBlock, start path) {
 // pass returns the paths that come out of instr.
 func (w *walker) pass(paths pathSet, instr ssa.Instruction) pathSet {
 	switch instr.(type) {
-	case *ssa.Defer, *ssa.Go:
-		return paths // they act at some other time
+	case *ssa.Defer, *ssa.Go: // they act at some other time, and it does not matter when the chain is stopped
+		if steps := w.direct[instr]; len(steps) != 1 || steps[0].Op != library.Abort {
+			return paths
+		}
 	}
 	call := w.calls[instr]
 	exits := call != nil && call.Summary != nil && call.Summary.NoReturn

@@ -66,7 +66,7 @@ const (
 	FedInput                    // the function that gave it got nothing but the client's data
 	OfLibrary                   // for a Failure: a library made it, without running any code of the project's
 	OfWrite                     // for a Failure: it came of writing to a parameter, which may be the response
-	Bland                       // for a Failure: its text says nothing of the service, as with "context canceled"
+	Bland                       // for an error: its text says nothing of the service, as with "context canceled"
 	AsError                     // for a Param: the function held it as an error
 	Wrapped                     // another error wraps it
 	Returned                    // a function returned it, so the sender did not choose it
@@ -78,6 +78,7 @@ const (
 	Matched                     // a test has shown that one of the project's own errors is in its chain
 	Sendable                    // a test has shown that an error made to be sent is in its chain
 	Escorted                    // it was wrapped together with an error made to be sent
+	Withheld                    // for a Param: it is not sent where the caller asks for a 5xx
 	Foreign                     // it was declared outside the project
 	Outside                     // for an Unknown: it was read from a file, a database or another service
 	IsProblem                   // for a Shape: it is a problem document

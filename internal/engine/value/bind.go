@@ -74,7 +74,7 @@ func (b Binding) Atom(a Atom) *Value {
 	if a.Has(Wrapped) {
 		v = v.Wrap(a.Flags & (Traced | Untraced))
 	}
-	if marks := a.Flags & (Sorted | Matched | Sendable | Escorted); marks != 0 {
+	if marks := a.Flags & (Sorted | Matched | Sendable | Escorted | Withheld); marks != 0 {
 		v = v.Mark(marks)
 	}
 	if a.Has(Verbose) {

@@ -9,7 +9,7 @@ var (
 	kindNames = strings.Fields(`? Zero Const Literal Unknown Request Param Failure Sent Delegated Made Sentinel Typed Panic Stack Narrowed
 		ErrorStatus Shape Concrete Global Func Writer Headers App Translated`)
 	flagNames = strings.Fields(`Text Encoded Verbose Derived Complaint Presumed FedInput OfLibrary OfWrite Bland AsError Wrapped Returned Public Traced Untraced
-		Safe Sorted Matched Sendable Escorted Foreign Outside IsProblem IsPage IsFault ByValue`)
+		Safe Sorted Matched Sendable Escorted Withheld Foreign Outside IsProblem IsPage IsFault ByValue`)
 	keyMarks = strings.NewReplacer(pathSeparator, ".", "\x01", "", "\x02", "", Hidden, "-", Embedded, "", Index, "#", symbolic, "$")
 )
 

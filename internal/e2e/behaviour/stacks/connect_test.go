@@ -9,6 +9,7 @@ import (
 	"example.com/stacks/gen/kilnpb"
 	"example.com/stacks/gen/kilnpb/kilnpbconnect"
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/problemlint/problemlint/internal/engine/library"
 )
@@ -42,6 +43,24 @@ func TestConnectErrors(t *testing.T) {
 	assert.Contains(t, serve(t, noted).text, secret, "Meta becomes headers")
 	checkConstructors(t, pkg, int(connect.CodeNotFound), serve, map[string]any{"NewError": connect.NewError, "NewWireError": connect.NewWireError})
 	checkCodes(t, pkg, func(code uint32) reply { return serve(t, connect.NewError(connect.Code(code), nil)) })
+}
+
+func TestConnectSendsDetailsHeadersAndTrailers(t *testing.T) {
+	detailed := connect.NewError(connect.CodeNotFound, nil)
+	detail, err := connect.NewErrorDetail(&kilnpb.Crate{Label: secret})
+	require.NoError(t, err)
+	detailed.AddDetail(detail)
+	assert.Contains(t, serveConnect(t, detailed).text, secret)
+
+	type response = connect.Response[kilnpb.Crate]
+	for _, metadata := range []func(*response) http.Header{(*response).Header, (*response).Trailer} {
+		h := connect.NewUnaryHandler("/show", func(context.Context, *connect.Request[kilnpb.Ask]) (*response, error) {
+			answer := connect.NewResponse(&kilnpb.Crate{})
+			metadata(answer).Set("X-Cause", secret)
+			return answer, nil
+		})
+		assert.Contains(t, ask(t, h, http.MethodPost, "/show", "{}").text, secret)
+	}
 }
 
 func TestConnectHooks(t *testing.T) {

@@ -3,9 +3,11 @@ package stacks_test
 import (
 	"context"
 	"net/http"
+	"strings"
 	"testing"
 
 	kithttp "github.com/go-kit/kit/transport/http"
+	"github.com/stretchr/testify/assert"
 
 	"github.com/problemlint/problemlint/internal/engine/library"
 )
@@ -22,6 +24,8 @@ func TestGoKit(t *testing.T) {
 	checkDefault(t, "go-kit", func(t *testing.T, err error) reply {
 		return serve(t, err, kithttp.ServerErrorEncoder(kithttp.DefaultErrorEncoder))
 	}, missing{})
+	chosen := serve(t, missing{})
+	assert.Equal(t, library.Named("go-kit").Default.PrintsAll(), strings.Contains(chosen.text, missing{}.Error()))
 	checkHook(t, pkg+".ServerErrorEncoder", library.ErrorHandler, func(s spy) reply {
 		return serve(t, errSecret, kithttp.ServerErrorEncoder(func(_ context.Context, err error, w http.ResponseWriter) { s.answer(w, err) }))
 	})

@@ -51,6 +51,9 @@ func TestGqlgenErrors(t *testing.T) {
 	got := serve(t, fmt.Errorf("%s: %w", secret, own))
 	assert.Equal(t, want.Relays, strings.Contains(got.text, "MISSING"))
 	assert.Equal(t, want.Unwraps, !strings.Contains(got.text, secret))
+	listed := serve(t, gqlerror.List{own})
+	assert.Contains(t, listed.text, "MISSING")
+	assert.NotContains(t, listed.text, secret)
 
 	checkConstructors(t, "github.com/vektah/gqlparser/v2/gqlerror", 0, serve, map[string]any{
 		"Errorf": gqlerror.Errorf, "ErrorPathf": gqlerror.ErrorPathf, "ErrorPosf": gqlerror.ErrorPosf, "ErrorLocf": gqlerror.ErrorLocf,

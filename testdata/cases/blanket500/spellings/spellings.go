@@ -43,3 +43,17 @@ func Whole(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, "cannot cancel", status)
 	}
 }
+
+func statusOf(err error) int {
+	if errors.Is(err, shop.ErrNotFound) {
+		return http.StatusNotFound
+	}
+	return http.StatusInternalServerError
+}
+
+func Mapped(c echo.Context) error {
+	if err := cancel(c.Param("id")); err != nil {
+		return echo.NewHTTPError(statusOf(err)) // want "ErrShipped.*blanket500"
+	}
+	return nil
+}
