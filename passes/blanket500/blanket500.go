@@ -97,7 +97,11 @@ func sendsDefault(p *engine.Package, fn *flow.Func, block, before *ssa.BasicBloc
 	}
 	is500 := func(v *ssa.Value) bool {
 		phi, ok := (*v).(*ssa.Phi)
-		return ok && phi.Block() == block && phi.Edges[way].Name() == "500:int"
+		if !ok || phi.Block() != block {
+			return false
+		}
+		status, isConst := phi.Edges[way].(*ssa.Const)
+		return isConst && status.Value != nil && flow.ConstantText(status.Value) == "500"
 	}
 	for _, instr := range block.Instrs {
 		if slices.Contains(responses.Statuses[instr].Ints(), 500) && slices.ContainsFunc(instr.Operands(nil), is500) {

@@ -45,21 +45,25 @@
 // # Returned errors
 //
 // Returning an error from a handler is right when the project's own global handler
-// serves it. Under the framework's default it is reported at the return, or at
-// echo.New or fiber.New if the handler is in another package. Under a registry of
-// mappers, a sentinel or error type that no registered mapper supports is reported
-// in the same way. The option rawerror.returns: always reports every such return.
-// Settings that make a library send errors, such as echo's Debug, are reported too.
+// serves it, or a middleware of the app replaces it. Under the framework's default
+// it is reported at the return, or at echo.New or fiber.New if the handler is in
+// another package. Under a registry of mappers, a sentinel or error type that no
+// registered mapper supports is reported in the same way. The option
+// rawerror.returns: always reports every such return. Settings that make a library
+// send errors, such as echo's Debug, are reported too.
 //
 // A method of a generated server interface is a handler too. Its results are sent,
 // and so is a plain error, unless a hook or an interceptor replaces it.
 //
 // # Severity
 //
-// High, but low for the project's own error under a 4xx or a 2xx, for one that its text
-// has picked out for a 4xx, for an API error, for the error of encoding a value or of writing
-// this very response, and for that of a context which has ended. Medium is a returned error that becomes a generic 500, and a sentinel that
-// the handler returns by name.
+// High, unless the text tells nothing of the service's internals:
+//
+//   - Low: the project's own error under a 4xx or a 2xx, one that its text has picked
+//     out for a 4xx, an API error, and the error of encoding a value, of writing this
+//     very response, or of a context that has ended.
+//   - Medium: a returned error that becomes a generic 500, and a returned sentinel
+//     that the handler names.
 //
 // # Fixes
 //

@@ -25,6 +25,30 @@ func Conceal(w http.ResponseWriter, cause error) {
 	Problem(w, http.StatusInternalServerError, "internal error")
 }
 
+// A Refusal is an error for the client, with its status.
+type Refusal struct {
+	Status int
+	Cause  error
+}
+
+func (r Refusal) Error() string { return r.Cause.Error() }
+
+func describe(err error) (int, string) {
+	if refusal, ok := err.(Refusal); ok {
+		return refusal.Status, refusal.Error()
+	}
+	return http.StatusInternalServerError, err.Error()
+}
+
+// Sift shows a refusal, and conceals any other error.
+func Sift(w http.ResponseWriter, err error) {
+	status, text := describe(err)
+	if status >= 500 {
+		text = "internal error"
+	}
+	Problem(w, status, text)
+}
+
 func Decode(r *http.Request, into any) error { return json.NewDecoder(r.Body).Decode(into) }
 
 // Authorized answers 401 and returns false for a request without credentials.

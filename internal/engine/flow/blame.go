@@ -19,7 +19,11 @@ func (f *frame) settleSends() []Sink {
 	for _, s := range f.sends {
 		leak := s.Leak
 		leak.Atoms = nil
+		isServerError := s.Status.Only(value.Const) && s.Status.Within(500, 599)
 		for _, a := range s.Atoms {
+			if !f.in.FirstParty && a.Has(value.Matched) && !isServerError {
+				continue // a library that only shows the errors which it knows is used as it is meant to be
+			}
 			if f.leavesToCallers(a, s.Status) {
 				sinks = addSink(sinks, Sink{Atom: detachAtom(a).Without(value.Public), Status: detach(s.Status), TextOnly: s.textOnly})
 				f.Passes = append(f.Passes, Leak{Instr: s.Instr, Via: s.Via, Atoms: []value.Atom{a}})

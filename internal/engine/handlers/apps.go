@@ -20,7 +20,7 @@ type App struct {
 
 	routes []string // the handlers that are added to it directly
 	keys   []string // if it serves one generated interface only, its operations
-	masked bool     // an interceptor replaces the unknown errors of its one route
+	masked bool     // a middleware, or the interceptor of its one route, replaces unknown errors
 	shared bool     // some other app of the program has a global handler of its own
 }
 
@@ -71,7 +71,9 @@ func (p *Package) newApp(call *flow.Call, lib *library.Library) *App {
 	app.KeepsDefault = !p.isConfigured(app) && (!app.shared || !p.mayGetHandler(app))
 	for route := range p.calls(func(known *library.Func) bool { return known.Route != nil }) {
 		if slices.Contains(route.Arg(library.Recv).All(), call.App()) {
-			app.routes = append(app.routes, FuncsIn(route.Args...)...)
+			added := FuncsIn(route.Args...)
+			app.routes = append(app.routes, added...)
+			app.masked = app.masked || route.Known.Route.Middleware && slices.ContainsFunc(added, p.isMask)
 		}
 	}
 	return app

@@ -45,12 +45,12 @@ type Served struct {
 	Guards  []Guard
 	Partial []string // the libraries for which it has an interceptor that maps the errors which it knows
 	Known   []string // the sentinels and types that those test for by themselves
-	Masks   []string // its interceptors that replace unknown errors, for the routes that they wrap
+	Masks   []string // its interceptors and middleware that replace unknown errors, for the routes that they wrap
 	Passers []string // its error hooks that leave unknown errors to the library's default
 }
 
 func (s *Served) isEmpty() bool {
-	return len(s.Handlers)+len(s.Guards)+len(slices.Concat(s.Used, s.Custom, s.Middleware, s.Apps, s.Partial, s.Passers)) == 0
+	return len(s.Handlers)+len(s.Guards)+len(slices.Concat(s.Used, s.Custom, s.Middleware, s.Apps, s.Partial, s.Masks, s.Passers)) == 0
 }
 
 // A Handler handles requests.

@@ -22,7 +22,8 @@ type Guard struct {
 func (p *Package) findInterceptors() {
 	for _, fn := range p.flow.Funcs {
 		result := p.in.Types.ErrorResult(fn.SSA.Signature)
-		if fn.Intercepts == nil || result < 0 || fn.IsGenerated {
+		wraps := fn.Intercepts != nil || p.in.Types.IsHandler(fn.SSA.Signature) && fn.Delegates()
+		if !wraps || result < 0 || fn.IsGenerated {
 			continue
 		}
 		var returned *value.Value
@@ -30,6 +31,12 @@ func (p *Package) findInterceptors() {
 			returned = value.Join(returned, ret.Values[result].Flat())
 		}
 		replaces := !returned.Has(isUnknownError)
+		if replaces {
+			p.own.Masks = append(p.own.Masks, fn.FullName)
+		}
+		if fn.Intercepts == nil {
+			continue // a middleware only counts for the apps that use it
+		}
 		if replaces || returned.Has(func(a value.Atom) bool { return a.Has(value.Safe) }) {
 			p.addGlobal(fn)
 			for _, test := range p.codes.Tests(fn.SSA.Syntax()) {
@@ -39,7 +46,6 @@ func (p *Package) findInterceptors() {
 		}
 		if replaces {
 			p.addGuard(fn.Intercepts, flow.Outermost(fn.SSA))
-			p.own.Masks = append(p.own.Masks, fn.FullName)
 		}
 	}
 	p.installGuards()

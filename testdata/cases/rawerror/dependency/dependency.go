@@ -18,5 +18,7 @@ func Create(w http.ResponseWriter, r *http.Request) {
 		httpkit.JSON(w, 500, map[string]string{"error": err.Error()}) // want "rawerror"
 	} else if err := shop.Save(); err != nil {
 		httpkit.Conceal(w, err)
+	} else if err := shop.Save(); err != nil {
+		httpkit.Sift(w, err)
 	}
 }
