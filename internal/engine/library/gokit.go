@@ -18,5 +18,6 @@ func goKit() *Library {
 	l.add(http, "ServerErrorEncoder", option(ErrorHandler, 1))
 	l.add(http, "DefaultErrorEncoder", answersError(2))
 	l.add(http, "EncodeJSONResponse", writes(constant(ForceType, jsonType), constant(SetStatus, "200"), body(AsData, 3), do(End)))
+	l.addRefusals(pkg+"/auth/basic", "AuthMiddleware", 401)
 	return l
 }
