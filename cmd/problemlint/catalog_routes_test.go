@@ -163,6 +163,18 @@ func TestRoutesGetOnlyTheirOwnStatuses(t *testing.T) {
 	assert.Equal(t, []string{`BadCursor "BAD_CURSOR" 422`, "Declined 110001 402", "ErrLocked ? 423", "ErrMissing ? 404", `ErrQuota "quota" 429`, "ErrTaken ? 409"}, own)
 }
 
+func TestRoutesGetTheStatusesThatTheirFrameworkChooses(t *testing.T) {
+	const dir = "../../testdata/catalog"
+	c := catalogIn(t, dir, "./frameworks")
+	require.Len(t, c.Routes, 29)
+	seen := ask(t, goBuild(t, dir, "./probe"), "frameworks", c)
+	for _, route := range c.Routes {
+		assert.NotEmpty(t, route.Statuses, route.String())
+		assert.Equal(t, statusesIn(seen[route.String()]), route.Statuses, route.String())
+		assert.True(t, route.Complete, "%s: %v", route, route.Reasons)
+	}
+}
+
 // describeRoutes returns each route with its statuses.
 func describeRoutes(c *catalog.Catalog) string {
 	var routes []string

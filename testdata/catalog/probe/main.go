@@ -17,6 +17,7 @@ import (
 	"example.com/catalog/companion"
 	"example.com/catalog/echo"
 	"example.com/catalog/fiber"
+	"example.com/catalog/frameworks"
 	"example.com/catalog/generated"
 	"example.com/catalog/gin"
 	"example.com/catalog/mux"
@@ -24,7 +25,8 @@ import (
 )
 
 var services = map[string]func() http.Handler{
-	"chi": chi.New, "companion": companion.New, "echo": echo.New, "fiber": fiber.New, "generated": generated.New, "gin": gin.New, "mux": mux.New, "statuses": statuses.New,
+	"chi": chi.New, "companion": companion.New, "echo": echo.New, "fiber": fiber.New,
+	"frameworks": frameworks.New, "generated": generated.New, "gin": gin.New, "mux": mux.New, "statuses": statuses.New,
 }
 
 type answer struct {
@@ -34,6 +36,25 @@ type answer struct {
 
 var parameter = regexp.MustCompile(`\{\w+\}|:\w+`)
 
+// bodies are for the first cases. The last ones have no body.
+var bodies = []struct{ mediaType, text string }{
+	{"application/json", `{"count": 1}`},
+	{"application/json", `{"count": "many"}`},
+	{"application/json", `{`},
+	{"application/x-unknown", `count`},
+	{"application/json", strings.Repeat(" ", 2<<20)},
+}
+
+func request(method, path string, n int) *http.Request {
+	r := httptest.NewRequest(method, path, nil)
+	if n < len(bodies) {
+		r = httptest.NewRequest(method, path+"?count=many", strings.NewReader(bodies[n].text))
+		r.Header.Set("Content-Type", bodies[n].mediaType)
+	}
+	r.Header.Set("X-Case", strconv.Itoa(n))
+	return r
+}
+
 func main() {
 	service, seen := services[os.Args[1]](), map[string][]answer{}
 	for _, route := range os.Args[2:] {
@@ -42,8 +63,7 @@ func main() {
 			method, path = http.MethodGet, route
 		}
 		for n := range 10 {
-			r, w := httptest.NewRequest(method, parameter.ReplaceAllString(path, "1"), nil), httptest.NewRecorder()
-			r.Header.Set("X-Case", strconv.Itoa(n))
+			r, w := request(method, parameter.ReplaceAllString(path, "1"), n), httptest.NewRecorder()
 			if service.ServeHTTP(w, r); w.Code >= http.StatusMultipleChoices {
 				seen[route] = append(seen[route], answer{w.Code, w.Body.String()})
 			}

@@ -20,6 +20,7 @@ type Func struct {
 	Stores   []Store
 
 	IsMain      bool
+	IsInit      bool
 	IsOffered   bool // a generator wrote it, whether or not the program has a use for it
 	IsStraight  bool // it has no branch
 	IsWrapper   bool // it has no source, and only calls a method that is used as a value
@@ -48,6 +49,7 @@ type Class uint8
 const (
 	Other Class = iota
 	IsNumber
+	IsTruth // the answer of a predicate about an error: something, if it may be true
 	IsText
 	IsError
 	IsCode
@@ -67,13 +69,13 @@ const (
 	Opaque       // run-time data
 	Constant     // the string Name; Type is set if it may turn out to be a code
 	Status       // the error status Index, which is named at Place
-	Refusal      // a library's handler, which answers with the status Index and is made at Place
 	CodeValue    // the code Name of Type
-	Failure      // an error without a code; Name is set if a framework may give it one, and Index may be FromParser
+	Failure      // an error without a code; Name is the binder that gives it, if any; Index is its status or origin
 	Foreign      // what a library made
-	Param        // the parameter Index; type parameters follow the others
+	Param        // the parameter Index, which is a router if Type is set; type parameters follow the others
 	Free         // the free variable Index; the enclosing function's type parameters follow the others
 	Variable     // what is stored in the package-level variable Name
+	Kept         // what is stored under the key Name; or if nothing is, Args
 	Sentinel     // the error in the package-level variable Name; Index is its status, if a table has one
 	Closure      // the function Name with the free variables Args
 	Object       // a struct of Type with the function's stores; Index holds its flags
@@ -83,6 +85,7 @@ const (
 	Result       // the result Position of the call Index
 	Output       // what the call Index stores through its argument Position
 	Assigned     // what the closure Args[0] stores in its free variable Position, whoever calls it
+	Provided     // the result Position of the function Args[0], whoever calls it
 
 	Join     // any of Args
 	Concat   // the texts Args, one after the other
@@ -91,18 +94,30 @@ const (
 	Lookup   // the entry of the map Args[0] under Args[1]
 	Box      // Args[0] as a value of Type in an interface; Index holds its flags
 	Narrow   // the errors of Type in Args[0]; any if Type is empty
-	Assert   // Args[0], taken out of an empty interface
+	Assert   // Args[0], taken out of an interface as a value of Type, if that is set
 	Faults   // the errors and codes among Args; in a text, only the codes
 	Stripped // the handler Args[0], which sees paths without the prefix Args[1]
-	Adapted  // the handlers Args, whose errors the framework Name answers
+	Adapted  // the handlers Args[0], whose errors the framework Name answers; the function Args[2] encodes what Args[1] returns
+	Wrapped  // the errors Args inside another; or if Index is Unwraps, out of it
+	Sent     // a response with each of the statuses Args
 
 	Matches // something, if Args[0] may be the code or sentinel Args[1]
 	When    // Args[0], if Args[1] is something
 	Except  // Args[0] without the code or sentinel Args[1]
 )
 
-// FromParser marks the Failure of one of the standard library's parsers.
-const FromParser = 2
+// The origins of a Failure.
+const (
+	FromLibrary = iota + 1 // it may be any of a library's errors
+	FromParser             // of the standard library
+	AsWrapper              // it only holds other errors
+)
+
+// The values of Index that vary an operation.
+const (
+	Unwraps = 1 // a Wrapped takes an error out
+	Asserts = 1 // a Narrow, unlike errors.As, does not look into what is wrapped
+)
 
 // The flags of an Object and a Box.
 const (
@@ -131,12 +146,16 @@ const (
 // HookKey is the key under which a framework's global handlers are stored.
 func HookKey(framework string) string { return "the error handler of " + framework }
 
+// AppKey is the key under which the global handlers that are given to one application are stored, with it as their Owner.
+func AppKey(framework string) string { return "the error handler of an application of " + framework }
+
 // LateKey is the key of an empty store which says that errors of a type get their code from a setter.
 func LateKey(typeName string) string { return "the code of " + typeName }
 
 // A Store is an assignment to a field or a package-level variable.
 type Store struct {
 	Object  Ref // zero for a variable, and for a struct that was made elsewhere
+	Owner   Ref // see [AppKey]
 	Key     string
 	Value   Ref
 	IsCause bool // the field may hold any error
@@ -224,6 +243,7 @@ type Route struct {
 	Prefix   Ref // that an option puts before the pattern
 	Chooser  Ref // a text that must be the method, or else the call is not reached
 	Handlers []Ref
+	Answers  Ref  // has among it the responses that the framework sends for the handler
 	IsPrefix bool // of a group: a route on it without a pattern gets every path below
 }
 

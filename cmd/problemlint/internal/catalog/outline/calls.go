@@ -27,6 +27,14 @@ func (c *call) yields(result library.Result) bool {
 	return c != nil && c.Known != nil && c.Known.Result == result
 }
 
+// refusals returns the statuses that a table says the callee answers with.
+func (c *call) refusals() []int {
+	if c == nil || c.Object == nil {
+		return nil
+	}
+	return library.RefusalsOf(library.Key(c.Object))
+}
+
 // numberCalls returns the calls that may matter, which is all but logging.
 func (o *outliner) numberCalls(fn *flow.Func) []*call {
 	var calls []*call
@@ -80,6 +88,9 @@ func (o *outliner) operand(c *call, arg library.Arg) inventory.Ref {
 func (o *outliner) call(c *call) {
 	out := o.link(c)
 	out.When, out.Route = o.reach(c.Instr.Block()), o.route(c)
+	if c.Known != nil && c.Known.Hook == library.Operation && len(out.Args) > len(c.Operands) {
+		out.Route.Answers = out.Args[len(c.Operands)] // the type of its input
+	}
 	records := c.Known != nil && c.Known.Records != 0
 	out.IsSink = c.responds || records || o.isWriteHeader(c.Object)
 	out.HasWriter = slices.ContainsFunc(c.Operands, func(v ssa.Value) bool { return o.Types.Is(v.Type(), shape.Responds) }) || isCaptured(c.Instr.Common().Value)
@@ -101,6 +112,7 @@ func (o *outliner) call(c *call) {
 		}
 	}
 	o.noteUnread(c, out)
+	o.keepInContext(c)
 	switch {
 	case !mayAnswer:
 		o.fill(c)
@@ -118,6 +130,8 @@ func (o *outliner) call(c *call) {
 		o.fn.Calls[c.index+1] = inventory.Call{Value: o.value(callback), Args: []inventory.Ref{group}, HasRouter: true, Place: out.Place}
 	}
 	switch {
+	case out.HasRouter && out.Route == nil:
+		o.registerByReflection(c)
 	case c.Known != nil && c.Known.Hook == library.ErrorHandler:
 		o.store(inventory.Store{Key: inventory.HookKey(c.Known.Serves().Name), Value: o.operand(c, c.Known.HookAt)})
 	case c.yields(library.As):
@@ -136,7 +150,9 @@ func (o *outliner) link(c *call) inventory.Call {
 	}
 	out.Args = o.uses(c, operands...)
 	for i, v := range operands {
-		if o.holdsErrors(v.Type()) && !o.isOpenError(v.Type()) {
+		_, isPointer := v.Type().(*types.Pointer)
+		mayBeAmended := isPointer && c.Known == nil && o.Types.Is(v.Type(), shape.Error) && !isFixed(v)
+		if mayBeAmended || o.holdsErrors(v.Type()) && !o.isOpenError(v.Type()) {
 			o.put(v, o.add(inventory.Node{Op: inventory.Output, Class: inventory.IsError, Index: c.index, Position: i}))
 		}
 	}
@@ -152,7 +168,7 @@ func (o *outliner) link(c *call) inventory.Call {
 	out.Callee = o.callee(c.Object, receiver)
 	if static := common.StaticCallee(); static != nil {
 		for _, t := range static.TypeArgs() {
-			out.Args = append(out.Args, o.typeArg(t))
+			out.Args = append(out.Args, o.join(o.typeArg(t), o.answersFor(c, t)))
 		}
 	}
 	return out
@@ -207,7 +223,7 @@ func (o *outliner) leftToAnswer(c *call) []inventory.Ref {
 		case step.Op == library.SetStatus && len(step.Args) > 0:
 			left = append(left, o.operand(c, step.Args[0]))
 		case step.Op == library.MayReject:
-			left = append(left, o.bindingFailure(c))
+			left = append(left, o.bindingFailure(c, c.Known.Library))
 		}
 	}
 	return left
@@ -218,6 +234,7 @@ func (o *outliner) leftToAnswer(c *call) []inventory.Ref {
 //	flag.StringVar(&prefix, ...)
 //	json.Unmarshal(data, &config)
 //	group.Go(func() error { ... })
+//	stack.Use(middleware)
 func (o *outliner) fill(c *call) {
 	if c.Known != nil && !c.yields(library.Decode) {
 		return
@@ -232,8 +249,8 @@ func (o *outliner) fill(c *call) {
 			o.put(v, o.opaque)
 		}
 	}
-	if task := c.Operand(1); task != nil && c.Summary == nil && o.isTask(task.Type()) {
-		o.put(c.Operand(library.Recv), o.value(task))
+	if given := c.Operand(1); given != nil && (c.Summary == nil && o.isTask(given.Type()) || o.stackOf(c) != nil) {
+		o.put(c.Operand(library.Recv), o.value(given))
 	}
 }
 
@@ -264,7 +281,7 @@ func (o *outliner) narrowedBy(c *call) inventory.Ref {
 		if target := c.Operand(c.Known.Into); target != nil {
 			to = shape.Deref(unboxed(target).Type())
 		}
-		c.narrowed = o.narrow(o.operand(c, 1), to)
+		c.narrowed = o.only(inventory.Narrow, o.operand(c, 1), to)
 	}
 	return c.narrowed
 }

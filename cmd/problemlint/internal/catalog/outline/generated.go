@@ -25,7 +25,7 @@ func (o *outliner) addGeneratedRoutes(calls []*call) {
 	if slices.ContainsFunc(o.fn.Calls, func(c inventory.Call) bool { return c.Serves != 0 }) {
 		// What it answers when it picks no handler belongs to no route.
 		for _, c := range calls {
-			if c.Object != nil && library.RefusalsOf(library.Key(c.Object)) != nil {
+			if c.refusals() != nil {
 				o.fn.Calls[c.index].Statuses = nil
 			}
 		}
@@ -90,20 +90,13 @@ func (o *outliner) compiledPattern(c *call) inventory.Ref {
 	if c.Object == nil || library.Key(c.Object) != library.CompiledPattern {
 		return 0
 	}
+	numbers, _ := constantTexts(c.Operand(2))
 	var program []int
-	var pool []string
-	for _, v := range elements(c.Operand(2)) {
-		text, _ := constantText(v)
-		n, err := strconv.Atoi(text)
-		if err != nil {
-			return 0
-		}
+	for _, text := range numbers {
+		n, _ := strconv.Atoi(text) // the parameter is a list of ints
 		program = append(program, n)
 	}
-	for _, v := range elements(c.Operand(3)) {
-		text, _ := constantText(v)
-		pool = append(pool, text)
-	}
+	pool, _ := constantTexts(c.Operand(3))
 	verb, _ := constantText(c.Operand(4))
 	if pattern, ok := library.Decompile(program, pool, verb); ok && program != nil {
 		return o.constant(pattern)

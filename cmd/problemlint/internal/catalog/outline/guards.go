@@ -45,7 +45,10 @@ func (o *outliner) testOf(cond ssa.Value, holds bool) test {
 		if recorded := cmp.Or(o.recorded(cond.X), o.recorded(cond.Y)); recorded != 0 {
 			return test{narrowed: recorded, holds: holds == meansSome(cond)}
 		}
-		isFault := o.classAt(o.value(t.target)).IsFault() || o.namesCode(t.target) || statusOf(t.target) != 0
+		if o.isOutcomeOfHandler(cond.X) && isNil(cond.Y) {
+			return test{narrowed: o.value(cond.X), holds: !t.holds}
+		}
+		isFault := o.classAt(o.value(t.target)).IsFault() || o.namesCode(t.target) || statusOf(t.target) != 0 || isReadFromFixed(t.target)
 		if isFault && (cond.Op == token.EQL || cond.Op == token.NEQ) {
 			return t
 		}
@@ -59,10 +62,36 @@ func (o *outliner) testOf(cond ssa.Value, holds bool) test {
 		} else if c.yields(library.As) {
 			return test{narrowed: o.narrowedBy(c), holds: holds}
 		} else if c != nil && o.isPredicate(cond.Call.StaticCallee()) {
-			return test{narrowed: o.add(inventory.Node{Op: inventory.Result, Class: inventory.IsNumber, Index: c.index}), holds: holds}
+			return test{narrowed: o.add(inventory.Node{Op: inventory.Result, Class: inventory.IsTruth, Index: c.index}), holds: holds}
 		}
 	}
 	return test{}
+}
+
+// isOutcomeOfHandler reports whether v is the error of a function value that is given the response:
+//
+//	if err := handle(w, r); err != nil {
+func (o *outliner) isOutcomeOfHandler(v ssa.Value) bool {
+	instr, _ := v.(*ssa.Call)
+	c := o.calls[instr]
+	return c != nil && c.Object == nil && o.isOpenError(v.Type()) && o.isGiven(c, shape.Responds)
+}
+
+func isNil(v ssa.Value) bool {
+	c, ok := v.(*ssa.Const)
+	return ok && c.IsNil()
+}
+
+// isReadFromFixed reports whether v is a field of a package-level variable, or what a method gives for it: NotFound.Code().
+func isReadFromFixed(v ssa.Value) bool {
+	switch v := v.(type) {
+	case *ssa.Call:
+		return len(v.Call.Args) == 1 && isFixed(v.Call.Args[0])
+	case *ssa.UnOp:
+		field, ok := v.X.(*ssa.FieldAddr)
+		return ok && isFixed(field.X)
+	}
+	return false
 }
 
 // isPredicate reports whether fn answers a question about an error. Its result is something where it may be true.

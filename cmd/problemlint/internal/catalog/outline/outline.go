@@ -15,6 +15,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -91,6 +92,7 @@ func (p *pkg) outline(fn *flow.Func) {
 	o.opaque = o.op(inventory.Opaque)
 	if o.fn.IsWrapper = fn.SSA.Pkg == nil; !o.fn.IsWrapper {
 		o.fn.IsMain = p.Pass.Pkg.Name() == "main" && fn.SSA == fn.SSA.Pkg.Func("main")
+		o.fn.IsInit = fn.SSA.Name() == "init" || strings.HasPrefix(fn.SSA.Name(), "init#")
 		o.fn.Responds = p.Responses.Of(fn).Responds()
 		o.fn.IsOffered = fn.IsGenerated && !o.fn.IsMain
 		o.fn.IsStraight = len(fn.SSA.Blocks) == 1

@@ -25,6 +25,7 @@ func (o *outliner) result(instr *ssa.Call, i int) inventory.Ref {
 	class, receiver := o.classOf(t), o.operand(c, library.Recv)
 	linked := o.add(inventory.Node{Op: inventory.Result, Class: class, Index: c.index, Position: i})
 	if made := cmp.Or(o.routerResult(c, t), o.spelled(c), o.tabled(c, linked), o.compiledPattern(c)); made != 0 {
+		o.giveOptions(c, made)
 		return o.refusing(c, made)
 	}
 	switch args := instr.Call.Args; {
@@ -32,15 +33,17 @@ func (o *outliner) result(instr *ssa.Call, i int) inventory.Ref {
 		return 0
 	case class == inventory.IsError && o.callsService(c):
 		return o.join(linked, o.opaque)
-	case class == inventory.IsError && o.isBinder(c):
-		return o.bindingFailure(c)
+	case class == inventory.IsError && o.binderOf(c) != nil:
+		return o.bindingFailure(c, o.binderOf(c))
+	case shape.IsAny(t) && o.contextKey(c) != "":
+		return o.kept(o.contextKey(c), linked)
 	case class == inventory.IsError && c.yields(library.Decode) && library.IsStandard(c.Object.Pkg().Path()):
 		return o.add(inventory.Node{Op: inventory.Failure, Index: inventory.FromParser})
 	case c.Object == nil && len(args) == 1 && o.Types.Is(args[0].Type(), shape.Context):
 		return o.join(linked, o.op(inventory.Faults, o.value(args[0]))) // next(c) returns what the later handlers raise
 	case receiver == 0:
 	case class == inventory.IsError && convention.Unwrap.Matches(c.Object.Name()):
-		return o.join(linked, receiver)
+		return o.join(linked, o.unwrapped(receiver))
 	case class != inventory.IsText:
 	case c.Object.Name() == "String" && o.classAt(receiver) == inventory.IsCode:
 		return receiver
@@ -73,28 +76,6 @@ func (o *outliner) builtin(instr *ssa.Call) inventory.Ref {
 	return o.opaque
 }
 
-// isBinder reports whether c has a framework read the request into a value. Its error has a status of its own.
-func (o *outliner) isBinder(c *call) bool {
-	if c.Object == nil || c.Object.Pkg() == nil || c.responds {
-		return false
-	}
-	lib := library.Owner(c.Object.Pkg().Path())
-	if receiver := c.Operand(library.Recv); receiver != nil && library.TypeOf(receiver.Type()) != nil {
-		lib = library.TypeOf(receiver.Type()).Library
-	}
-	if lib == nil || lib.Default == (library.Default{}) {
-		return false
-	}
-	has := func(traits shape.Traits) bool {
-		return slices.ContainsFunc(c.Operands, func(v ssa.Value) bool { return o.Types.Is(v.Type(), traits) })
-	}
-	return has(shape.Request) || has(shape.Context) && shape.IsAny(c.Operands[len(c.Operands)-1].Type())
-}
-
-func (o *outliner) bindingFailure(c *call) inventory.Ref {
-	return o.add(inventory.Node{Op: inventory.Failure, Name: shape.Short(shape.Qualified(c.Object))})
-}
-
 // tabled returns the result of a call from its table entry, or 0 if that says no more than is assumed of any library.
 func (o *outliner) tabled(c *call, linked inventory.Ref) inventory.Ref {
 	known, class := c.Known, o.classAt(linked)
@@ -119,11 +100,11 @@ func (o *outliner) tabled(c *call, linked inventory.Ref) inventory.Ref {
 	case known.Status == http.StatusNotImplemented && o.isGenerated:
 		return o.join() // it stands in until the program sets its handler
 	case known.Status != 0:
-		return o.status(inventory.Status, known.Status, c.Instr)
+		return o.status(known.Status, c.Instr)
 	case known.Hook == library.ErrorHandler:
-		return o.op(inventory.Foreign)
+		return o.add(inventory.Node{Op: inventory.Box, Type: inventory.HookKey(known.Serves().Name), Args: []inventory.Ref{o.operand(c, known.HookAt)}})
 	case known.Result == library.NewApp && known.Library.PerRoute:
-		return o.add(inventory.Node{Op: inventory.Adapted, Name: known.Library.Name, Args: []inventory.Ref{linked}})
+		return o.adapted(c)
 	case known.Result == library.Sent && class == inventory.IsError && !rendersTemplate(known):
 		return o.join() // the response has begun, so nobody hears of it
 	}
@@ -138,11 +119,13 @@ func (o *outliner) tabled(c *call, linked inventory.Ref) inventory.Ref {
 		}
 	case library.NewError, library.Wrap:
 		if known.Result == library.NewError && !wraps(c) {
-			from = nil
+			return o.op(inventory.Failure)
+		} else if known.Unwraps {
+			return o.unwrapped(o.join(from...))
 		}
-		return o.join(o.op(inventory.Faults, from...), o.op(inventory.Failure))
+		return o.op(inventory.Wrapped, from...)
 	case library.CodeOf:
-		return o.join(o.add(inventory.Node{Op: inventory.Faults, Class: inventory.IsNumber, Args: from}), o.status(inventory.Status, http.StatusInternalServerError, c.Instr))
+		return o.join(o.add(inventory.Node{Op: inventory.Faults, Class: inventory.IsNumber, Args: from}), o.status(http.StatusInternalServerError, c.Instr))
 	case library.As:
 		return o.narrowedBy(c)
 	case library.Delegated:
@@ -160,6 +143,10 @@ func (o *outliner) tabled(c *call, linked inventory.Ref) inventory.Ref {
 	return 0
 }
 
+func (o *outliner) unwrapped(errs inventory.Ref) inventory.Ref {
+	return o.add(inventory.Node{Op: inventory.Wrapped, Index: inventory.Unwraps, Args: []inventory.Ref{errs}})
+}
+
 func rendersTemplate(known *library.Func) bool {
 	return slices.ContainsFunc(known.Steps, func(step library.Step) bool { return step.Encoding == library.AsTemplate })
 }
@@ -168,4 +155,11 @@ func rendersTemplate(known *library.Func) bool {
 func wraps(c *call) bool {
 	format, isConst := c.Arg(1).Const()
 	return len(c.Operands) > 1 && (!isConst || slices.Contains(verbs.ByArgument(format), "w"))
+}
+
+// giveOptions notes what an application is made with, which may hold its global handler.
+func (o *outliner) giveOptions(c *call, app inventory.Ref) {
+	if c.yields(library.NewApp) && len(c.Operands) > 0 {
+		o.store(inventory.Store{Key: inventory.AppKey(c.Known.Serves().Name), Owner: app, Value: o.operand(c, library.Last)})
+	}
 }

@@ -112,9 +112,6 @@ func (o *outliner) route(c *call) *inventory.Route {
 	if entry.Row != 0 {
 		o.readRows(c, route)
 	}
-	if c.Known != nil && c.Known.Hook == library.Operation {
-		route.Handlers = append(route.Handlers, o.inputRefusals(c)...)
-	}
 	return route
 }
 
@@ -192,7 +189,7 @@ func kindOf(entry *library.Route) inventory.RouteKind {
 
 // text returns the node of a pattern or method. One that is given is never zero.
 func (o *outliner) text(v ssa.Value) inventory.Ref {
-	if c, ok := v.(*ssa.Const); v == nil || ok && c.IsNil() {
+	if v == nil || isNil(v) {
 		return 0
 	}
 	return cmp.Or(o.value(v), o.opaque)
@@ -256,10 +253,44 @@ func (o *outliner) served(c *call) *inventory.Route {
 		}
 	}
 	handlers := slices.DeleteFunc(slices.Clone(c.Instr.Common().Args), func(v ssa.Value) bool { return typeName(v.Type()) != library.HandlerType })
+	if stack := o.stackOf(c); stack != nil {
+		if len(c.Operands) > 1 && o.classOf(oneOf(c.Operands[1].Type())) == inventory.IsCallable {
+			return nil
+		}
+		handlers = []ssa.Value{stack} // stack.Run(":80")
+	}
 	if len(handlers) == 0 {
 		return nil
 	}
 	return &inventory.Route{Kind: inventory.Serve, Handlers: o.uses(c, handlers...)}
+}
+
+// stackOf returns the receiver of c if that is a library's stack of middleware: a handler that is no router, and is told something.
+func (o *outliner) stackOf(c *call) ssa.Value {
+	receiver := c.Operand(library.Recv)
+	if receiver == nil || c.Object == nil || !isTabled(c.Object) || c.Signature.Results().Len() > 0 {
+		return nil
+	}
+	if o.classOf(receiver.Type()) != inventory.IsCallable || o.isGiven(c, shape.Responds) {
+		return nil
+	}
+	return receiver
+}
+
+// registerByReflection adds the calls that a library makes when it is given a router and any value: those of the value's methods that take just that router.
+//
+//	huma.AutoRegister(api, &server)
+func (o *outliner) registerByReflection(c *call) {
+	router, holder := c.Operand(1), c.Operand(2)
+	if holder == nil || c.Object == nil || !isTabled(c.Object) || !shape.IsAny(holder.Type()) {
+		return
+	}
+	for method := range types.NewMethodSet(unboxed(holder).Type()).Methods() {
+		fn := method.Obj().(*types.Func)
+		if params := fn.Signature().Params(); params.Len() == 1 && types.Identical(params.At(0).Type(), router.Type()) {
+			o.fn.Calls = append(o.fn.Calls, inventory.Call{Callee: o.callee(fn, nil), Args: o.uses(c, unboxed(holder), router), HasRouter: true})
+		}
+	}
 }
 
 // routerResult returns the router, or the handler around one, that a library's function yields. Otherwise it is 0.
@@ -284,4 +315,23 @@ func (o *outliner) routerResult(c *call, t types.Type) inventory.Ref {
 		return o.operand(c, library.Recv)
 	}
 	return 0
+}
+
+// routerName returns the name of t if it is a router's type. Otherwise it is empty.
+func routerName(t types.Type) string {
+	if !isRouter(t) {
+		return ""
+	}
+	return typeName(t)
+}
+
+// provide stores under their types the routers that fn returns. It is handed over as an empty interface, so only reflection can call it:
+//
+//	fx.Provide(newRouter)
+func (o *outliner) provide(fn *ssa.Function) {
+	for i := range fn.Signature.Results().Len() {
+		if name := routerName(fn.Signature.Results().At(i).Type()); name != "" {
+			o.store(inventory.Store{Key: name, Value: o.add(inventory.Node{Op: inventory.Provided, Position: i, Args: []inventory.Ref{o.value(fn)}})})
+		}
+	}
 }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
 	"github.com/problemlint/problemlint/internal/engine/library"
-	"github.com/problemlint/problemlint/internal/engine/shape"
 )
 
 // readRows fills in a route that is given as a struct, or as a list of them:
@@ -67,17 +66,4 @@ func elements(list ssa.Value) []ssa.Value {
 		}
 	}
 	return all
-}
-
-// inputRefusals returns what a library answers to a request that it cannot make an operation's input of.
-func (o *outliner) inputRefusals(c *call) []inventory.Ref {
-	var refs []inventory.Ref
-	if sig, ok := c.Operand(c.Known.HookAt).Type().Underlying().(*types.Signature); ok && sig.Params().Len() == 2 {
-		if input, ok := shape.Deref(sig.Params().At(1).Type()).Underlying().(*types.Struct); ok {
-			for _, status := range library.InputRefusals(input) {
-				refs = append(refs, o.status(inventory.Refusal, status, c.Instr))
-			}
-		}
-	}
-	return refs
 }

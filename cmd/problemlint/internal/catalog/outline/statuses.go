@@ -31,12 +31,12 @@ func statusOf(v ssa.Value) int {
 	return 0
 }
 
-// status returns a Status or a Refusal, or 0 for a status that is no error.
-func (o *outliner) status(op inventory.Op, status int, at ssa.Instruction) inventory.Ref {
+// status returns a Status, or 0 for one that is no error.
+func (o *outliner) status(status int, at ssa.Instruction) inventory.Ref {
 	if !inventory.IsErrorStatus(int64(status)) {
 		return 0
 	}
-	return o.add(inventory.Node{Op: op, Class: inventory.IsNumber, Index: status, Place: new(o.placeOf(at))})
+	return o.add(inventory.Node{Op: inventory.Status, Class: inventory.IsNumber, Index: status, Place: new(o.placeOf(at))})
 }
 
 func (o *outliner) placeOf(instr ssa.Instruction) inventory.Place {
@@ -60,18 +60,21 @@ func (o *outliner) statuses(c *call) []inventory.Ref {
 	if o.isWriteHeader(c.Object) {
 		return []inventory.Ref{o.operand(c, 1)}
 	}
-	refs := o.refusals(c, inventory.Status)
+	var refs []inventory.Ref
+	if o.binderOf(c) == nil {
+		refs = o.eachStatus(c.refusals(), c)
+	}
 	if c.Known == nil {
 		return append(refs, o.summarised(c)...)
 	}
 	for _, step := range c.Known.Steps {
 		switch {
 		case step.Op == library.MayReject:
-			refs = append(refs, o.status(inventory.Status, http.StatusBadRequest, c.Instr))
+			refs = append(refs, o.status(http.StatusBadRequest, c.Instr))
 		case step.Op != library.SetStatus:
 		case len(step.Args) == 0:
 			status, _ := strconv.Atoi(step.Const)
-			refs = append(refs, o.status(inventory.Status, status, c.Instr))
+			refs = append(refs, o.status(status, c.Instr))
 		case o.classOf(c.Operand(step.Args[0]).Type()) != inventory.Other:
 			refs = append(refs, o.operand(c, step.Args[0]))
 		}
@@ -98,7 +101,7 @@ func (o *outliner) summarised(c *call) []inventory.Ref {
 		switch {
 		case atom.Kind == value.Const:
 			status, _ := strconv.Atoi(atom.Name)
-			refs = append(refs, o.status(inventory.Status, status, c.Instr))
+			refs = append(refs, o.status(status, c.Instr))
 		case isOperand && int(atom.Param) < len(c.Operands) && o.classOf(c.Operands[atom.Param].Type()) == inventory.IsNumber:
 			refs = append(refs, o.uses(c, c.Operands[atom.Param])...)
 		case atom.Kind != value.Zero:
@@ -108,21 +111,18 @@ func (o *outliner) summarised(c *call) []inventory.Ref {
 	return refs
 }
 
-func (o *outliner) refusals(c *call, op inventory.Op) []inventory.Ref {
-	if c.Object == nil {
-		return nil
-	}
+func (o *outliner) eachStatus(statuses []int, at *call) []inventory.Ref {
 	var refs []inventory.Ref
-	for _, status := range library.RefusalsOf(library.Key(c.Object)) {
-		refs = append(refs, o.status(op, status, c.Instr))
+	for _, status := range statuses {
+		refs = append(refs, o.status(status, at.Instr))
 	}
 	return refs
 }
 
 // refusing returns the handler that c makes, with the statuses that the library answers with in it.
 func (o *outliner) refusing(c *call, made inventory.Ref) inventory.Ref {
-	if refusals := o.refusals(c, inventory.Refusal); refusals != nil && o.Types.ErrorResult(c.Signature) < 0 {
-		return o.join(append(refusals, made)...)
+	if c.refusals() != nil && o.Types.ErrorResult(c.Signature) < 0 {
+		return o.join(o.op(inventory.Sent, o.eachStatus(c.refusals(), c)...), made)
 	}
 	return made
 }

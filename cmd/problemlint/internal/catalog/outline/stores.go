@@ -194,7 +194,11 @@ func (o *outliner) putField(addr *ssa.FieldAddr, stored inventory.Ref) {
 	field := fields[addr.Field]
 	if known := library.FieldOf(owner, field.Var.Name()); known != nil && known.Hook == library.ErrorHandler {
 		o.store(inventory.Store{Key: inventory.HookKey(known.Library.Name), Value: stored})
+		if isRouter(owner) {
+			o.store(inventory.Store{Key: inventory.AppKey(known.Library.Name), Owner: o.value(addr.X), Value: stored})
+		}
 	}
+	o.keepValidator(field.Var, stored)
 	key := o.describeField(owner, field.Var).Key
 	if key == library.ServerHandler {
 		o.fn.Calls = append(o.fn.Calls, inventory.Call{Route: &inventory.Route{Kind: inventory.Serve, Handlers: []inventory.Ref{stored}}})
@@ -209,7 +213,7 @@ func (o *outliner) putField(addr *ssa.FieldAddr, stored inventory.Ref) {
 		o.put(addr.X, object)
 	case o.holdsCode(field):
 		o.store(inventory.Store{Key: inventory.LateKey(typeName(owner))})
-	case o.ssa.Parent() != nil && o.classOf(field.Var.Type()) == inventory.IsNumber: // an option, which any error of the type may get
-		o.store(inventory.Store{Key: key, Value: stored})
+	case o.classOf(field.Var.Type()) == inventory.IsNumber: // a setter or an option, which amends its caller's error
+		o.put(addr.X, object)
 	}
 }

@@ -1,7 +1,10 @@
 package outline
 
 import (
+	"path"
 	"strings"
+
+	"golang.org/x/tools/go/ssa"
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
 	"github.com/problemlint/problemlint/internal/engine/library"
@@ -11,18 +14,34 @@ import (
 //
 //	fmt.Sprintf("GET %s/orders", base)
 //	strings.ToUpper("Get")
+//	path.Join(base, "orders")
 func (o *outliner) spelled(c *call) inventory.Ref {
-	first, isConst := constantText(c.Operand(1))
-	if c.Object == nil || !isConst {
+	if c.Object == nil {
 		return 0
 	}
-	switch library.Key(c.Object) {
-	case "strings.ToUpper":
+	switch first, isConst := constantText(c.Operand(1)); {
+	case library.Key(c.Object) == "strings.ToUpper" && isConst:
 		return o.constant(strings.ToUpper(first))
-	case "fmt.Sprintf":
+	case library.Key(c.Object) == "fmt.Sprintf" && isConst:
 		return o.formatted(c, first)
+	case library.Key(c.Object) == "path.Join":
+		if texts, ok := constantTexts(c.Operand(1)); ok {
+			return o.constant(path.Join(texts...))
+		}
 	}
 	return 0
+}
+
+// constantTexts returns the elements of a list, and reports whether there are some and all are constants.
+func constantTexts(list ssa.Value) (texts []string, ok bool) {
+	for _, v := range elements(list) {
+		text, ok := constantText(v)
+		if !ok {
+			return nil, false
+		}
+		texts = append(texts, text)
+	}
+	return texts, texts != nil
 }
 
 func (o *outliner) formatted(c *call, format string) inventory.Ref {

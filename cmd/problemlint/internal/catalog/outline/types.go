@@ -36,7 +36,7 @@ func (p *pkg) classOf(t types.Type) inventory.Class {
 	basic, _ := t.Underlying().(*types.Basic)
 	_, isFunc := t.Underlying().(*types.Signature)
 	switch {
-	case p.Codes.TypeName(t) != "":
+	case p.isCodeType(t):
 		return inventory.IsCode
 	case isFunc:
 		return inventory.IsCallable
@@ -48,10 +48,24 @@ func (p *pkg) classOf(t types.Type) inventory.Class {
 		return inventory.IsNumber
 	case p.Types.Is(t, shape.Context):
 		return inventory.IsContext
-	case types.IsInterface(t) && shape.Method(t, "ServeHTTP") != nil && !p.holdsRouter(t):
+	case p.isForeignHandler(t):
 		return inventory.IsCallable
 	}
 	return inventory.Other
+}
+
+// isCodeType leaves out an error whose value is data, and that has no constants: type NotFoundError string.
+func (p *pkg) isCodeType(t types.Type) bool {
+	name := p.Codes.TypeName(t)
+	return name != "" && (!p.Types.Is(t, shape.Error) || len(p.Codes.Codes(name)) > 0)
+}
+
+// isForeignHandler reports whether t is a handler whose type does not show the code that it runs: an interface, or a library's.
+func (p *pkg) isForeignHandler(t types.Type) bool {
+	if shape.Method(t, "ServeHTTP") == nil || p.holdsRouter(t) {
+		return false
+	}
+	return types.IsInterface(t) || shape.Object(t) != nil && isTabled(shape.Object(t))
 }
 
 func (p *pkg) isOpenError(t types.Type) bool {

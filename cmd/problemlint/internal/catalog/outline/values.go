@@ -2,6 +2,7 @@ package outline
 
 import (
 	"cmp"
+	"go/ast"
 	"go/constant"
 	"go/token"
 	"go/types"
@@ -53,7 +54,7 @@ func (o *outliner) literal(c *ssa.Const) inventory.Ref {
 	case c.Value.Kind() == constant.String:
 		return o.add(inventory.Node{Op: inventory.Constant, Class: inventory.IsText, Type: codeType, Name: text})
 	case status != 0:
-		return o.status(inventory.Status, status, o.usedAt[c])
+		return o.status(status, o.usedAt[c])
 	case codeType != "":
 		return o.add(inventory.Node{Op: inventory.Nothing, Class: inventory.IsNumber, Type: codeType, Name: text})
 	}
@@ -67,7 +68,10 @@ func (o *outliner) define(v ssa.Value, class inventory.Class) inventory.Ref {
 		if class == inventory.IsNumber && o.isWriteHeader(o.ssa.Object()) {
 			return 0 // each call of it counts, so a wrapper that passes the status on adds nothing
 		}
-		return o.add(inventory.Node{Op: inventory.Param, Index: slices.Index(o.ssa.Params, v)})
+		if list := rangedBy(o.ssa); list != nil && types.Identical(oneOf(list.Type()), v.Type()) {
+			return o.add(inventory.Node{Op: inventory.Free, Index: len(o.ssa.FreeVars) + o.ssa.TypeParams().Len()})
+		}
+		return o.add(inventory.Node{Op: inventory.Param, Index: slices.Index(o.ssa.Params, v), Type: routerName(v.Type())})
 	case *ssa.FreeVar:
 		return o.add(inventory.Node{Op: inventory.Free, Index: slices.Index(o.ssa.FreeVars, v)})
 	case *ssa.Global:
@@ -98,14 +102,23 @@ func (o *outliner) define(v ssa.Value, class inventory.Class) inventory.Ref {
 	case *ssa.Lookup:
 		return o.op(inventory.Lookup, o.value(v.X), o.value(v.Index))
 	case *ssa.MakeInterface:
+		if fn, ok := v.X.(*ssa.Function); ok && shape.IsAny(v.Type()) {
+			o.provide(fn)
+		}
 		return o.box(o.use(v.X, v.Block()), v.X.Type())
 	case *ssa.TypeAssert:
 		if o.Types.Is(v.X.Type(), shape.Error) {
-			return o.narrow(o.use(v.X, v.Block()), v.AssertedType)
+			narrowed := o.only(inventory.Narrow, o.use(v.X, v.Block()), v.AssertedType)
+			o.fn.Nodes[narrowed].Index = inventory.Asserts
+			return narrowed
 		}
-		return o.op(inventory.Assert, o.value(v.X))
+		return o.only(inventory.Assert, o.value(v.X), v.AssertedType)
 	case *ssa.ChangeInterface, *ssa.ChangeType:
-		return o.use(firstOperand(v), v.(ssa.Instruction).Block())
+		from := firstOperand(v)
+		if class == inventory.IsError && !o.Types.Is(from.Type(), shape.Error) { // NotFoundError(id)
+			return o.box(o.value(from), v.Type())
+		}
+		return o.use(from, v.(ssa.Instruction).Block())
 	case *ssa.Convert:
 		from := o.classOf(v.X.Type())
 		staysNumber := from == inventory.IsNumber && class == from
@@ -157,6 +170,9 @@ func (o *outliner) closure(fn *ssa.Function, bindings []ssa.Value) inventory.Ref
 	for param := range o.ssa.TypeParams().TypeParams() {
 		node.Args = append(node.Args, o.typeArg(param))
 	}
+	if list := rangedBy(fn); list != nil {
+		node.Args = append(node.Args, o.value(list))
+	}
 	ref := o.add(node)
 	for i, binding := range bindings {
 		o.put(binding, o.add(inventory.Node{Op: inventory.Assigned, Position: i, Args: []inventory.Ref{ref}}))
@@ -165,6 +181,30 @@ func (o *outliner) closure(fn *ssa.Function, bindings []ssa.Value) inventory.Ref
 		o.fn.Literals = append(o.fn.Literals, ref)
 	}
 	return ref
+}
+
+// rangedBy returns the slice that fn is the body of a loop over, or nil. Its closure is given that as one more free variable.
+//
+//	for _, wrap := range slices.Backward(middleware) {
+func rangedBy(fn *ssa.Function) ssa.Value {
+	if _, isBody := fn.Syntax().(*ast.RangeStmt); !isBody {
+		return nil
+	}
+	for _, made := range *fn.Referrers() {
+		for _, use := range *made.(ssa.Value).Referrers() {
+			if loop, ok := use.(*ssa.Call); ok {
+				if iterator, ok := loop.Call.Value.(*ssa.Call); ok && len(iterator.Call.Args) == 1 && isStandardCall(iterator) {
+					return iterator.Call.Args[0]
+				}
+			}
+		}
+	}
+	return nil
+}
+
+func isStandardCall(call *ssa.Call) bool {
+	callee := call.Call.StaticCallee()
+	return callee != nil && callee.Object() != nil && library.IsStandard(callee.Object().Pkg().Path())
 }
 
 func (o *outliner) isResponse(v ssa.Value) bool {
@@ -247,10 +287,11 @@ func (o *outliner) box(inner inventory.Ref, t types.Type) inventory.Ref {
 	return o.add(box)
 }
 
-func (o *outliner) narrow(errs inventory.Ref, to types.Type) inventory.Ref {
-	narrowed := inventory.Node{Op: inventory.Narrow, Args: []inventory.Ref{errs}}
-	if !types.IsInterface(to) {
-		narrowed.Type = typeName(to)
+// only returns a Narrow or an Assert.
+func (o *outliner) only(op inventory.Op, values inventory.Ref, t types.Type) inventory.Ref {
+	node := inventory.Node{Op: op, Args: []inventory.Ref{values}}
+	if !types.IsInterface(t) {
+		node.Type = typeName(t)
 	}
-	return o.add(narrowed)
+	return o.add(node)
 }

@@ -14,6 +14,7 @@ type callee struct {
 	closure   id   // the function value that is called, if any
 	isHandler bool // it serves a route, alone or as middleware
 	receiver  set  // if the call does not pass it as it is
+	response  set  // its last argument, if it is an encoder
 }
 
 // targets is what a call may reach.
@@ -113,6 +114,9 @@ func (r *resolver) dispatch(to inventory.Callee, receivers set) {
 		return
 	}
 	implementers := r.implementing(r.from, to.Interface)
+	if r.from.isLinked && !r.from.wires { // a plugin may add routes
+		implementers = slices.DeleteFunc(implementers, r.isUnmade)
+	}
 	for _, named := range implementers {
 		r.method(r.methods[named][to.Method], unknown[0])
 	}
@@ -172,6 +176,8 @@ func (t *tracer) callBack(to callee, errs, recorded set) *frame {
 		switch {
 		case i == 0 && to.receiver != nil:
 			args[i] = to.receiver
+		case i == len(args)-1 && to.response != nil:
+			args[i] = to.response
 		case class == inventory.IsError && errs != nil:
 			args[i] = errs
 		case class == inventory.IsContext:
@@ -213,12 +219,15 @@ func (t *tracer) result(f *frame, node *inventory.Node) set {
 			continue
 		}
 		var inner *frame
-		if hasOwnFrame(node.Class, f, c, call.Method != "" && len(to.callees) > 1) {
+		if hasOwnFrame(node.Class, f, c, len(to.callees) > 1) {
 			inner = t.called(c, f, call)
 		} else {
 			inner = t.enter(c, f, call)
 		}
 		all, to.doubts = union(all, t.placed(call, t.eval(inner, results[node.Position]))), union(to.doubts, t.overrun(inner))
+	}
+	if node.Class == inventory.IsCallable { // BasicAuth(realm)(next) refuses what BasicAuth(realm) does
+		all = union(all, t.only(t.eval(f, call.Value), sent))
 	}
 	if to.library && node.Op == inventory.Result {
 		all = union(all, t.fromLibrary(f, call, node.Class))
@@ -232,12 +241,12 @@ func (t *tracer) result(f *frame, node *inventory.Node) set {
 // hasOwnFrame reports whether it matters in f which call made a value of a class.
 func hasOwnFrame(class inventory.Class, f *frame, to callee, isOneOfMany bool) bool {
 	switch class {
-	case inventory.IsError, inventory.IsCode, inventory.IsNumber:
+	case inventory.IsError, inventory.IsCode, inventory.IsNumber, inventory.IsTruth:
 		return false
 	case inventory.IsText:
 		return !f.isRequest
 	case inventory.Other:
-		// Among several implementations that may each wrap the others, every order would have its own frames.
+		// Among several implementations or middleware that may each wrap the others, every order would have its own frames.
 		return !isOneOfMany || to.fn.wires
 	}
 	return true
@@ -249,11 +258,15 @@ func (t *tracer) fromLibrary(f *frame, call *inventory.Call, class inventory.Cla
 	if class == inventory.IsText {
 		return unknown
 	}
+	isAboutOneError := class == inventory.IsTruth && len(call.Args) == 1
+	if isAboutOneError { // os.IsNotExist(err) holds for none of the errors that the program makes of a text
+		return t.without(t.faultsOf(t.eval(f, call.Args...)), t.isOwnAndPlain)
+	}
 	all := t.one(item{kind: foreign})
 	errorsOf := func(task *frame) set { return t.returned(task, inventory.IsError) }
 	for i, ref := range call.Args {
 		switch given := f.fn.Nodes[ref].Class; {
-		case class == inventory.IsNumber:
+		case class == inventory.IsNumber, class == inventory.IsTruth:
 		case class.IsFault() && given.IsFault(), !class.IsFault() && given == inventory.IsCallable:
 			all = union(all, t.eval(f, ref))
 		case class.IsFault() && given == inventory.IsCallable: // db.Transaction(func() error { ... })
@@ -267,12 +280,20 @@ func (t *tracer) fromLibrary(f *frame, call *inventory.Call, class inventory.Cla
 	return all
 }
 
-// handlersIn returns the functions in a list, or in a library's configuration if a handler is made of that.
+// handlersIn returns the handlers in a list, or in a library's configuration if a handler is made of that.
 func (t *tracer) handlersIn(s set, made inventory.Class) set {
-	return t.only(t.each(s, func(self set, it item) set {
-		if it.kind == object && made == inventory.IsCallable && !t.declares(it.typ) {
-			return t.held(it, func(_ inventory.Store, class inventory.Class) bool { return class == inventory.IsCallable })
+	return t.each(s, func(self set, it item) set {
+		switch makesHandler := made == inventory.IsCallable; {
+		case t.has(self, closure, sent), makesHandler && t.isHandler(self):
+			return self
+		case makesHandler && it.kind == object && !t.declares(it.typ):
+			return t.only(t.held(it, func(_ inventory.Store, class inventory.Class) bool { return class == inventory.IsCallable }), closure, sent)
 		}
-		return self
-	}), closure, sent)
+		return nil
+	})
+}
+
+// isHandler reports whether one item can serve a request, though it is no function.
+func (t *tracer) isHandler(self set) bool {
+	return t.has(self, router, group, stripped, adapted) || t.methods[t.items[self[0]].typ]["ServeHTTP"] != nil
 }

@@ -35,7 +35,7 @@ func (t *tracer) evalOne(f *frame, ref inventory.Ref) set {
 
 // leaves has the operations whose node is an item.
 var leaves = map[inventory.Op]kind{
-	inventory.Constant: text, inventory.Status: status, inventory.Refusal: sent, inventory.CodeValue: code,
+	inventory.Constant: text, inventory.Status: status, inventory.CodeValue: code,
 	inventory.Failure: failure, inventory.Foreign: foreign, inventory.Sentinel: sentinel,
 }
 
@@ -48,7 +48,18 @@ func (t *tracer) compute(f *frame, ref inventory.Ref, node *inventory.Node) set 
 	case inventory.Nothing:
 		return nil
 	case inventory.Adapted:
-		return t.each(arg(0), func(self set, _ item) set { return t.one(item{kind: adapted, name: node.Name, inner: self[0]}) })
+		return t.one(item{kind: adapted, name: node.Name, frame: f, ref: ref})
+	case inventory.Sent:
+		return t.respond(f, t.eval(f, node.Args...))
+	case inventory.Wrapped:
+		return t.wrap(t.only(t.eval(f, node.Args...), raisable...), node.Index != inventory.Unwraps)
+	case inventory.Kept:
+		if len(t.stores[node.Name]) == 0 {
+			return arg(0)
+		}
+		return t.storedUnder(node.Name, false)
+	case inventory.Provided:
+		return t.provided(arg(0), node.Position)
 	case inventory.Param:
 		return t.param(f, ref, node.Index)
 	case inventory.Free:
@@ -89,11 +100,13 @@ func (t *tracer) compute(f *frame, ref inventory.Ref, node *inventory.Node) set 
 	case inventory.Box:
 		return t.box(arg(0), node)
 	case inventory.Narrow:
-		return t.narrow(arg(0), node.Type)
+		return t.narrow(arg(0), node)
 	case inventory.Assert:
 		return t.each(arg(0), func(self set, it item) set {
 			if it.kind == foreign { // a library only kept it
 				return unknown
+			} else if node.Type != "" && t.has(self, object, part) && it.typ != node.Type {
+				return nil
 			}
 			return self
 		})
@@ -145,7 +158,7 @@ func (t *tracer) settle(f *frame, s set, class inventory.Class) set {
 	return t.each(s, func(self set, it item) set {
 		switch {
 		case it.kind == foreign && class == inventory.IsError:
-			return t.one(item{kind: failure, n: fromLibrary})
+			return t.one(item{kind: failure, n: inventory.FromLibrary})
 		case it.kind == text && (class != inventory.IsCode || it.name == ""):
 			return nil
 		case it.kind == opaque, it.kind == text, it.kind == foreign && class == inventory.IsCode:
@@ -172,11 +185,13 @@ func (t *tracer) param(f *frame, ref inventory.Ref, index int) set {
 		}
 	}
 	isFunc := index < len(fn.Params) && fn.Params[index] == inventory.IsCallable
-	// What a setter of middleware is given, if the program never calls it, is nothing.
-	isUnused := (fn.isLinked || fn.IsOffered) && !fn.wires && isFunc
+	// What a setter of middleware, or any generated function, is given is nothing if the program never calls it.
+	isUnused := (fn.isLinked && isFunc || fn.IsOffered) && !fn.wires
 	switch isCalled := len(fn.callers) > 0; {
 	case (isCalled || isUnused) && !fn.hasUnknownCallers():
 		return all
+	case len(t.stores[fn.Nodes[ref].Type]) == 1: // one function provides such a router
+		return union(all, t.storedUnder(fn.Nodes[ref].Type, false))
 	case fn.TakesRouter: // with an identity, so that its middleware can be told from another router's
 		return union(all, t.one(item{frame: f, ref: ref}))
 	}
@@ -226,6 +241,15 @@ func (t *tracer) assigned(f *frame, node *inventory.Node) set {
 		inner := t.frameFor(frame{frameKey: frameKey{fn: fn, closure: self[0]}, isRequest: f.isRequest})
 		return t.eval(inner, fn.Outputs[len(fn.Params)+node.Position])
 	})
+}
+
+// provided returns a result of functions that are called by reflection.
+func (t *tracer) provided(funcs set, position int) set {
+	var all set
+	for _, to := range t.resolveValues(funcs).callees {
+		all = union(all, t.eval(to.fn.generalFrame(), to.fn.Results[position]))
+	}
+	return all
 }
 
 type storeKey struct {

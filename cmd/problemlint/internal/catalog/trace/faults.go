@@ -121,8 +121,30 @@ func (t *tracer) recovered() set {
 	return all
 }
 
-// narrow returns what errors.As may find in errs for a type, or for an interface if typ is empty.
-func (t *tracer) narrow(errs set, typ string) set {
+// wrap returns errs inside another error, or taken out of one. Only a library's errors with a status are marked,
+// since each mark makes more frames, and theirs is the status that a framework may overlook.
+func (t *tracer) wrap(errs set, isWrapped bool) set {
+	marked := t.each(errs, func(self set, it item) set {
+		if it.kind == status || (it.kind == sentinel || it.kind == failure) && inventory.IsErrorStatus(int64(it.n)) {
+			it.isWrapped = isWrapped
+		}
+		return t.one(it)
+	})
+	switch {
+	case !isWrapped:
+		return marked
+	case !t.has(errs, status, failure, sentinel, part, object):
+		return union(marked, t.one(item{kind: failure}))
+	}
+	return union(marked, t.one(item{kind: failure, n: inventory.AsWrapper}))
+}
+
+// narrow returns what a Narrow finds in errs.
+func (t *tracer) narrow(errs set, node *inventory.Node) set {
+	typ := node.Type
+	if node.Index == inventory.Asserts {
+		errs = t.without(errs, func(it item) bool { return it.isWrapped })
+	}
 	isOpen := !t.declares(typ) // a library's error may be of this type
 	isOfLibrary := func(it item) bool {
 		switch it.kind {
@@ -131,7 +153,7 @@ func (t *tracer) narrow(errs set, typ string) set {
 		case code:
 			return !t.declares(it.typ)
 		case failure:
-			return it.n != 0 || it.name != ""
+			return it.n != 0 && it.n != inventory.AsWrapper
 		}
 		return it.kind == status
 	}
@@ -144,6 +166,9 @@ func (t *tracer) narrow(errs set, typ string) set {
 			if isOfType || mayBeOfType {
 				found = union(found, self)
 			}
+			if n := library.StatusOfSentinel(typ); n != 0 && it.kind == failure && it.name != "" { // a binder's error of this type
+				found = union(found, t.one(item{kind: status, n: n}))
+			}
 			switch {
 			case it.kind == sentinel:
 				return t.storedUnder(it.name, false)
@@ -154,7 +179,7 @@ func (t *tracer) narrow(errs set, typ string) set {
 		})
 		errs = slices.DeleteFunc(slices.Clone(errs), func(i id) bool { return slices.Contains(seen, i) })
 	}
-	return found
+	return t.wrap(found, false)
 }
 
 // matches reports whether subject may be one of the targets. It may, if the targets are no statuses, codes, sentinels or errors of the program's types.
@@ -172,7 +197,7 @@ func (t *tracer) matches(subject, targets set) bool {
 	if len(wanted) == 0 || t.has(targets, doubt, opaque) || t.has(subject, opaque, foreign) {
 		return true
 	}
-	faults := t.faultsOf(subject)
+	faults := t.wrap(t.faultsOf(subject), false)
 	return t.has(faults, doubt) || t.claimsToBe(faults, targets) || slices.ContainsFunc(wanted, func(want id) bool {
 		return slices.Contains(faults, want) || t.items[want].kind == sentinel && t.mayBeForeign(faults, t.items[want].name)
 	})
@@ -190,15 +215,17 @@ func (t *tracer) claimsToBe(faults, targets set) bool {
 	})
 }
 
-// mayBeForeign reports whether name is a library's error, and one of the faults comes from a library.
+// mayBeForeign reports whether name is a library's error, and one of the faults comes from a library that may give it.
 func (t *tracer) mayBeForeign(faults set, name string) bool {
-	has := func(origin int) bool { return slices.Contains(faults, t.intern(item{kind: failure, n: origin})) }
 	// A parser may pass on io.EOF, but not a database's "no rows".
 	mayBeRead := library.IsStandard(packageOf(name)) && !strings.HasPrefix(name, "database/")
-	if mayBeRead && has(inventory.FromParser) {
-		return true
-	}
-	return !t.declares(name) && has(fromLibrary)
+	return !t.declares(name) && slices.ContainsFunc(t.only(faults, failure), func(i id) bool {
+		it := t.items[i]
+		if isBinder := it.name != ""; isBinder || it.n == inventory.FromParser {
+			return mayBeRead || it.n == library.StatusOfSentinel(name)
+		}
+		return it.n == inventory.FromLibrary
+	})
 }
 
 // except returns errs without those that are certainly the one target.
@@ -260,4 +287,8 @@ func (t *tracer) describe(raised set) Answer {
 		}
 	}
 	return a
+}
+
+func (t *tracer) isOwnAndPlain(it item) bool {
+	return it.kind == sentinel && t.declares(it.name) || it.kind == failure && (it.n == 0 || it.n == inventory.AsWrapper)
 }

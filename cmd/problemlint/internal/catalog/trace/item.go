@@ -14,6 +14,7 @@ type item struct {
 	inner     id
 	notFor    inventory.Methods // the requests that do not get a response
 	place     inventory.Place   // of a status
+	isWrapped bool              // a library's error with a status is inside another
 	// The node that made it, where that gives it an identity or more content.
 	frame *frame
 	ref   inventory.Ref
@@ -29,7 +30,7 @@ const (
 	text                 // the constant name
 	status               // the error status n
 	code                 // the code name of typ
-	failure              // an error without a code; n is fromLibrary, FromParser or 0, and name is its binder
+	failure              // an error without a code; name is its binder, and n its origin or status
 	sentinel             // the package-level error name, with the status n
 	part                 // inner, in the field name of an error of typ; or without a name, as a value of typ
 	closure              // the function name, with the free variables of the node
@@ -37,19 +38,18 @@ const (
 	router               // the router that the node makes, or the one with this name
 	group                // the router that the call n makes
 	stripped             // the handler inner, behind the prefix name; n is 1 if that is not known
-	adapted              // the handler inner, whose errors the framework name answers
+	adapted              // the handler that the node makes, whose errors the framework name answers
 	sent                 // a response with the status n
 	written              // the error inner, which has had its response; n says how, or is 0
 )
 
 // The values of an item's n.
 const (
-	fromLibrary = 1 // a failure may be any of a library's errors
-	isNext      = 1 // a foreign function is the next handler, which answers for itself
-	isCause     = 1 // errors.Is and errors.As look into a part
-	besideCode  = 2 // a part is a status, in an error that has a code too
-	wasHanded   = 2 // what was written was left to the framework
-	wasFlushed  = 1 // middleware may still add a body for what was written
+	isNext     = 1 // a foreign function is the next handler, which answers for itself
+	isCause    = 1 // errors.Is and errors.As look into a part
+	besideCode = 2 // a part is a status, in an error that has a code too
+	wasHanded  = 2 // what was written was left to the framework
+	wasFlushed = 1 // middleware may still add a body for what was written
 )
 
 // raisable lists the kinds that a handler can raise.

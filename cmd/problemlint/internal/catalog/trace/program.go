@@ -21,13 +21,17 @@ type program struct {
 	isOwn       map[string]bool    // by import path
 	isLinked    map[string]bool    // into some program
 
+	makers map[string][]*function // by type, the functions that make a value of it, apart from its own methods
+
 	implementers map[string][]string // by interface
+	unmade       map[string]bool
 }
 
 // A function is an outline, with what the rest of the program does with it.
 type function struct {
 	*inventory.Func
 	isLinked bool
+	receiver string // the type that declares it, if it is a method
 
 	callers  []use       // of its static calls
 	closures []use       // of the nodes that make it a value
@@ -57,7 +61,7 @@ func link(packages []*inventory.Package) *program {
 	p := &program{
 		funcs: map[string]*function{}, methods: map[string]map[string]*inventory.Method{}, withMethod: map[string][]string{}, codeMethods: map[string][]string{},
 		interfaces: map[string]*inventory.Interface{}, stores: map[string][]store{}, built: map[string][]store{}, isOwn: map[string]bool{},
-		isLinked: linkedPackages(packages), implementers: map[string][]string{},
+		isLinked: linkedPackages(packages), implementers: map[string][]string{}, makers: map[string][]*function{}, unmade: map[string]bool{},
 	}
 	for _, pkg := range packages {
 		p.isOwn[pkg.Path] = true
@@ -73,6 +77,9 @@ func link(packages []*inventory.Package) *program {
 			for _, method := range named.Methods {
 				p.methods[named.Name][method.Name] = &method
 				p.withMethod[method.Name] = append(p.withMethod[method.Name], named.Name)
+				if fn := p.funcs[method.Callee.Func]; fn != nil && method.Via == nil {
+					fn.receiver = named.Name
+				}
 				if method.GivesCode {
 					p.codeMethods[named.Name] = append(p.codeMethods[named.Name], method.Name)
 				}
@@ -124,6 +131,9 @@ func (p *program) index(fn *function) {
 	for i, node := range fn.Nodes {
 		if made := p.funcs[node.Name]; made != nil && node.Op == inventory.Closure {
 			made.closures = append(made.closures, use{fn, i})
+		}
+		if makes := node.Op == inventory.Object || node.Op == inventory.Box; makes && fn.receiver != node.Type {
+			p.makers[node.Type] = append(p.makers[node.Type], fn)
 		}
 	}
 	for _, s := range fn.Stores {

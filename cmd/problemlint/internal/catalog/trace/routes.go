@@ -19,14 +19,20 @@ type position struct {
 	methods  []string // that the groups on the way are limited to
 	isPrefix bool     // a route without a pattern gets every path below
 
-	routers    []id // it, and those above it
-	middleware set  // of the groups on the way
-	raised     set  // by the handlers that lead here
+	routers    []id   // it, and those above it
+	mounts     []step // on the way here
+	apps       []id   // the routers among them whose global handler may answer
+	middleware set    // of the groups on the way
+	raised     set    // by the handlers that lead here
 }
+
+// A step is the entry that mounts a router, below so many others.
+type step struct{ depth, entry int }
 
 // A mount is a way into a router.
 type mount struct {
 	entry
+	index   int
 	strips  string
 	unknown bool // what it strips
 	raised  set
@@ -51,7 +57,7 @@ func (t *tracer) answer(w *wiring, progress func(done, total int)) Result {
 			raised[i] = t.serveRead(e.handlers)
 		}
 		for _, reached := range t.only(raised[i], router, group, stripped) {
-			m := mount{entry: e, raised: t.only(raised[i], outcomes...)}
+			m := mount{entry: e, index: i, raised: t.only(raised[i], outcomes...)}
 			if it := t.items[reached]; it.kind == stripped {
 				reached, m.strips, m.unknown = it.inner, it.name, it.n == 1
 			}
@@ -141,6 +147,11 @@ func (l *layout) positionsOf(self id, isRoot bool) []position {
 	switch it := l.items[self]; it.kind {
 	case group:
 		found = l.groupPositions(it)
+		for i := range found {
+			for _, m := range l.mounts[self] { // middleware around a group that is mounted again
+				found[i].raised = union(found[i].raised, m.raised)
+			}
+		}
 	case router:
 		for _, m := range l.mounts[self] {
 			found = append(found, l.mountPositions(m)...)
@@ -153,6 +164,9 @@ func (l *layout) positionsOf(self id, isRoot bool) []position {
 	}
 	for i := range found {
 		found[i].routers = append(slices.Clip(found[i].routers), self)
+		if l.items[self].kind != group {
+			found[i].apps = append(slices.Clip(found[i].apps), self)
+		}
 	}
 	l.positions[self] = found
 	return found
@@ -200,6 +214,10 @@ func (l *layout) mountPositions(m mount) []position {
 	var found []position
 	for _, at := range outer {
 		at.raised, at.isPrefix = union(at.raised, m.raised), false
+		at.mounts = append(slices.Clip(at.mounts), step{len(at.routers), m.index})
+		if m.Kind == inventory.Handle { // the error does not leave the handler
+			at.apps = nil
+		}
 		switch {
 		case m.Kind == inventory.Use:
 			found = append(found, l.usedAt(m.entry, at)...)
@@ -238,8 +256,8 @@ func (l *layout) usedAt(use entry, at position) []position {
 func (l *layout) around(raised set, at position, index int, pattern string) set {
 	middleware, route := at.middleware, l.entries[index]
 	for _, i := range l.uses {
-		if use := l.entries[i]; l.applies(use, at, pattern, i < index || l.isBeyondMount(use.router, at)) {
-			middleware = union(middleware, l.only(use.handlers, opaque, doubt, code, closure, object, part, sent))
+		if l.applies(i, index, at, pattern) {
+			middleware = union(middleware, l.only(l.entries[i].handlers, opaque, doubt, code, closure, object, part, sent))
 		}
 	}
 	raised = l.only(union(union(raised, at.raised), l.serve(middleware, nil)), outcomes...)
@@ -247,32 +265,48 @@ func (l *layout) around(raised set, at position, index int, pattern string) set 
 	if flushed := l.unwritten(l.without(raised, func(it item) bool { return it.n != wasFlushed })); len(flushed) > 0 {
 		raised = union(raised, l.only(l.serve(middleware, flushed), written)) // the status stays what it was
 	}
-	return l.answered(route.Style.Framework, l.only(raised, outcomes...))
+	return l.answered(route.Style.Framework, at.apps, l.only(raised, outcomes...))
 }
 
-// isBeyondMount reports whether a route's own router is mounted below other, so that the order of their calls says nothing.
-func (l *layout) isBeyondMount(other id, at position) bool {
-	i := slices.Index(at.routers, other)
-	return i >= 0 && l.has(at.routers[i+1:], router)
+// turn returns the entry by which a route, whose own entry is index, is added as far as the router above can tell. That may be a mount.
+func (at position) turn(above id, index int) int {
+	for _, m := range at.mounts {
+		if m.depth > slices.Index(at.routers, above) {
+			return m.entry
+		}
+	}
+	return index
 }
 
-// applies reports whether middleware runs for a route.
-func (l *layout) applies(use entry, at position, pattern string, isEarlier bool) bool {
+// applies reports whether the middleware of the entry used runs for the route of the entry index.
+func (l *layout) applies(used, index int, at position, pattern string) bool {
+	use := l.entries[used]
 	isAbove := slices.Contains(at.routers, use.router)
 	switch use.Style.Middleware {
 	case library.ForLaterRoutes:
-		return isAbove && isEarlier
+		return isAbove && used <= at.turn(use.router, index)
 	case library.ForLaterRoutesOfGroup:
-		return isAbove && (isEarlier || l.items[use.router].kind != group)
+		return isAbove && (used <= at.turn(use.router, index) || l.items[use.router].kind != group)
 	case library.ForLaterPaths:
-		return isEarlier && slices.ContainsFunc(l.positionsOf(use.router, use.Style.IsRoot), func(own position) bool {
-			return own.routers[0] == at.routers[0] && slices.ContainsFunc(l.usedAt(use, own), func(used position) bool {
-				if used.partial || at.partial {
-					return isAbove
-				}
-				return strings.HasPrefix(cmp.Or(pattern, at.prefix), strings.TrimSuffix(used.prefix, "/"))
-			})
-		})
+		covers := func(under position) bool {
+			if under.partial || at.partial {
+				return isAbove
+			}
+			return strings.HasPrefix(cmp.Or(pattern, at.prefix), strings.TrimSuffix(under.prefix, "/"))
+		}
+		for _, own := range l.positionsOf(use.router, use.Style.IsRoot) {
+			app, nearest := own.apps[0], own.apps[len(own.apps)-1]
+			if !slices.Contains(at.routers, nearest) {
+				nearest = app
+			}
+			if !slices.Contains(at.routers, app) || used > at.turn(nearest, index) {
+				continue
+			}
+			if slices.ContainsFunc(l.usedAt(use, own), covers) {
+				return true
+			}
+		}
+		return false
 	}
 	return isAbove
 }

@@ -24,14 +24,14 @@ func (t *tracer) serve(handlers, recorded set) set {
 		}
 		seen[self[0]] = nil
 		switch method := t.methods[it.typ]["ServeHTTP"]; {
-		case t.has(self, router, group, doubt, code, sent):
+		case t.has(self, router, group, doubt, code, sent, written):
 			raised = self
 		case it.kind == opaque:
 			raised = t.doubt("a handler cannot be followed")
 		case it.kind == stripped:
 			raised = t.behind(it, t.each(set{it.inner}, visit))
 		case it.kind == adapted:
-			raised = t.answered(it.name, t.serve(set{it.inner}, nil))
+			raised = t.answered(it.name, self, t.serveAdapted(it))
 		case method != nil && t.funcs[method.Callee.Func] != nil:
 			raised = run(callee{fn: t.funcs[method.Callee.Func], receiver: t.receiverOf(method, self[0])})
 		case method != nil: // it embeds a handler
@@ -47,6 +47,26 @@ func (t *tracer) serve(handlers, recorded set) set {
 		return raised
 	}
 	return t.each(handlers, visit)
+}
+
+// serveAdapted returns what the functions that a library has made a handler of raise. Its encoder is given what its endpoint returns.
+func (t *tracer) serveAdapted(it item) set {
+	args := it.frame.fn.Nodes[it.ref].Args
+	raised := t.serve(t.eval(it.frame, args[0]), nil)
+	responses := t.callAll(t.eval(it.frame, args[1]), nil, func(f *frame) set { return t.returned(f, inventory.Other) })
+	if responses = t.only(responses, opaque, doubt, part, object); len(responses) == 0 {
+		responses = t.one(item{kind: object}) // of none of the program's types
+	}
+	encoders := t.resolveValues(t.eval(it.frame, args[2]))
+	for _, to := range encoders.callees {
+		to.response = responses
+		f := t.callBack(to, nil, nil)
+		raised = union(raised, union(t.sends(f), t.returned(f, inventory.IsError)))
+	}
+	if encoders.library {
+		raised = union(raised, t.send(t.statusesByMethod(library.Named(it.name), responses)))
+	}
+	return union(raised, encoders.doubts)
 }
 
 // serveRead is like serve, and adds a doubt if all the handlers are in other modules, and nothing is known of them.
@@ -106,7 +126,7 @@ func (t *tracer) sentBy(f *frame, call *inventory.Call) set {
 		return t.serveRead(t.eval(f, call.Serves))
 	case h != nil:
 		left := t.write(t.only(t.eval(f, call.Statuses...), status), wasHanded)
-		return union(union(t.statusesOf(f, call), left), t.handOver(h, t.faultsAndErrors(t.eval(f, h.Errors))))
+		return union(union(t.respond(f, t.eval(f, call.Statuses...)), left), t.handOver(h, t.faultsAndErrors(t.eval(f, h.Errors))))
 	}
 	to := t.resolve(f, call)
 	all, responds := to.doubts, call.IsSink
@@ -114,7 +134,7 @@ func (t *tracer) sentBy(f *frame, call *inventory.Call) set {
 		all, responds = union(all, t.placed(call, t.sends(t.enter(c, f, call)))), responds || c.fn.Responds
 	}
 	if call.IsSink || to.library {
-		all = union(all, t.statusesOf(f, call))
+		all = union(all, t.respond(f, t.eval(f, call.Statuses...)))
 	}
 	for _, ref := range call.Sends {
 		if responds || to.library && f.fn.Nodes[ref].Class.IsFault() {

@@ -144,6 +144,7 @@ func (w *wiring) add(f *frame, index int) {
 		return // a wrapper of the router that nothing uses
 	}
 	e := entry{Route: route, frame: f, place: place, handlers: w.eval(f, route.Handlers...)}
+	e.handlers = union(e.handlers, w.only(w.eval(f, route.Answers), sent, written))
 	switch route.Kind {
 	case inventory.Serve:
 		w.entries = append(w.entries, e)
