@@ -46,8 +46,8 @@ func (m *module) describeHome(whole *part) {
 		return
 	}
 	at, text := runner.Position{File: m.home.dir}, "new, and yours to edit: the handler"
-	if len(whole.mappers) > 0 {
-		text += " and " + output.Count(len(whole.mappers), "mapper")
+	if len(whole.Mappers) > 0 {
+		text += " and " + output.Count(len(whole.Mappers), "mapper")
 	}
 	switch logger := m.home.logger; logger.Style {
 	case "":

@@ -111,7 +111,7 @@ func (h home) contentsFor(whole *part) (contents, map[string][]fix.Import) {
 	c.Overrides = filter(members, overrides)
 
 	imports := map[string][]fix.Import{"problems.go": importsFor("net/http", library.CompanionHTTP)}
-	for _, mapper := range whole.mappers {
+	for _, mapper := range whole.Mappers {
 		if !slices.ContainsFunc(c.Mappers, func(known plan.Mapper) bool { return known.Source == mapper.Source }) {
 			c.Mappers, imports["problems.go"] = append(c.Mappers, mapper), append(imports["problems.go"], mapper.Imports...)
 		}

@@ -61,7 +61,7 @@ func (h home) lacks(p *part) string {
 	if h.source == "" {
 		return ""
 	}
-	if len(p.mappers) > 0 {
+	if len(p.Mappers) > 0 {
 		return "a mapper"
 	}
 	if p.KeepsBody && !strings.Contains(h.source, "func FromBody(") {

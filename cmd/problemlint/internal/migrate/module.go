@@ -2,6 +2,7 @@ package migrate
 
 import (
 	"context"
+	"io/fs"
 	"path"
 	"path/filepath"
 	"slices"
@@ -41,7 +42,7 @@ type module struct {
 	rises               []string
 	untidy              error                  // why go mod tidy failed, if it did
 	leftAlone           map[string]bool        // the files of the parts that were given up
-	givenUp             map[string]bool        // those parts, by file and name
+	givenUp             map[string]bool        // those parts, by their keys
 	unwired             map[string][]plan.Note // why a framework cannot be wired
 }
 
@@ -155,7 +156,11 @@ func (m *module) draft(ctx context.Context) ([]*part, error) {
 	if err != nil {
 		return nil, err
 	}
-	sites, err := plan.Build(result, m.wired(wires))
+	unseen, err := m.unseen(result.Packages)
+	if err != nil {
+		return nil, err
+	}
+	sites, err := plan.Build(result, m.wired(wires), unseen)
 	if err != nil {
 		return nil, err
 	}
@@ -172,6 +177,24 @@ func (m *module) draft(ctx context.Context) ([]*part, error) {
 	}
 	m.home.logger = m.reachableLogger(wires, parts)
 	return parts, nil
+}
+
+// unseen returns the staged Go files that are in none of the packages.
+func (m *module) unseen(packages []runner.Package) (files []plan.Unseen, err error) {
+	seen := map[string]bool{}
+	for _, pkg := range packages {
+		for _, file := range pkg.Files {
+			seen[file] = true
+		}
+	}
+	source := m.checker(nil).Source
+	err = filepath.WalkDir(m.stage.root, func(file string, _ fs.DirEntry, err error) error {
+		if filepath.Ext(file) == ".go" && !seen[file] {
+			files = append(files, plan.Unseen{Name: file, IsEditable: m.packageOf(file) != "" && !source.For(filepath.Dir(file)).Excluded(file, "")})
+		}
+		return err
+	})
+	return files, err
 }
 
 // reachableLogger returns the service's usual logger, unless its package would come to import itself.

@@ -14,19 +14,23 @@ import (
 // A part is a set of edits that stand or fall together, with what they add to the generated package.
 type part struct {
 	plan.Part
-	mappers []plan.Mapper
 	hooks   []wiring.Hook
 
 	wires string // the framework that it puts the runtime in charge of, if any
 }
 
 func (p *part) absorb(other *part) {
-	p.Edits, p.Imports = append(p.Edits, other.Edits...), append(p.Imports, other.Imports...)
-	p.Members, p.Changes = append(p.Members, other.Members...), append(p.Changes, other.Changes...)
-	p.mappers, p.hooks = append(p.mappers, other.mappers...), append(p.hooks, other.hooks...)
-	p.Texts, p.ShowsRecorded = append(p.Texts, other.Texts...), p.ShowsRecorded || other.ShowsRecorded
-	p.Overrides, p.Frameworks = append(p.Overrides, other.Overrides...), append(p.Frameworks, other.Frameworks...)
-	p.Responses, p.WasText, p.KeepsBody = p.Responses+other.Responses, p.WasText || other.WasText, p.KeepsBody || other.KeepsBody
+	p.Absorb(other.Part)
+	p.hooks = append(p.hooks, other.hooks...)
+}
+
+// key tells the part from all others, and is the same in a later round.
+func (p *part) key() string {
+	key := p.Pos.File
+	for _, e := range p.Edits {
+		key += "\n" + e.NewText
+	}
+	return key
 }
 
 // joined returns one part with all that the parts have.
@@ -51,21 +55,15 @@ func (p *part) liesIn(old wiring.Old) bool {
 func (p *part) doesMoreThanWrap() bool { return len(p.hooks) == 0 || !p.hooks[0].WrapsServer }
 
 func partOf(hook wiring.Hook) *part {
-	return &part{Part: plan.Part{Name: "the wiring", Pos: hook.Pos, Edits: hook.Edits, Imports: hook.Imports}, hooks: []wiring.Hook{hook}}
+	return &part{Part: plan.Part{Pos: hook.Pos, Edits: hook.Edits, Imports: hook.Imports}, hooks: []wiring.Hook{hook}}
 }
 
 // assemble joins the wiring and the plan. Each framework's wiring comes first, as one part.
 func (m *module) assemble(sites *plan.Plan, wires *wiring.Wiring) []*part {
 	var others []*part
 	for _, site := range sites.Parts {
-		p := &part{Part: site}
-		for _, mapper := range sites.Mappers {
-			if mapper.Part == site.Name {
-				p.mappers = append(p.mappers, mapper)
-			}
-		}
-		if !slices.ContainsFunc(p.Edits, func(e runner.Edit) bool { return m.packageOf(e.File) == "" }) {
-			others = append(others, p)
+		if !slices.ContainsFunc(site.Edits, func(e runner.Edit) bool { return m.packageOf(e.File) == "" }) {
+			others = append(others, &part{Part: site})
 		}
 	}
 	var parts []*part
@@ -150,7 +148,7 @@ func takeInner(p *part, others []*part) []*part {
 	var rest []*part
 	for _, other := range others {
 		if slices.ContainsFunc(p.replaced(), other.liesIn) {
-			p.absorb(&part{Part: plan.Part{Members: other.Members, WasText: other.WasText}, mappers: other.mappers})
+			p.Absorb(plan.Part{Members: other.Members, WasText: other.WasText, Mappers: other.Mappers})
 		} else {
 			rest = append(rest, other)
 		}
@@ -169,12 +167,12 @@ func (p *part) replaced() []wiring.Old {
 // unmapped returns the errors that an old handler gives a status of their own, and that no mapper does.
 func unmapped(p *part) []wiring.Blocked {
 	var source strings.Builder
-	for _, mapper := range p.mappers {
-		source.WriteString(mapper.Source + "\n" + mapper.Decls + "\n")
+	for _, mapper := range p.Mappers {
+		source.WriteString(mapper.Source + "\n")
 	}
 	var blocked []wiring.Blocked
 	for _, old := range p.replaced() {
-		if len(old.Consults) > 0 && len(p.mappers) == 0 {
+		if len(old.Consults) > 0 && len(p.Mappers) == 0 {
 			blocked = append(blocked, wiring.Blocked{Pos: old.Start, Reason: "the old error handler leaves the answer to " + old.Consults[0] + ", from which no mapper could be written"})
 		}
 		for _, name := range old.Errors {
@@ -203,7 +201,7 @@ func unread(p *part, notes []plan.Note, others []*part) []wiring.Blocked {
 
 // giveUp leaves a part as it was, and says why.
 func (m *module) giveUp(p *part, reason string) {
-	m.givenUp[p.Pos.File+" "+p.Name] = true
+	m.givenUp[p.key()] = true
 	for _, e := range p.Edits {
 		m.leftAlone[e.File] = true
 	}

@@ -29,7 +29,7 @@ func (m *module) followUp(ctx context.Context) ([]*part, error) {
 	defer func() { m.report.Needs, m.report.Failures = needs, failures }() // the first round has said it
 	m.edits, m.requirements = journal{}, journal{}
 	parts, err := m.stageRound(ctx, func(parts []*part) []*part {
-		return slices.DeleteFunc(parts, func(p *part) bool { return m.home.source == "" || m.givenUp[p.Pos.File+" "+p.Name] })
+		return slices.DeleteFunc(parts, func(p *part) bool { return m.home.source == "" || m.givenUp[p.key()] })
 	})
 	if err != nil {
 		return nil, err

@@ -11,10 +11,14 @@ import (
 )
 
 // Build returns the plan for the packages that a [Collector] has seen. wired lists the frameworks that the runtime will be in charge of.
-func Build(result runner.Result, wired []string) (*Plan, error) {
+func Build(result runner.Result, wired []string, unseen []Unseen) (*Plan, error) {
 	changes, problems, err := read(result)
 	if err != nil {
 		return nil, err
+	}
+	altering := slices.DeleteFunc(slices.Clone(changes), func(c *change) bool { return c.Alters == nil })
+	for _, file := range unseen {
+		changes = append(changes, file.follow(altering)...)
 	}
 	ch := newChoice(changes)
 	for _, c := range changes {
@@ -26,25 +30,18 @@ func Build(result runner.Result, wired []string) (*Plan, error) {
 	ch.settleCases(result.Packages, problems)
 	ch.spread()
 	ch.choose()
-	ch.followIntoTests(result.Packages)
 
 	p := &Plan{Notes: ch.notes()}
-	names := map[string]int{}
 	for _, group := range ch.groups() {
-		part := join(group)
-		if len(part.Edits) == 0 && len(part.Members) == 0 {
-			continue
+		if part := join(group); len(part.Edits) > 0 || len(part.Members) > 0 {
+			p.Parts = append(p.Parts, part)
 		}
-		if names[part.Name]++; names[part.Name] > 1 {
-			part.Name = fmt.Sprintf("%s (%d)", part.Name, names[part.Name])
-		}
-		p.Parts, p.Mappers = append(p.Parts, part), append(p.Mappers, mappersOf(part.Name, group)...)
 	}
 	return p, nil
 }
 
 // groups returns the changes that are made, in the sets that stand or fall together.
-// Those that depend on no other edit are together with their function's.
+// Those that depend on no other edit are together with their function's, unless a route's statuses may speak against them.
 func (ch *choice) groups() [][]*change {
 	leaders := map[string]string{}
 	var leader func(string) string
@@ -58,7 +55,9 @@ func (ch *choice) groups() [][]*change {
 	keys := make([]string, len(ch.made))
 	for i, c := range ch.made {
 		ties := slices.DeleteFunc(slices.Concat(c.Needs, c.Given, []string{c.For}), func(need string) bool { return !ch.edits(need, map[string]bool{}) })
-		if len(ties) == 0 {
+		if len(ties) == 0 && c.mayChangeStatus() {
+			ties = []string{fmt.Sprint(c.Pos)}
+		} else if len(ties) == 0 {
 			ties = []string{c.pkg + " " + c.Name}
 		}
 		for _, need := range ties {
@@ -93,44 +92,27 @@ func (ch *choice) edits(need string, seen map[string]bool) bool {
 
 func join(group []*change) Part {
 	lead := group[max(slices.IndexFunc(group, func(c *change) bool { return c.Grants && len(c.Edits) > 0 }), 0)]
-	mayChangeStatus := func(c *change) bool { return c.SetsStatus || c.Wiring != "" || len(c.Cases) > 0 }
-	part := Part{Name: lead.Name, Pos: lead.Pos, IsVerbatim: !slices.ContainsFunc(group, mayChangeStatus)}
+	whole := Part{Pos: lead.Pos, Mappers: mappersOf(group), IsVerbatim: !slices.ContainsFunc(group, (*change).mayChangeStatus)}
 	for _, c := range group {
-		for _, edit := range c.Edits {
-			part.Edits = appendNew(part.Edits, edit)
+		part := Part{
+			Edits: c.Edits, Responses: c.Sent, Members: c.Members, KeepsBody: c.KeepsBody, Overrides: c.Overrides,
+			Texts: c.Texts, ShowsRecorded: c.ShowsRecorded, WasText: c.WasText,
 		}
 		for _, needed := range c.Imports {
-			part.Imports = appendNew(part.Imports, fix.Import{File: c.Pos.File, Name: needed.Name, Path: needed.Path})
-		}
-		for _, member := range c.Members {
-			part.Members = appendNew(part.Members, member)
+			part.Imports = append(part.Imports, fix.Import{File: c.Pos.File, Name: needed.Name, Path: needed.Path})
 		}
 		if c.Differs != "" {
-			part.Changes = appendNew(part.Changes, Note{c.Pos, c.Differs})
+			part.Changes = []Note{{c.Pos, c.Differs}}
 		}
-		for _, name := range c.Overrides {
-			part.Overrides = appendNew(part.Overrides, name)
-		}
-		part.Texts = append(part.Texts, c.Texts...)
 		if c.Framework != "" {
-			part.Frameworks = appendNew(part.Frameworks, c.Framework)
+			part.Frameworks = []string{c.Framework}
 		}
-		part.ShowsRecorded = part.ShowsRecorded || c.ShowsRecorded
-		part.Responses += c.Sent
-		part.WasText, part.KeepsBody = part.WasText || c.WasText, part.KeepsBody || c.KeepsBody
+		whole.Absorb(part)
 	}
-	if slices.ContainsFunc(group, func(c *change) bool { return c.Name != lead.Name && len(c.Edits) > 0 }) {
-		part.Name += " and its callers"
-	}
-	return part
+	return whole
 }
 
-func appendNew[T comparable](list []T, element T) []T {
-	if slices.Contains(list, element) {
-		return list
-	}
-	return append(list, element)
-}
+func (c *change) mayChangeStatus() bool { return c.SetsStatus || c.Wiring != "" || len(c.Cases) > 0 }
 
 // notes returns a reason for each place whose best change is not made.
 func (ch *choice) notes() []Note {

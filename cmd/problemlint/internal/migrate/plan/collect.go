@@ -79,13 +79,17 @@ func Collector(problems string, authored Authored) *analysis.Analyzer {
 }
 
 func resolve(fset *token.FileSet, c edits.Change) *change {
-	position := func(pos token.Pos) token.Position { return fset.PositionFor(pos, false) }
-	at := position(c.Pos)
-	resolved := &change{Terms: c.Terms, Pos: runner.Position{File: at.Filename, Offset: at.Offset, Line: at.Line, Column: at.Column}, End: position(c.End).Offset}
+	at := positionOf(fset, c.Pos)
+	resolved := &change{Terms: c.Terms, Pos: at, End: positionOf(fset, c.End).Offset}
 	for _, edit := range c.Edits {
-		resolved.Edits = append(resolved.Edits, runner.Edit{File: at.Filename, Start: position(edit.Pos).Offset, End: position(edit.End).Offset, NewText: string(edit.NewText)})
+		resolved.Edits = append(resolved.Edits, runner.Edit{File: at.File, Start: positionOf(fset, edit.Pos).Offset, End: positionOf(fset, edit.End).Offset, NewText: string(edit.NewText)})
 	}
 	return resolved
+}
+
+func positionOf(fset *token.FileSet, pos token.Pos) runner.Position {
+	at := fset.PositionFor(pos, false)
+	return runner.Position{File: at.Filename, Offset: at.Offset, Line: at.Line, Column: at.Column}
 }
 
 // read returns the changes that the collector drafted, and the import path that it was given.

@@ -72,14 +72,14 @@ func codeOf(k edits.Case) string {
 }
 
 // mappersOf returns the mappers for the cases of a part, in their order, after a table with the sentinels' codes.
-func mappersOf(part string, group []*change) []Mapper {
+func mappersOf(group []*change) []Mapper {
 	runtime := fix.Import{Path: library.CompanionHTTP}
-	table := Mapper{Part: part, Imports: []fix.Import{runtime}}
+	table := Mapper{Imports: []fix.Import{runtime}}
 	var mappers []Mapper
 	for _, c := range group {
 		for _, k := range c.Cases {
 			name, origin := k.Package+"."+k.Name, fix.Import{Path: k.Path}
-			mapper := Mapper{Part: part, Imports: []fix.Import{runtime, origin}}
+			mapper := Mapper{Imports: []fix.Import{runtime, origin}}
 			if k.IsType {
 				if k.IsPointer {
 					name = "*" + name

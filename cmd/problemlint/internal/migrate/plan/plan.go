@@ -5,6 +5,8 @@
 package plan
 
 import (
+	"slices"
+
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/fix"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
 	edits "github.com/problemlint/problemlint/internal/engine/fix"
@@ -13,17 +15,16 @@ import (
 // A Plan is all that the service's own code needs.
 type Plan struct {
 	Parts   []Part
-	Mappers []Mapper
 	Notes   []Note
 }
 
 // A Part is a set of edits that stand or fall together, such as a helper and its callers.
 // No two parts overlap, and any selection of them compiles.
 type Part struct {
-	Name    string // for a report: "api.httpError and its callers"
 	Pos     runner.Position
 	Edits   []runner.Edit
 	Imports []fix.Import
+	Mappers []Mapper
 
 	Responses     int      // how many error responses it sends through the runtime
 	Members       []Member // of the JSON bodies that those had
@@ -38,6 +39,24 @@ type Part struct {
 	Frameworks []string
 	// Changes says what else a client will see differently: "the 200 becomes a 500".
 	Changes []Note
+}
+
+// Absorb adds to p all that other has.
+func (p *Part) Absorb(other Part) {
+	p.Edits, p.Imports, p.Mappers = appendNew(p.Edits, other.Edits...), appendNew(p.Imports, other.Imports...), append(p.Mappers, other.Mappers...)
+	p.Members, p.Overrides, p.Texts = appendNew(p.Members, other.Members...), appendNew(p.Overrides, other.Overrides...), appendNew(p.Texts, other.Texts...)
+	p.Frameworks, p.Changes = appendNew(p.Frameworks, other.Frameworks...), appendNew(p.Changes, other.Changes...)
+	p.KeepsBody, p.ShowsRecorded, p.WasText = p.KeepsBody || other.KeepsBody, p.ShowsRecorded || other.ShowsRecorded, p.WasText || other.WasText
+	p.Responses += other.Responses
+}
+
+func appendNew[T comparable](list []T, elements ...T) []T {
+	for _, element := range elements {
+		if !slices.Contains(list, element) {
+			list = append(list, element)
+		}
+	}
+	return list
 }
 
 // A Member is one member of an old JSON body.
@@ -60,9 +79,7 @@ const (
 
 // A Mapper is the source of an argument for problem.NewHandler, to stand in the generated package.
 type Mapper struct {
-	Part    string // the name of the part that needs it
 	Source  string // an expression of type problem.Mapper
-	Decls   string // the declarations that Source needs, if any
 	Imports []fix.Import
 }
 

@@ -66,7 +66,7 @@ func (s service) plan(t *testing.T) *Plan {
 	result, err := s.checker.Analyze(t.Context(), nil, []*analysis.Analyzer{Collector("example.com/cases/internal/problems", nil)})
 	require.NoError(t, err)
 	require.Empty(t, result.Failures)
-	p, err := Build(result, []string{"gin", "echo v4", "fiber v2"})
+	p, err := Build(result, []string{"gin", "echo v4", "fiber v2"}, []Unseen{{filepath.Join(s.dir, "respond", "respond_test.go"), true}})
 	require.NoError(t, err)
 	return p
 }
@@ -105,7 +105,7 @@ func (s service) describe(p *Plan) string {
 	}
 	contents := map[Content]string{Detail: "the detail", Status: "the status", Phrase: "the phrase"}
 	for _, part := range p.Parts {
-		fmt.Fprintf(&text, "%s: responses %d, text %t\n", part.Name, part.Responses, part.WasText)
+		fmt.Fprintf(&text, "%s:%d: responses %d, text %t\n", s.name(part.Pos.File), part.Pos.Line, part.Responses, part.WasText)
 		if part.KeepsBody {
 			fmt.Fprintf(&text, "\tkeeps its body, which overrides %q\n", part.Overrides)
 		}
@@ -115,9 +115,9 @@ func (s service) describe(p *Plan) string {
 		for _, n := range part.Changes {
 			note("\t", n)
 		}
-	}
-	for _, m := range p.Mappers {
-		fmt.Fprintf(&text, "for %s: %s\n", m.Part, m.Source)
+		for _, m := range part.Mappers {
+			fmt.Fprintf(&text, "\t%s\n", m.Source)
+		}
 	}
 	for _, n := range p.Notes {
 		note("", n)
@@ -189,6 +189,6 @@ func TestPlan(t *testing.T) {
 		return !slices.ContainsFunc(p.Parts, func(part Part) bool { return slices.Contains(part.Members, m) })
 	}
 	for _, part := range s.plan(t).Parts {
-		assert.True(t, len(part.Edits) == 0 || slices.ContainsFunc(part.Members, isNew), "a second run changes %s", part.Name)
+		assert.True(t, len(part.Edits) == 0 || slices.ContainsFunc(part.Members, isNew), "a second run changes %v", part.Pos)
 	}
 }
