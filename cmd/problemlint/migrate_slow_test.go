@@ -77,6 +77,48 @@ func TestMigrateKeepsAModuleBuildingThatUsesAnother(t *testing.T) {
 	runProgram(t, filepath.Join(dir, "tools"), "", "go", "vet", ".")
 }
 
+func TestMigrateLeavesABrokenModuleAndMigratesTheOthers(t *testing.T) {
+	t.Parallel()
+	dir := committed(t, plainService, testtree.Files{
+		"tools/go.mod": "module example.com/tools\n\ngo 1.22\n",
+		"tools/p.go":   "package tools\n\nvar _ = missing\n",
+		"old/go.mod":   "no module",
+	})
+	got := runIn(t, dir, "migrate")
+	assert.Equal(t, exitFailed, got.exit)
+	assert.Contains(t, got.stderr, "tools/p.go:3:9: example.com/tools: undefined: missing")
+	assert.Contains(t, got.stderr, "old/go.mod: go: errors parsing go.mod")
+	assert.Contains(t, got.stdout, "tools/go.mod: this module was left as it was")
+	assert.Contains(t, testtree.Read(t, dir, "main.go"), "problems.Write(")
+}
+
+func TestMigrateKeepsAHelperThatAnotherModuleCalls(t *testing.T) {
+	t.Parallel()
+	dir := committed(t, plainService, testtree.Files{
+		"web/web.go":    "package web\n\nimport \"net/http\"\n\nfunc Gone(w http.ResponseWriter) { http.Error(w, \"gone\", http.StatusGone) }\n",
+		"tools/go.mod":  "module example.com/tools\n\ngo 1.22\n\nrequire example.com/shop v0.0.0\n\nreplace example.com/shop => ../\n",
+		"tools/main.go": "package main\n\nimport \"example.com/shop/web\"\n\nfunc main() { web.Gone(nil) }\n",
+	})
+	got := runIn(t, dir, "migrate")
+	assert.Contains(t, got.stdout, "Gone needs another parameter, and is called in a file that is not to be changed (main.go:5)", got.stderr)
+	runProgram(t, filepath.Join(dir, "tools"), "", "go", "vet", ".")
+}
+
+func TestMigrateKeepsLineEndsAndTakesAFreeName(t *testing.T) {
+	t.Parallel()
+	files := testtree.Files{"internal/problems": "a file"}
+	for name, text := range plainService {
+		files[name] = strings.ReplaceAll(text, "\n", "\r\n")
+	}
+	dir := committed(t, files)
+	got := runIn(t, dir, "migrate")
+	require.Equal(t, exitClean, got.exit, got.stderr)
+	assert.Contains(t, testtree.Read(t, dir, "main.go"), "httpproblems.Write(")
+	for name := range plainService {
+		assert.NotRegexp(t, `[^\r]\n`, testtree.Read(t, dir, name), name)
+	}
+}
+
 func TestASecondMigrationUsesTheTeamsPackage(t *testing.T) {
 	t.Parallel()
 	dir := committed(t, plainService)

@@ -17,7 +17,6 @@ import (
 // describe adds to the report what the kept parts do.
 func (m *module) describe(parts []*part) {
 	r, whole := m.report, joined(parts)
-	r.Rises = append(r.Rises, m.rises...)
 	m.describeHome(whole)
 	m.describeHooks(whole.hooks)
 	r.responses += whole.Responses
@@ -26,16 +25,6 @@ func (m *module) describe(parts []*part) {
 
 	for _, at := range m.typeTests {
 		r.need(at, "this singles out application/json responses, and errors no longer have that type")
-	}
-
-	goMod := runner.Position{File: filepath.Join(m.dir, "go.mod")}
-	if m.isVendored && m.workspace != "" {
-		r.need(goMod, `run "go work vendor": the vendor folder was not touched, and nothing builds until it has the runtime`)
-	} else if m.isVendored {
-		r.need(goMod, `run "go mod vendor": the vendor folder was not touched, and nothing builds until it has the runtime`)
-	}
-	if m.untidy != nil {
-		r.need(goMod, "it has what a build needs, but go mod tidy fails: "+m.untidy.Error())
 	}
 }
 
@@ -49,7 +38,7 @@ func (m *module) describeHome(whole *part) {
 	if len(whole.Mappers) > 0 {
 		text += " and " + output.Count(len(whole.Mappers), "mapper")
 	}
-	switch logger := m.home.logger; logger.Style {
+	switch logger := m.logger; logger.Style {
 	case "":
 		m.report.need(at, "it logs with slog, since it cannot import the service's logger. Set Options.Logger")
 	case wiring.Standard:
@@ -85,14 +74,8 @@ func (m *module) describeBodies(whole *part) {
 		answered = "errors"
 	}
 	tell(answered + " are answered with application/problem+json, and their causes go to the log")
-	var kept, overriding []string
-	for _, member := range membersOf([]*part{whole}) {
-		if overrides(member) {
-			overriding = append(overriding, strconv.Quote(member.Name))
-		} else {
-			kept = append(kept, strconv.Quote(member.Name))
-		}
-	}
+	kept := quotedNames(filter(whole.Members, func(m plan.Member) bool { return !overrides(m) }))
+	overriding := quotedNames(filter(whole.Members, overrides))
 	for _, name := range whole.Overrides {
 		overriding = append(overriding, strconv.Quote(name))
 	}
@@ -104,15 +87,15 @@ func (m *module) describeBodies(whole *part) {
 	}
 	if len(overriding) > 0 {
 		tell("still sent with their old values, where a problem has members of the same names: " + list(overriding) +
-			". RFC 9457 has clients ignore a member of the wrong type. To send the problem's own, edit mergeOldBody")
+			". A client that accepts application/problem+json by name gets the problem's own")
 	}
 	if whole.WasText {
 		tell(`bodies that were plain text are now JSON, with the text in "detail". A client that shows or compares the whole body must change`)
 	}
-	if slices.ContainsFunc(whole.hooks, func(h wiring.Hook) bool { return h.TakesDefault }) {
-		tell("the framework's own errors keep their statuses, and below 500 their messages")
+	if m.habits.RecordsErrors && len(whole.hooks) > 0 {
+		tell("an error that is recorded and gets no answer is a 500, not an empty 200. If it is a deadline, such a 500 is a 504")
 	}
-	if slices.ContainsFunc(m.before.catalog.Routes, func(r catalog.Route) bool { return slices.Contains(r.Statuses, http.StatusUnauthorized) }) {
+	if m.answers(http.StatusUnauthorized) {
 		tell(`a 401 without a challenge gets "WWW-Authenticate: Bearer". Options.Challenge sets another`)
 	}
 	m.report.Clients = append(m.report.Clients, whole.Changes...)

@@ -2,156 +2,165 @@ package migrate
 
 import (
 	"bytes"
-	"cmp"
-	_ "embed"
+	"embed"
 	"fmt"
 	"go/format"
+	"go/parser"
+	"go/token"
+	"maps"
+	"net/http"
 	"path"
 	"slices"
 	"strconv"
 	"strings"
 	"text/template"
 
-	"github.com/problemlint/problemlint/cmd/problemlint/internal/fix"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/migrate/plan"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/migrate/wiring"
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/project"
 )
 
-//go:embed home.tmpl
-var homeText string
+// The templates are the files of the service's new package, less their package clauses and imports.
+//
+//go:embed templates
+var templateFiles embed.FS
 
-var homeTemplates = template.Must(template.New("").Parse(homeText))
+var templates = template.Must(template.ParseFS(templateFiles, "templates/*"))
+
+// usualImports are those that any template may use.
+var usualImports = []string{
+	"bytes", "context", "encoding/json", "errors", "fmt", "log/slog", "maps", "net/http", "os", "reflect", "slices", "strings", "sync",
+	"github.com/gin-gonic/gin", "github.com/gin-gonic/gin/binding", library.CompanionHTTP, library.CompanionHTTP + "gin",
+}
 
 // contents is what the templates are filled with.
 type contents struct {
-	Name      string
-	Imports   string
-	Logger    wiring.Logger
-	HasLog    bool
-	Repeat    []string // the fields of a problem.Repeat
-	Constants []plan.Member
-	Overrides []plan.Member // those with the name of one of a problem's members
-	KeepsBody bool
-	Texts     []string
-	Mappers   []plan.Mapper
-	Framework *wiring.Framework
+	plan.Part
+	wiring.Habits
+	Logger   wiring.Logger
+	WiresGin bool
+	// Returning are the frameworks whose own errors keep their messages.
+	Returning []*wiring.Framework
+	// KeepsInternal is set if errors reach the handler with no status, which the old code took for a 500.
+	KeepsInternal bool
+	// HidesCauses is set if an error that was sent may now be the cause of a 404.
+	HidesCauses bool
 }
 
-// overrides reports whether the handler can only send member by putting it in the place of the problem's own.
-func overrides(member plan.Member) bool {
-	return isSpelled(member) && plan.Overrides(member.Name)
+// contentsFor returns what the new package is to hold for the parts. The mappers that keep the old answers are left out
+// of a trial: they change no status, but the catalogue takes them for ones that may.
+func (m *module) contentsFor(parts []*part, isTrial bool) contents {
+	c := contents{Part: joined(parts).Part, Habits: m.habits, Logger: m.logger, HidesCauses: m.leaks && m.answers(http.StatusNotFound)}
+	if len(c.Texts) > 0 {
+		c.Texts = slices.Compact(slices.Sorted(slices.Values(slices.Concat(m.texts, c.Texts))))
+	}
+	for _, p := range filter(parts, func(p *part) bool { return p.wires != nil }) {
+		if !p.wires.Returns() {
+			c.WiresGin = true
+		} else if !isTrial {
+			c.Returning = append(c.Returning, p.wires)
+		}
+	}
+	// A mapper would overrule the status that gin records beside an error.
+	c.KeepsInternal = !isTrial && len(c.Mappers)+len(c.Returning) > 0 && !c.RecordsErrors
+	return c
 }
 
-// isSpelled reports whether member has its value as source, and is none that problem.Repeat knows.
-func isSpelled(member plan.Member) bool { return member.Value != "" }
+// Repeat returns the fields of a problem.Repeat for the old members.
+func (c contents) Repeat() (fields []string) {
+	for holds, field := range map[plan.Content]string{plan.Detail: "Detail", plan.Status: "Status", plan.Phrase: "Phrase"} {
+		if members := filter(c.Members, func(m plan.Member) bool { return m.Holds == holds }); len(members) > 0 {
+			fields = append(fields, field+": []string{"+strings.Join(quotedNames(members), ", ")+"}")
+		}
+	}
+	return slices.Sorted(slices.Values(fields))
+}
 
-// generate returns, by name, the package's files that a part needs. One that is there already only gains those for what it lacks.
-func (h home) generate(whole *part, earlierTexts []string) (map[string][]byte, error) {
-	c, imports := contents{Name: path.Base(h.path)}, map[string][]fix.Import{}
-	if h.source == "" {
-		c, imports = h.contentsFor(whole)
+// Constants returns the old members that have their values as source, and names of their own.
+func (c contents) Constants() []plan.Member {
+	return filter(c.Members, func(m plan.Member) bool { return m.Value != "" && !overrides(m) })
+}
+
+// Overriding returns the old members that take the place of a problem's own.
+func (c contents) Overriding() []plan.Member { return filter(c.Members, overrides) }
+
+// HasFormats reports whether one of the texts has a value in it.
+func (c contents) HasFormats() bool { return strings.Contains(strings.Join(c.Texts, ""), "…") }
+
+func overrides(member plan.Member) bool { return member.Value != "" && plan.Overrides(member.Name) }
+
+func quotedNames(members []plan.Member) (names []string) {
+	for _, member := range members {
+		names = append(names, strconv.Quote(member.Name))
 	}
-	if len(whole.Texts) > 0 {
-		c.Texts = slices.Compact(slices.Sorted(slices.Values(slices.Concat(earlierTexts, whole.Texts))))
-		imports[textsFile] = importsFor("errors", "slices")
-	}
-	if whole.ShowsRecorded && !strings.Contains(h.source, "func RecordedText(") {
-		imports["recorded.go"] = importsFor(wiring.Named("gin").Path)
-	}
+	return names
+}
+
+// generate returns, by name, the package's files. One that is there already only gains those for what it lacks.
+func (h home) generate(c contents) (map[string][]byte, error) {
+	isNew, lacks := h.source == "", func(name string) bool { return !strings.Contains(h.source, "func "+name+"(") }
 	files := map[string][]byte{}
-	write := func(name string, needed []fix.Import) error {
-		var text bytes.Buffer
-		c.Imports = h.importList(needed)
-		err := homeTemplates.ExecuteTemplate(&text, name, c)
-		if err == nil {
-			files[name], err = format.Source(text.Bytes())
-		}
-		if err != nil {
-			return fmt.Errorf("%s/%s cannot be written: %w", h.folder, name, err)
-		}
-		return nil
-	}
-	for name, needed := range imports {
-		if err := write(name, needed); err != nil {
-			return nil, err
+	var failure error
+	write := func(name string, isNeeded bool, data any, packages map[string]string) {
+		if isNeeded && failure == nil {
+			if files[name], failure = h.render(name, data, packages); failure != nil {
+				failure = fmt.Errorf("%s/%s cannot be written: %w", h.folder, name, failure)
+			}
 		}
 	}
-	for _, name := range whole.Frameworks {
-		c.Framework = wiring.Named(name)
-		file := c.Framework.Package() + ".go"
-		if strings.Contains(h.source, strconv.Quote(c.Framework.Path)) || slices.Contains(h.files, file) {
+	domains, frameworks := map[string]string{}, map[string]string{"validator": wiring.Validator}
+	for _, mapper := range c.Mappers {
+		maps.Copy(domains, mapper.Packages)
+	}
+	for _, f := range c.Returning {
+		frameworks[f.Package()] = f.Path
+	}
+	write("problems.go", isNew, c, domains)
+	write("log.go", isNew && (c.Logger.IsOwn() || c.HidesCauses), c, map[string]string{c.Logger.Package: c.Logger.Path})
+	write("oldbody.go", isNew && (c.KeepsBody || len(c.Overriding()) > 0), c, nil)
+	write("asbefore.go", isNew && (c.KeepsInternal || len(c.Returning) > 0), c, frameworks)
+	write(textsFile, len(c.Texts) > 0, c, nil)
+	write("recorded.go", c.ShowsRecorded && lacks("RecordedText"), c, nil)
+	write("install.go", c.WiresGin && lacks("Install"), c, frameworks)
+	for _, name := range c.Frameworks {
+		f := wiring.Named(name)
+		write(f.Package()+".go", lacks(f.Sender()), f, map[string]string{f.Package(): f.Path, f.AdapterName(): f.Adapter()})
+	}
+	return files, failure
+}
+
+// render returns a file with the imports that it uses. packages has, by name, the paths of any but the usual ones.
+func (h home) render(name string, data any, packages map[string]string) ([]byte, error) {
+	var body bytes.Buffer
+	if err := templates.ExecuteTemplate(&body, name+".tmpl", data); err != nil {
+		return nil, err
+	}
+	head := "package " + path.Base(h.path) + "\n\n"
+	if name == "problems.go" {
+		head = "// Package " + path.Base(h.path) + " answers the service's errors with RFC 9457 problem documents.\n" + head
+	}
+	file, err := parser.ParseFile(token.NewFileSet(), "", head+body.String(), 0)
+	if err != nil {
+		return nil, err
+	}
+	paths := map[string]string{}
+	for _, usual := range usualImports {
+		paths[path.Base(usual)] = usual
+	}
+	maps.Copy(paths, packages)
+	var groups [3]string // standard, others', and the service's; formatting sorts them and drops repeats
+	for _, name := range file.Unresolved {
+		if paths[name.Name] == "" {
 			continue
 		}
-		if err := write(file, importsFor(c.Framework.SenderImports()...)); err != nil {
-			return nil, err
-		}
-	}
-	return files, nil
-}
-
-// contentsFor returns what a new package holds, and the imports of each of its files.
-func (h home) contentsFor(whole *part) (contents, map[string][]fix.Import) {
-	c := contents{Name: path.Base(h.path), Logger: h.logger, HasLog: h.logger.Style != "" && h.logger.Style != wiring.Standard, KeepsBody: whole.KeepsBody}
-	members := membersOf([]*part{whole})
-	for _, field := range []struct {
-		name  string
-		holds plan.Content
-	}{{"Detail", plan.Detail}, {"Status", plan.Status}, {"Phrase", plan.Phrase}} {
-		var names []string
-		for _, member := range filter(members, func(m plan.Member) bool { return m.Holds == field.holds }) {
-			names = append(names, strconv.Quote(member.Name))
-		}
-		if len(names) > 0 {
-			c.Repeat = append(c.Repeat, field.name+": []string{"+strings.Join(names, ", ")+"}")
-		}
-	}
-	c.Constants = filter(members, func(m plan.Member) bool { return isSpelled(m) && !overrides(m) })
-	c.Overrides = filter(members, overrides)
-
-	imports := map[string][]fix.Import{"problems.go": importsFor("net/http", library.CompanionHTTP)}
-	for _, mapper := range whole.Mappers {
-		if !slices.ContainsFunc(c.Mappers, func(known plan.Mapper) bool { return known.Source == mapper.Source }) {
-			c.Mappers, imports["problems.go"] = append(c.Mappers, mapper), append(imports["problems.go"], mapper.Imports...)
-		}
-	}
-	if c.HasLog {
-		imports["problems.go"] = append(imports["problems.go"], fix.Import{Path: "log/slog"})
-		imports["log.go"] = importsFor("context", "log/slog", h.logger.Path)
-		if h.logger.Style == wiring.Printf {
-			imports["log.go"] = append(imports["log.go"], fix.Import{Path: "fmt"})
-		}
-	}
-	if c.KeepsBody || len(c.Overrides) > 0 {
-		imports["oldbody.go"] = importsFor("encoding/json", "net/http", library.CompanionHTTP)
-	}
-	if c.KeepsBody {
-		imports["oldbody.go"] = append(imports["oldbody.go"], importsFor("errors", "maps", "strings")...)
-	}
-	return c, imports
-}
-
-func importsFor(paths ...string) []fix.Import {
-	imports := make([]fix.Import, len(paths))
-	for i, imported := range paths {
-		imports[i].Path = imported
-	}
-	return imports
-}
-
-// importList spells the imports in three groups: standard, others', and the service's.
-func (h home) importList(imports []fix.Import) string {
-	slices.SortFunc(imports, func(a, b fix.Import) int { return cmp.Or(cmp.Compare(a.Path, b.Path), cmp.Compare(a.Name, b.Name)) })
-	var groups [3]string
-	for _, imported := range slices.CompactFunc(imports, func(a, b fix.Import) bool { return a.Path == b.Path && a.Name == b.Name }) {
-		group := 1
-		if project.IsStandard(imported.Path) {
-			group = 0
-		} else if strings.HasPrefix(imported.Path+"/", h.module+"/") {
+		imported, group := paths[name.Name], 1
+		if strings.HasPrefix(imported+"/", h.module+"/") {
 			group = 2
+		} else if project.IsStandard(imported) {
+			group = 0
 		}
-		groups[group] += imported.Name + " " + strconv.Quote(imported.Path) + "\n"
+		groups[group] += strconv.Quote(imported) + "\n"
 	}
-	return "import (\n" + strings.Join(groups[:], "\n") + ")"
+	return format.Source([]byte(head + "import (\n" + strings.Join(groups[:], "\n") + ")\n\n" + body.String()))
 }

@@ -15,6 +15,7 @@ import (
 	modversion "golang.org/x/mod/module"
 	"golang.org/x/mod/semver"
 
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/userfile"
 )
@@ -118,42 +119,68 @@ func (m *module) clone(file *modfile.File) (string, error) {
 }
 
 // require makes go.mod and go.sum, as they were at first, fit the staged code, which has these imports.
+// It drops no requirement, since a later trial may bring its use back.
 func (m *module) require(ctx context.Context, imports []string) error {
-	if err := m.requirements.undo(); err != nil || m.path == runtimeModule {
+	if err := m.requirements.undo(); err != nil || len(imports) == 0 || m.path == runtimeModule {
 		return err
 	}
-	before, err := readModule(m.dir)
+	file, err := readModule(m.dir)
+	if err == nil {
+		err = m.addRuntime(file, imports)
+	}
+	if err == nil {
+		err = m.requirements.write(file.Syntax.Name, modfile.Format(file.Syntax))
+	}
 	if err != nil {
 		return err
 	}
-	file, _ := readModule(m.dir)
-	if err := m.addRuntime(file, imports); err != nil {
-		return err
-	}
-	if err := m.requirements.write(file.Syntax.Name, modfile.Format(file.Syntax)); err != nil {
-		return err
-	}
-	alone := []string{"GOWORK=off"}
-	m.untidy = nil
-	if _, err := run(ctx, m.dir, alone, "go", "mod", "tidy"); err != nil {
-		// Tidying needs every package on every platform, and the tests of dependencies. A build needs less.
-		if _, also := run(ctx, m.dir, alone, "go", "list", "-mod=mod", "-buildvcs=false", "-e", "-deps", "-test", "-f=.", "./..."); also != nil {
-			return fmt.Errorf("go mod tidy: %w", err)
-		}
-		m.untidy = err
+	if _, err := run(ctx, m.dir, alone, "go", "list", "-mod=mod", "-buildvcs=false", "-e", "-deps", "-test", "-f=.", "./..."); err != nil {
+		return fmt.Errorf("adding the runtime to %s: %w", file.Syntax.Name, err)
 	}
 	after, err := readModule(m.dir)
 	if err != nil {
 		return err
 	}
-	m.rises = rises(before, after)
 	return m.raiseWorkspace(goVersion(after))
+}
+
+var alone = []string{"GOWORK=off"}
+
+// tidy gives the module just the requirements of the edits that were made, and reports what follows from them.
+func (m *module) tidy(ctx context.Context) error {
+	if err := m.requirements.undo(); err != nil || len(m.required) == 0 {
+		return err
+	}
+	before, err := readModule(m.dir)
+	if err == nil {
+		err = m.require(ctx, m.required)
+	}
+	if err != nil {
+		return err
+	}
+	goMod := runner.Position{File: before.Syntax.Name}
+	// Tidying needs every package on every platform, and the tests of dependencies. A build needs less.
+	if _, err := run(ctx, m.dir, alone, "go", "mod", "tidy"); err != nil {
+		m.report.need(goMod, "it has what a build needs, but go mod tidy fails: "+err.Error())
+	}
+	if m.vendorCommand != "" {
+		m.report.need(goMod, fmt.Sprintf("run %q: the vendor folder was not touched, and nothing builds until it has the runtime", m.vendorCommand))
+	}
+	after, err := readModule(m.dir)
+	if err != nil {
+		return err
+	}
+	m.report.Rises = append(m.report.Rises, rises(before, after)...)
+	if m.requirements[m.workspace] != nil {
+		m.report.Rises = append(m.report.Rises, "Go in go.work, to "+goVersion(after))
+	}
+	return nil
 }
 
 // follow gives the module the runtime too, if it builds with the folder of one that has been migrated. Replace lines are not inherited.
 func (m *module) follow(ctx context.Context, migrated *module) error {
 	file, err := readModule(m.dir)
-	if err != nil || migrated.required == nil || m == migrated {
+	if err != nil || migrated.required == nil {
 		return err
 	}
 	leadsThere := func(r *modfile.Replace) bool {
@@ -162,10 +189,8 @@ func (m *module) follow(ctx context.Context, migrated *module) error {
 	if !slices.ContainsFunc(file.Replace, leadsThere) {
 		return nil
 	}
-	m.requirements = journal{}
-	err = m.require(ctx, migrated.required)
-	m.requirements, m.report.Rises = journal{}, append(m.report.Rises, m.rises...)
-	return err
+	m.required = append(m.required, migrated.required...)
+	return m.require(ctx, m.required)
 }
 
 // addRuntime requires and replaces the runtime's modules that hold the imports, and those that they need.
@@ -227,7 +252,6 @@ func (m *module) raiseWorkspace(to string) error {
 	if err := work.AddGoStmt(to); err != nil {
 		return err
 	}
-	m.rises = append(m.rises, "Go in go.work, to "+to)
 	return m.requirements.write(m.workspace, modfile.Format(work.Syntax))
 }
 

@@ -4,12 +4,9 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/problemlint/problemlint/cmd/problemlint/internal/migrate/plan"
-	"github.com/problemlint/problemlint/cmd/problemlint/internal/migrate/wiring"
 	"github.com/problemlint/problemlint/internal/engine/library"
 )
 
@@ -19,9 +16,7 @@ type home struct {
 	folder string // from the module's root, with forward slashes
 	path   string
 	dir    string
-	source string   // if an earlier run has written it
-	files  []string // the names of those that it has then
-	logger wiring.Logger
+	source string // if an earlier run has written it
 }
 
 const textsFile = "texts.go"
@@ -29,7 +24,7 @@ const textsFile = "texts.go"
 var homeNames = []string{"problems", "httpproblems", "problemdetails"}
 
 // findHome returns the package that an earlier run has written, or else the first name that is free.
-func findHome(dir, module string) (home, error) {
+func findHome(s *stage, dir, module string) (home, error) {
 	var free []home
 	for _, name := range homeNames {
 		h := home{module: module, folder: "internal/" + name, path: module + "/internal/" + name, dir: filepath.Join(dir, "internal", name)}
@@ -40,13 +35,13 @@ func findHome(dir, module string) (home, error) {
 				if err != nil {
 					return home{}, err
 				}
-				h.source, h.files = h.source+string(text), append(h.files, entry.Name())
+				h.source += string(text)
 			}
 		}
 		switch {
 		case strings.Contains(h.source, strconv.Quote(library.CompanionHTTP)) && strings.Contains(h.source, "func Write("):
 			return h, nil
-		case h.source == "":
+		case h.source == "" && !isFile(s.real(h.dir)):
 			free = append(free, h)
 		}
 	}
@@ -54,6 +49,11 @@ func findHome(dir, module string) (home, error) {
 		return home{}, fmt.Errorf("the handler needs a package of its own, but %s has all of %s", filepath.Join(dir, "internal"), strings.Join(homeNames, ", "))
 	}
 	return free[0], nil
+}
+
+func isFile(name string) bool {
+	info, err := os.Stat(name)
+	return err == nil && !info.IsDir()
 }
 
 // lacks returns what a package that is not to be written again would need for the part, or "".
@@ -73,17 +73,4 @@ func (h home) lacks(p *part) string {
 		}
 	}
 	return ""
-}
-
-// membersOf returns each old member once, in the order of the parts.
-func membersOf(parts []*part) []plan.Member {
-	var members []plan.Member
-	for _, p := range parts {
-		for _, member := range p.Members {
-			if !slices.ContainsFunc(members, func(known plan.Member) bool { return known.Name == member.Name }) {
-				members = append(members, member)
-			}
-		}
-	}
-	return members
 }

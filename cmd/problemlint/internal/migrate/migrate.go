@@ -17,6 +17,7 @@ import (
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/check"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/load"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/migrate/plan"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
 	"github.com/problemlint/problemlint/internal/userfile"
 )
 
@@ -45,13 +46,13 @@ func Prepare(ctx context.Context, options Options) (*Report, error) {
 }
 
 func prepare(ctx context.Context, options Options, s *stage) (*Report, error) {
-	modules, err := stageModules(ctx, options, s)
+	report := new(Report)
+	modules, err := stageModules(ctx, options, s, report)
+	if err == nil {
+		modules, err = withoutBroken(ctx, modules, report)
+	}
 	if err != nil {
 		return nil, err
-	}
-	report := new(Report)
-	for _, m := range modules {
-		m.report = report
 	}
 	for _, m := range modules {
 		if err := m.migrate(ctx); err != nil {
@@ -63,6 +64,11 @@ func prepare(ctx context.Context, options Options, s *stage) (*Report, error) {
 			}
 		}
 	}
+	for _, m := range modules {
+		if err := m.tidy(ctx); err != nil {
+			return nil, err
+		}
+	}
 	if report.Changes, err = s.changes(); err != nil {
 		return nil, err
 	}
@@ -70,14 +76,36 @@ func prepare(ctx context.Context, options Options, s *stage) (*Report, error) {
 	return report, nil
 }
 
-// stageModules copies the modules of the matched packages to the stage.
-func stageModules(ctx context.Context, options Options, s *stage) ([]*module, error) {
+// withoutBroken returns the modules whose packages type-check, and reports the others. It fails if that leaves none.
+func withoutBroken(ctx context.Context, modules []*module, report *Report) (sound []*module, err error) {
+	for _, m := range modules {
+		result, err := runner.Run(ctx, m.checker(m.packages).Options)
+		if err != nil {
+			return nil, err
+		} else if len(result.Failures) == 0 {
+			sound = append(sound, m)
+			continue
+		}
+		report.Failures = append(report.Failures, result.Failures[0])
+		report.need(runner.Position{File: filepath.Join(m.dir, "go.mod")}, "this module was left as it was, since it does not type-check")
+	}
+	if len(sound) == 0 && len(report.Failures) > 0 {
+		return nil, fmt.Errorf("%s\nnothing was changed, since only code that type-checks can be migrated; mend it, or name the other packages", report.Failures[0])
+	}
+	return sound, nil
+}
+
+// stageModules copies the modules of the matched packages to the stage, and reports those that cannot be listed.
+func stageModules(ctx context.Context, options Options, s *stage, report *Report) ([]*module, error) {
 	o := options.Checker.Options
 	builds, errs, err := load.List(ctx, load.Query{Dir: o.Dir, Patterns: o.Patterns, Tags: o.Tags})
 	if err != nil {
 		return nil, err
-	} else if len(errs) > 0 {
+	} else if len(errs) > 0 && (len(o.Patterns) > 0 || len(builds) == 0) {
 		return nil, errors.New(describe(errs[0]))
+	}
+	for _, err := range errs {
+		report.Failures = append(report.Failures, runner.Failure{Message: describe(err)})
 	}
 	if file := options.Checker.Source.File; file != "" {
 		if err := s.add(file); err != nil {
@@ -103,7 +131,7 @@ func stageModules(ctx context.Context, options Options, s *stage) ([]*module, er
 				if err != nil {
 					return nil, err
 				}
-				m.path, i, modules = pkg.Module.Path, len(modules), append(modules, m)
+				m.path, m.report, i, modules = pkg.Module.Path, report, len(modules), append(modules, m)
 			}
 			modules[i].packages = append(modules[i].packages, s.path(pkg.Dir))
 		}
@@ -113,7 +141,11 @@ func stageModules(ctx context.Context, options Options, s *stage) ([]*module, er
 
 func stageModule(options Options, s *stage, dir, workspace string) (*module, error) {
 	m := &module{options: options, stage: s, dir: s.path(dir), edits: journal{}, requirements: journal{}, leftAlone: map[string]bool{}, givenUp: map[string]bool{}, unwired: map[string][]plan.Note{}}
-	m.isVendored = userfile.Exists(filepath.Join(dir, "vendor", "modules.txt"))
+	vendorsWith := func(dir, command string) {
+		if userfile.Exists(filepath.Join(dir, "vendor", "modules.txt")) {
+			m.vendorCommand = command
+		}
+	}
 	if workspace != "" && workspace != "off" {
 		work, err := readWorkspace(workspace)
 		if err != nil {
@@ -121,10 +153,11 @@ func stageModule(options Options, s *stage, dir, workspace string) (*module, err
 		}
 		if slices.ContainsFunc(work.Use, func(use *modfile.Use) bool { return resolve(filepath.Dir(workspace), use.Path) == dir }) {
 			m.workspace = s.path(workspace)
-			m.isVendored = userfile.Exists(filepath.Join(filepath.Dir(workspace), "vendor", "modules.txt"))
+			vendorsWith(filepath.Dir(workspace), "go work vendor")
 			return m, s.addWorkspace(workspace)
 		}
 	}
+	vendorsWith(dir, "go mod vendor")
 	return m, s.addModule(dir)
 }
 

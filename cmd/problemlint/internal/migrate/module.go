@@ -24,23 +24,25 @@ type module struct {
 	stage   *stage
 	report  *Report
 
-	path       string
-	dir        string
-	packages   []string // the folders of those to migrate
-	workspace  string   // the go.work that uses it, if any
-	isVendored bool
+	path          string
+	dir           string
+	packages      []string // the folders of those to migrate
+	workspace     string   // the go.work that uses it, if any
+	vendorCommand string   // the one that fills its vendor folder, if it has one
 
 	home      home
+	logger    wiring.Logger
+	habits    wiring.Habits
+	leaks     bool // a finding says that it sends the text of an error
 	authored  plan.Authored
 	texts     []string            // those of them that the earlier rounds let through
 	imports   map[string][]string // of each first-party package
 	before    state
+	notes     []plan.Note // why places were left in the latest draft
 	typeTests []runner.Position
 
 	edits, requirements journal
-	required            []string // the imports of the edits that were made
-	rises               []string
-	untidy              error                  // why go mod tidy failed, if it did
+	required            []string               // the imports of the edits that were made
 	leftAlone           map[string]bool        // the files of the parts that were given up
 	givenUp             map[string]bool        // those parts, by their keys
 	unwired             map[string][]plan.Note // why a framework cannot be wired
@@ -51,17 +53,14 @@ func (m *module) migrate(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if len(first.Failures) > 0 {
-		if err := m.requireTypeChecked(ctx); err != nil {
-			return err
-		}
-	}
+	m.leaks = slices.ContainsFunc(slices.Concat(first.Findings, first.Frozen), func(f check.Finding) bool { return f.Rule == "rawerror" })
 	if err := m.readAuthored(ctx); err != nil {
 		return err
 	}
 	parts, err := m.stageRound(ctx, func(parts []*part) []*part {
 		// A module that serves only its metrics, say, is not worth the requirements.
-		if len(first.Findings)+len(first.Frozen) == 0 && !slices.ContainsFunc(parts, (*part).doesMoreThanWrap) {
+		isIdle := len(first.Findings)+len(first.Frozen) == 0 && !slices.ContainsFunc(parts, (*part).doesMoreThanWrap)
+		if isIdle || m.home.source == "" && len(importsOf(parts)) == 0 {
 			return nil
 		}
 		return parts
@@ -69,6 +68,7 @@ func (m *module) migrate(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	notes := m.notes
 	for _, f := range wiring.Frameworks() {
 		m.report.Needs = append(m.report.Needs, m.unwired[f.Name]...)
 	}
@@ -93,7 +93,7 @@ func (m *module) migrate(ctx context.Context) error {
 		}
 	}
 	m.describeTexts()
-	m.report.count(first, last)
+	m.report.count(first, last, notes)
 	return nil
 }
 
@@ -113,8 +113,8 @@ func (m *module) checker(patterns []string) *check.Checker {
 
 // readAuthored finds the texts that responses may go on showing. If the team has a list of those, it is theirs to add to.
 func (m *module) readAuthored(ctx context.Context) error {
-	h, err := findHome(m.dir, m.path)
-	if err != nil || strings.Contains(h.source, "func Text(") || slices.Contains(h.files, textsFile) {
+	h, err := findHome(m.stage, m.dir, m.path)
+	if err != nil || strings.Contains(h.source, "func Text(") || userfile.Exists(filepath.Join(h.dir, textsFile)) {
 		return err
 	}
 	result, err := m.checker(m.packages).Analyze(ctx, nil, []*analysis.Analyzer{plan.AuthoredCollector})
@@ -144,7 +144,7 @@ func (m *module) stageRound(ctx context.Context, wanted func([]*part) []*part) (
 // draft returns the parts that are worth a trial.
 func (m *module) draft(ctx context.Context) ([]*part, error) {
 	var err error
-	if m.home, err = findHome(m.dir, m.path); err != nil {
+	if m.home, err = findHome(m.stage, m.dir, m.path); err != nil {
 		return nil, err
 	}
 	result, err := m.checker(m.packages).Analyze(ctx, nil, []*analysis.Analyzer{plan.Collector(m.home.path, m.authored), wiring.Collector(m.home.path)})
@@ -164,18 +164,17 @@ func (m *module) draft(ctx context.Context) ([]*part, error) {
 	if err != nil {
 		return nil, err
 	}
-	m.typeTests, m.imports = wires.TypeTests, map[string][]string{}
+	m.notes, m.typeTests, m.habits, m.imports = sites.Notes, wires.TypeTests, wires.Habits, map[string][]string{}
 	for _, pkg := range result.Packages {
 		m.imports[pkg.Path] = pkg.Imports
 	}
-	m.report.Needs = append(m.report.Needs, sites.Notes...)
 	parts := m.assemble(sites, wires)
 	if len(parts) > 0 && len(wires.Registries) > 0 && m.home.source == "" {
 		m.report.need(wires.Registries[0], "the service has a handler already, and migrate makes no second one. Move it to "+
 			m.home.folder+", as var Handler and func Write(w, r, err), and run migrate again")
 		return nil, nil
 	}
-	m.home.logger = m.reachableLogger(wires, parts)
+	m.logger = m.reachableLogger(wires, parts)
 	return parts, nil
 }
 

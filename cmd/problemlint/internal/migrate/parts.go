@@ -14,9 +14,9 @@ import (
 // A part is a set of edits that stand or fall together, with what they add to the generated package.
 type part struct {
 	plan.Part
-	hooks   []wiring.Hook
+	hooks []wiring.Hook
 
-	wires string // the framework that it puts the runtime in charge of, if any
+	wires *wiring.Framework // the framework that it puts the runtime in charge of, if any
 }
 
 func (p *part) absorb(other *part) {
@@ -125,7 +125,7 @@ func (m *module) wire(f *wiring.Framework, wires *wiring.Wiring, notes []plan.No
 	blocked := slices.DeleteFunc(slices.Clone(wires.Blocked), func(b wiring.Blocked) bool { return b.Framework != f.Name })
 	var rest []*part
 	if p != nil {
-		p.wires, rest = f.Name, takeInner(p, *others)
+		p.wires, rest = f, takeInner(p, *others)
 		blocked = slices.Concat(blocked, unmapped(p), unread(p, notes, *others))
 	}
 	for _, b := range blocked {
@@ -139,6 +139,7 @@ func (m *module) wire(f *wiring.Framework, wires *wiring.Wiring, notes []plan.No
 			p.Members = append(p.Members, plan.Member{Name: f.DefaultMember, Holds: plan.Detail})
 		}
 	}
+	p.KeepsBody = p.KeepsBody || f.TakesAnyMessage && wires.SendsObjects && m.home.source == ""
 	*others = rest
 	return p
 }

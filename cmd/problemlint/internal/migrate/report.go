@@ -35,7 +35,12 @@ func (r *Report) need(at runner.Position, reason string) {
 	r.Needs = append(r.Needs, plan.Note{Pos: at, Reason: reason})
 }
 
-func (r *Report) count(first, last *check.Outcome) {
+// count adds a module's findings, and those of its notes that may explain one which is left.
+func (r *Report) count(first, last *check.Outcome, notes []plan.Note) {
+	left := slices.Concat(last.Findings, last.Frozen)
+	r.Needs = append(r.Needs, filter(notes, func(n plan.Note) bool {
+		return slices.ContainsFunc(left, func(f check.Finding) bool { return f.Start.File == n.Pos.File })
+	})...)
 	r.Before, r.Left, r.stale = r.Before+len(first.Findings), append(r.Left, last.Findings...), r.stale+last.Stale()
 	r.Failures = append(r.Failures, last.Failures...)
 }

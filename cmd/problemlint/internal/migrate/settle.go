@@ -27,7 +27,7 @@ func (m *module) settle(ctx context.Context, out *check.Outcome, isEdited bool) 
 func (m *module) followUp(ctx context.Context) ([]*part, error) {
 	needs, failures := m.report.Needs, m.report.Failures
 	defer func() { m.report.Needs, m.report.Failures = needs, failures }() // the first round has said it
-	m.edits, m.requirements = journal{}, journal{}
+	m.edits = journal{}
 	parts, err := m.stageRound(ctx, func(parts []*part) []*part {
 		return slices.DeleteFunc(parts, func(p *part) bool { return m.home.source == "" || m.givenUp[p.key()] })
 	})

@@ -1,6 +1,7 @@
 package migrate
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"errors"
 	"fmt"
@@ -127,11 +128,21 @@ func (s *stage) changes() ([]Change, error) {
 			if change.Before, err = os.ReadFile(change.File); err != nil || sum != sha256.Sum256(change.Before) {
 				return fmt.Errorf("%s has changed since it was read; run migrate again", change.File)
 			}
+			change.After = withLineEndsOf(change.Before, change.After)
 			edited = append(edited, change)
 		}
 		return nil
 	})
 	return append(added, edited...), err
+}
+
+// withLineEndsOf gives after the CRLFs that before had, and that the go command takes out of go.mod.
+func withLineEndsOf(before, after []byte) []byte {
+	crlf := []byte("\r\n")
+	if bytes.Contains(before, crlf) && !bytes.Contains(after, crlf) {
+		return bytes.ReplaceAll(after, []byte("\n"), crlf)
+	}
+	return after
 }
 
 // A journal remembers the staged files as they were, so that a trial can be undone.

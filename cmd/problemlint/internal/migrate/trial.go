@@ -29,28 +29,29 @@ func (m *module) choose(ctx context.Context, parts []*part) ([]*part, error) {
 	if err := m.observe(ctx); err != nil {
 		return nil, err
 	}
-	if _, err := m.apply(parts); err != nil {
+	if _, err := m.apply(parts, m.contentsFor(parts, true)); err != nil {
 		return nil, err
 	}
-	if err := m.require(ctx, importsOf(parts)); err != nil {
+	if err := m.require(ctx, slices.Concat(m.required, importsOf(parts))); err != nil {
 		return nil, err
 	}
 	if err := m.observeUnedited(ctx); err != nil {
 		return nil, err
 	}
 	objections, err := m.try(ctx, parts, m.verify)
-	if err != nil || len(objections) == 0 {
-		return parts, err
+	if len(objections) > 0 {
+		parts, err = m.siftAll(ctx, parts)
 	}
-
-	kept, err := m.siftAll(ctx, parts)
-	if err != nil || len(kept) == 0 {
-		return nil, errors.Join(err, m.edits.undo(), m.requirements.undo())
+	if err != nil || len(parts) == 0 {
+		return nil, errors.Join(err, m.edits.undo(), m.require(ctx, m.required))
 	}
-	if _, err := m.apply(kept); err != nil {
-		return nil, err
+	if _, err = m.apply(parts, m.contentsFor(parts, false)); err == nil {
+		objections, err = m.newTypeErrors(ctx)
 	}
-	return kept, m.require(ctx, importsOf(kept))
+	if err == nil && len(objections) > 0 { // two frameworks' packages have one name, say
+		_, err = m.apply(parts, m.contentsFor(parts, true))
+	}
+	return parts, err
 }
 
 // siftAll returns the parts that can stand, or none if a framework's wiring cannot.
@@ -74,12 +75,12 @@ func (m *module) siftAll(ctx context.Context, parts []*part) ([]*part, error) {
 		return slices.DeleteFunc(objections, func(o objection) bool { return slices.ContainsFunc(excused, o.isLike) }), err
 	}
 	unwired := len(m.unwired)
-	wirings := filter(parts, func(p *part) bool { return p.wires != "" })
-	kept, err = sift(kept, wirings, try, func(p *part, o objection) { m.unwire(p.wires, p.Pos, "with the edit, "+o.reason) })
+	wirings := filter(parts, func(p *part) bool { return p.wires != nil })
+	kept, err = sift(kept, wirings, try, func(p *part, o objection) { m.unwire(p.wires.Name, p.Pos, "with the edit, "+o.reason) })
 	if err != nil || len(m.unwired) > unwired {
 		return nil, err
 	}
-	kept, err = sift(kept, filter(parts, func(p *part) bool { return !p.IsVerbatim && p.wires == "" }), try, giveUp)
+	kept, err = sift(kept, filter(parts, func(p *part) bool { return !p.IsVerbatim && p.wires == nil }), try, giveUp)
 	return filter(parts, func(p *part) bool { return slices.Contains(kept, p) }), err
 }
 
@@ -116,7 +117,7 @@ func sift(kept, batch []*part, try func([]*part) ([]objection, error), giveUp fu
 
 // try stages the parts, and returns what a check says against them.
 func (m *module) try(ctx context.Context, parts []*part, check func(context.Context) ([]objection, error)) ([]objection, error) {
-	objections, err := m.apply(parts)
+	objections, err := m.apply(parts, m.contentsFor(parts, true))
 	if err != nil || len(objections) > 0 {
 		return objections, err
 	}
@@ -124,7 +125,7 @@ func (m *module) try(ctx context.Context, parts []*part, check func(context.Cont
 }
 
 // apply makes the stage the service with just these parts. It objects to the files that would not parse.
-func (m *module) apply(parts []*part) ([]objection, error) {
+func (m *module) apply(parts []*part, c contents) ([]objection, error) {
 	if err := m.edits.undo(); err != nil {
 		return nil, err
 	}
@@ -161,7 +162,7 @@ func (m *module) apply(parts []*part) ([]objection, error) {
 			return nil, err
 		}
 	}
-	files, err := m.home.generate(joined(parts), m.texts)
+	files, err := m.home.generate(c)
 	if err != nil {
 		return append(objections, objection{reason: err.Error()}), nil
 	}
@@ -181,6 +182,9 @@ func importsOf(parts []*part) []string {
 		}
 		for _, name := range p.Frameworks {
 			paths = append(paths, wiring.Named(name).SenderImports()...)
+		}
+		if p.wires != nil {
+			paths = append(paths, p.wires.Adapter())
 		}
 	}
 	return paths

@@ -33,10 +33,7 @@ func (m *module) observe(ctx context.Context) (err error) {
 
 // observeUnedited fails if the requirements alone break the module, as when a framework's newer version lacks a function.
 func (m *module) observeUnedited(ctx context.Context) error {
-	objections, err := m.apply(nil)
-	if err == nil && len(objections) == 0 {
-		objections, err = m.newTypeErrors(ctx)
-	}
+	objections, err := m.try(ctx, nil, m.newTypeErrors)
 	if err != nil {
 		return err
 	} else if len(objections) > 0 {
@@ -44,6 +41,11 @@ func (m *module) observeUnedited(ctx context.Context) error {
 	}
 	m.before.unedited, err = m.readCatalog(ctx)
 	return err
+}
+
+// answers reports whether a route had the status.
+func (m *module) answers(status int) bool {
+	return slices.ContainsFunc(m.before.catalog.Routes, func(r catalog.Route) bool { return slices.Contains(r.Statuses, status) })
 }
 
 // whole returns the patterns for the module, and for its packages that ./... passes over.
@@ -62,15 +64,6 @@ func (m *module) readCatalog(ctx context.Context) (*catalog.Catalog, error) {
 		return nil, err
 	}
 	return catalog.Build(ctx, result, m.dir, func(int, int) {})
-}
-
-// requireTypeChecked fails if one of the packages to migrate is broken.
-func (m *module) requireTypeChecked(ctx context.Context) error {
-	result, err := runner.Run(ctx, m.checker(m.packages).Options)
-	if err == nil && len(result.Failures) > 0 {
-		return fmt.Errorf("%s\nnothing was changed, since only code that type-checks can be migrated", result.Failures[0])
-	}
-	return err
 }
 
 // verify returns the ways in which the staged module is worse than it was.

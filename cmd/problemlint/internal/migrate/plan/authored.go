@@ -26,14 +26,14 @@ func (o *origins) MarshalBinary() ([]byte, error) { return json.Marshal(o) }
 // AuthoredCollector gathers what [ReadAuthored] needs.
 var AuthoredCollector = &analysis.Analyzer{
 	Name:       "authored",
-	Doc:        "list the constant texts of a package's errors, and who passes them on",
+	Doc:        "list the texts of a package's errors, and who passes them on",
 	ResultType: reflect.TypeFor[*origins](),
 	Run: func(pass *analysis.Pass) (any, error) {
 		var found origins
 		for _, file := range pass.Files {
 			isTest := strings.HasSuffix(pass.Fset.File(file.FileStart).Name(), "_test.go")
 			if !isTest && !settings.IsGenerated(file) {
-				found = append(found, edits.Origins(pass.TypesInfo, file)...)
+				found = append(found, originsIn(pass.TypesInfo, file)...)
 			}
 		}
 		return &found, nil

@@ -101,7 +101,9 @@ func join(group []*change) Part {
 		for _, needed := range c.Imports {
 			part.Imports = append(part.Imports, fix.Import{File: c.Pos.File, Name: needed.Name, Path: needed.Path})
 		}
-		if c.Differs != "" {
+		if len(c.Cases) > 0 {
+			part.Changes = []Note{{c.Pos, "its errors now have their statuses on every route, also when they are wrapped"}}
+		} else if c.Differs != "" {
 			part.Changes = []Note{{c.Pos, c.Differs}}
 		}
 		if c.Framework != "" {

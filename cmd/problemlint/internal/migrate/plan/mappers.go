@@ -7,7 +7,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/problemlint/problemlint/cmd/problemlint/internal/fix"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
 	edits "github.com/problemlint/problemlint/internal/engine/fix"
 	"github.com/problemlint/problemlint/internal/engine/library"
@@ -73,45 +72,39 @@ func codeOf(k edits.Case) string {
 
 // mappersOf returns the mappers for the cases of a part, in their order, after a table with the sentinels' codes.
 func mappersOf(group []*change) []Mapper {
-	runtime := fix.Import{Path: library.CompanionHTTP}
-	table := Mapper{Imports: []fix.Import{runtime}}
 	var mappers []Mapper
+	var table string
 	for _, c := range group {
 		for _, k := range c.Cases {
-			name, origin := k.Package+"."+k.Name, fix.Import{Path: k.Path}
-			mapper := Mapper{Imports: []fix.Import{runtime, origin}}
-			if k.IsType {
-				if k.IsPointer {
-					name = "*" + name
-				}
-				fields := mapper.fieldsFor(k, "err")
-				mapper.Source = fmt.Sprintf("problem.ErrorType(func(err %s) problem.Problem {\n\treturn problem.Problem{%s}\n})", name, fields)
-			} else {
-				table.Source += fmt.Sprintf("\t%q: {%s},\n", codeOf(k), table.fieldsFor(k, name))
-				mapper.Source = fmt.Sprintf("problem.Sentinel(%s, %q)", name, codeOf(k))
+			name := k.Package + "." + k.Name
+			source := fmt.Sprintf("problem.Sentinel(%s, %q)", name, codeOf(k))
+			if k.IsPointer {
+				name = "*" + name
 			}
-			mappers = append(mappers, mapper)
+			if k.IsType {
+				source = fmt.Sprintf("problem.ErrorType(func(err %s) problem.Problem {\n\treturn problem.Problem{%s}\n})", name, fieldsFor(k, "err"))
+			} else {
+				table += fmt.Sprintf("\t%q: {%s},\n", codeOf(k), fieldsFor(k, name))
+			}
+			mappers = append(mappers, Mapper{source, map[string]string{k.Package: k.Path}})
 		}
 	}
-	if table.Source == "" {
+	if table == "" {
 		return mappers
 	}
-	table.Source = "problem.Table{\n" + table.Source + "}"
-	return append([]Mapper{table}, mappers...)
+	return append([]Mapper{{Source: "problem.Table{\n" + table + "}"}}, mappers...)
 }
 
-// fieldsFor returns the status and the detail of k as a literal's fields, and adds their imports. err is the source for k's error.
-func (m *Mapper) fieldsFor(k edits.Case, err string) string {
-	status := strconv.Itoa(k.Status)
+// fieldsFor returns the status and the detail of k as a literal's fields. err is the source for k's error.
+func fieldsFor(k edits.Case, err string) string {
+	fields := "Status: " + strconv.Itoa(k.Status)
 	if k.StatusFrom != "" {
-		status = err + "." + k.StatusFrom
+		fields = "Status: " + err + "." + k.StatusFrom
 	} else if constant := edits.StatusName(k.Status); constant != "" {
-		status, m.Imports = "http."+constant, appendNew(m.Imports, fix.Import{Path: "net/http"})
+		fields = "Status: http." + constant
 	}
-	fields := "Status: " + status
 	switch {
 	case k.SendsOwnText:
-		m.Imports = appendNew(m.Imports, fix.Import{Path: k.Path})
 		return fields + ", Detail: " + err + ".Error()"
 	case k.DetailFrom != "":
 		return fields + ", Detail: " + err + "." + k.DetailFrom

@@ -14,8 +14,8 @@ import (
 
 // A Plan is all that the service's own code needs.
 type Plan struct {
-	Parts   []Part
-	Notes   []Note
+	Parts []Part
+	Notes []Note
 }
 
 // A Part is a set of edits that stand or fall together, such as a helper and its callers.
@@ -44,7 +44,12 @@ type Part struct {
 // Absorb adds to p all that other has.
 func (p *Part) Absorb(other Part) {
 	p.Edits, p.Imports, p.Mappers = appendNew(p.Edits, other.Edits...), appendNew(p.Imports, other.Imports...), append(p.Mappers, other.Mappers...)
-	p.Members, p.Overrides, p.Texts = appendNew(p.Members, other.Members...), appendNew(p.Overrides, other.Overrides...), appendNew(p.Texts, other.Texts...)
+	for _, member := range other.Members {
+		if !slices.ContainsFunc(p.Members, func(known Member) bool { return known.Name == member.Name }) {
+			p.Members = append(p.Members, member)
+		}
+	}
+	p.Overrides, p.Texts = appendNew(p.Overrides, other.Overrides...), appendNew(p.Texts, other.Texts...)
 	p.Frameworks, p.Changes = appendNew(p.Frameworks, other.Frameworks...), appendNew(p.Changes, other.Changes...)
 	p.KeepsBody, p.ShowsRecorded, p.WasText = p.KeepsBody || other.KeepsBody, p.ShowsRecorded || other.ShowsRecorded, p.WasText || other.WasText
 	p.Responses += other.Responses
@@ -79,8 +84,8 @@ const (
 
 // A Mapper is the source of an argument for problem.NewHandler, to stand in the generated package.
 type Mapper struct {
-	Source  string // an expression of type problem.Mapper
-	Imports []fix.Import
+	Source   string            // an expression of type problem.Mapper
+	Packages map[string]string // the paths of the service's packages in it, by name
 }
 
 // A Note is a place, and what a person should know about it.

@@ -17,6 +17,11 @@ type Framework struct {
 	// DefaultMember is the member in which its own handler sends the message. Without one, that sends plain text.
 	DefaultMember string
 
+	// TakesAnyMessage is set if the message of its error need not be a text.
+	TakesAnyMessage bool
+	// BindError is the type of its binder's errors, if those have no status.
+	BindError string
+
 	suffix      string   // of the runtime's package for it
 	recoveries  []string // the functions that make its own recovery middleware, below Path
 	recovery    string   // ours, in which %s is the handler
@@ -32,24 +37,22 @@ var gin = &Framework{
 
 // returning lists the frameworks whose handlers return their errors.
 var returning = []*Framework{
-	echo("echo v4", "github.com/labstack/echo/v4", "echo.Context", "echo"),
-	echo("echo v5", "github.com/labstack/echo/v5", "*echo.Context", "echo5"),
-	fiber("fiber v2", "github.com/gofiber/fiber/v2", "*fiber.Ctx", "fiber"),
-	fiber("fiber v3", "github.com/gofiber/fiber/v3", "fiber.Ctx", "fiber3"),
+	echo(Framework{Name: "echo v4", Path: "github.com/labstack/echo/v4", Context: "echo.Context", suffix: "echo", TakesAnyMessage: true}),
+	echo(Framework{Name: "echo v5", Path: "github.com/labstack/echo/v5", Context: "*echo.Context", suffix: "echo5"}),
+	fiber(Framework{Name: "fiber v2", Path: "github.com/gofiber/fiber/v2", Context: "*fiber.Ctx", suffix: "fiber", BindError: "fiber.MultiError"}),
+	fiber(Framework{Name: "fiber v3", Path: "github.com/gofiber/fiber/v3", Context: "fiber.Ctx", suffix: "fiber3", BindError: "*fiber.BindError"}),
 }
 
-func echo(name, path, context, suffix string) *Framework {
-	return &Framework{
-		Name: name, Path: path, Context: context, suffix: suffix, DefaultMember: "message", hookField: "HTTPErrorHandler",
-		recoveries: []string{"/middleware.Recover", "/middleware.RecoverWithConfig"}, recovery: "Middleware(%s)",
-	}
+func echo(f Framework) *Framework {
+	f.DefaultMember, f.hookField = "message", "HTTPErrorHandler"
+	f.recoveries, f.recovery = []string{"/middleware.Recover", "/middleware.RecoverWithConfig"}, "Middleware(%s)"
+	return &f
 }
 
-func fiber(name, path, context, suffix string) *Framework {
-	return &Framework{
-		Name: name, Path: path, Context: context, suffix: suffix, hookField: "ErrorHandler", isInConfig: true, lacksWriter: true,
-		recoveries: []string{"/middleware/recover.New"}, recovery: "Recover",
-	}
+func fiber(f Framework) *Framework {
+	f.hookField, f.isInConfig, f.lacksWriter = "ErrorHandler", true, true
+	f.recoveries, f.recovery = []string{"/middleware/recover.New"}, "Recover"
+	return &f
 }
 
 // Frameworks returns all but net/http.
@@ -67,18 +70,30 @@ func Named(name string) *Framework {
 // Package returns the name of the framework's package.
 func (f *Framework) Package() string { return strings.Fields(f.Name)[0] }
 
-// Adapter returns the name of the runtime's package for the framework.
-func (f *Framework) Adapter() string { return path.Base(f.adapter()) }
+// Returns reports whether its handlers return their errors.
+func (f *Framework) Returns() bool { return f.hookField != "" }
+
+// Sender returns the name of the generated function that answers on its context.
+func (f *Framework) Sender() string {
+	if f.Returns() {
+		return "Send"
+	}
+	return "Abort"
+}
+
+// Adapter returns the import path of the runtime's package for the framework.
+func (f *Framework) Adapter() string { return library.CompanionHTTP + f.suffix }
+
+// AdapterName returns the name of that package.
+func (f *Framework) AdapterName() string { return path.Base(f.Adapter()) }
 
 // SenderImports returns what the generated function needs that answers on the framework's context.
 func (f *Framework) SenderImports() []string {
 	if f.lacksWriter {
-		return []string{f.Path, f.adapter()}
+		return []string{f.Path, f.Adapter()}
 	}
 	return []string{f.Path}
 }
-
-func (f *Framework) adapter() string { return library.CompanionHTTP + f.suffix }
 
 func (f *Framework) makesRecovery(key string) bool {
 	return slices.ContainsFunc(f.recoveries, func(name string) bool { return key == f.Path+name })

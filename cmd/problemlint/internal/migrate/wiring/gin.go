@@ -142,11 +142,7 @@ func (d *draft) installation(build *ast.CallExpr, engine string) (lines []string
 		d.Replaces = append(d.Replaces, Old{Name: d.text(name.X) + ".Recovery"})
 		lines = append(lines, engine+".Use("+d.text(name.X)+".Logger())")
 	}
-	lines = append(lines, d.qualifier(gin.adapter())+".Install("+engine+", "+d.handler()+")")
-	if !d.mentions("HandleMethodNotAllowed") {
-		lines = append(lines, engine+".HandleMethodNotAllowed = false // as before, a wrong method is a 404")
-	}
-	return lines
+	return append(lines, d.qualifier(d.target)+".Install("+engine+")")
 }
 
 // defaultIn returns the gin.Default that build calls, or nil.
@@ -198,13 +194,4 @@ func (s *survey) receiver(call *ast.CallExpr) string {
 		return s.text(method.X)
 	}
 	return ""
-}
-
-func (s *survey) mentions(member string) bool {
-	for selector := range nodes[*ast.SelectorExpr](s) {
-		if selector.Sel.Name == member {
-			return true
-		}
-	}
-	return false
 }

@@ -46,6 +46,9 @@ func (l Logger) String() string {
 	return l.Package + "." + l.Func + "()"
 }
 
+// IsOwn reports whether the handler has to be told of the logger.
+func (l Logger) IsOwn() bool { return l.Style != "" && l.Style != Standard }
+
 // UsualLogger returns the logger that is called most. It reports false if there is none.
 func (w *Wiring) UsualLogger() (Logger, bool) {
 	calls := map[Logger]int{}

@@ -59,14 +59,14 @@ func (s *survey) wireReturning(f *Framework) {
 }
 
 func (d *draft) errorHandler(f *Framework) string {
-	return d.qualifier(f.adapter()) + ".ErrorHandler(" + d.handler() + ")"
+	return d.qualifier(f.Adapter()) + ".ErrorHandler(" + d.handler() + ")"
 }
 
 func (d *draft) recoveryOf(f *Framework) string {
 	if strings.Contains(f.recovery, "%s") {
-		return d.qualifier(f.adapter()) + "." + fmt.Sprintf(f.recovery, d.handler())
+		return d.qualifier(f.Adapter()) + "." + fmt.Sprintf(f.recovery, d.handler())
 	}
-	return d.qualifier(f.adapter()) + "." + f.recovery
+	return d.qualifier(f.Adapter()) + "." + f.recovery
 }
 
 // replaceHandlers replaces, and returns, each value that is given to the framework's hook.

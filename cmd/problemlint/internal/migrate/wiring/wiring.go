@@ -26,6 +26,7 @@ type Wiring struct {
 	Hooks   []Hook
 	Blocked []Blocked
 	Loggers []Logger // with how often each is called
+	Habits
 
 	Apps       []string          // the frameworks for which it builds an app
 	Wired      []string          // those that it already has the runtime in charge of
@@ -116,6 +117,7 @@ func (s *survey) run() {
 	s.findUses()
 	s.findLoggers()
 	s.findTypeTests()
+	s.findHabits()
 	s.wireNetHTTP()
 	s.wireGin()
 	for _, f := range returning {
@@ -136,7 +138,7 @@ func Build(result runner.Result) (*Wiring, error) {
 			return nil, fmt.Errorf("%s: reading its wiring: %w", pkg.Path, err)
 		}
 		all.Wired, all.Registries = append(all.Wired, w.Wired...), append(all.Registries, w.Registries...)
-		all.TypeTests = append(all.TypeTests, w.TypeTests...)
+		all.TypeTests, all.Habits = append(all.TypeTests, w.TypeTests...), all.with(w.Habits)
 		if pkg.Matched {
 			all.Hooks, all.Blocked, all.Loggers = append(all.Hooks, w.Hooks...), append(all.Blocked, w.Blocked...), append(all.Loggers, w.Loggers...)
 			all.Apps, all.Routes = append(all.Apps, w.Apps...), all.Routes || w.Routes
@@ -162,10 +164,10 @@ func (s *survey) findUses() {
 				s.found.Registries = append(s.found.Registries, s.position(node.Pos()))
 			case library.CompanionHTTP + ".Handler.Middleware":
 				s.found.Wired = append(s.found.Wired, library.NetHTTP)
-			case gin.adapter() + ".Install":
+			case gin.Adapter() + ".Install", s.target + ".Install":
 				s.found.Wired = append(s.found.Wired, gin.Name)
 			default:
-				if i := slices.IndexFunc(returning, func(f *Framework) bool { return key == f.adapter()+".ErrorHandler" }); i >= 0 {
+				if i := slices.IndexFunc(returning, func(f *Framework) bool { return key == f.Adapter()+".ErrorHandler" }); i >= 0 {
 					s.found.Wired = append(s.found.Wired, returning[i].Name)
 				}
 			}
