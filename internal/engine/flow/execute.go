@@ -310,7 +310,8 @@ func (f *frame) store(store *ssa.Store) {
 		stored = stored.Publish(f.site())
 	}
 	f.write(at, stored)
-	if _, isVariable := at.root.(*ssa.Global); isVariable || len(at.path) > 0 {
+	_, isVariable := at.root.(*ssa.Global) // outside a handler, that is often set up on first use
+	if len(at.path) > 0 || isVariable && f.types.IsHandler(f.fn.SSA.Signature) {
 		f.changes(at, store.Val)
 	}
 }

@@ -59,6 +59,7 @@ type Package struct {
 
 	in           Input
 	generated    []*ast.File
+	responds     bool // some function takes a response, or returns its answer
 	byFunc       map[*ssa.Function]*Func
 	byName       map[string]*Func
 	byPos        map[token.Pos]*Call
@@ -105,6 +106,7 @@ func Analyze(in Input) *Package {
 	for _, fn := range p.Funcs {
 		p.findRoles(fn)
 		p.survey(fn)
+		p.responds = p.responds || fn.Roles != nil || in.Types.Framework(fn.SSA.Signature) != nil
 	}
 	p.solve()
 	p.learn()

@@ -2,6 +2,7 @@
 package inmemory
 
 import (
+	"log"
 	"net/http"
 	"sync"
 	"sync/atomic"
@@ -53,4 +54,14 @@ func (s *server) Count(w http.ResponseWriter, r *http.Request) {
 	seen.Store(r.Method, true)
 	s.requests.Add(1)
 	s.served++
+	logger().Print("served")
+}
+
+var shared *log.Logger
+
+func logger() *log.Logger {
+	if shared == nil {
+		shared = log.Default()
+	}
+	return shared
 }

@@ -13,7 +13,11 @@ type reply struct {
 }
 
 func failed(code int, err error) reply {
-	return reply{Code: code, Cause: err.Error()} // want "rawerror"
+	r := reply{Code: code}
+	if gin.Mode() != gin.ReleaseMode {
+		r.Cause = err.Error() // want "rawerror"
+	}
+	return r
 }
 
 var db *sql.DB

@@ -44,8 +44,8 @@ type document struct {
 }
 
 func serverError(err error) (d document) {
-	d.Error.Code, d.Error.Message = 500, err.Error()
-	return d // want "rawerror"
+	d.Error.Code, d.Error.Message = 500, err.Error() // want "rawerror"
+	return d
 }
 
 // A variable, so that tests can replace it.
