@@ -74,7 +74,7 @@ func (m *module) describeBodies(whole *part) {
 		answered = "errors"
 	}
 	tell(answered + " are answered with application/problem+json, and their causes go to the log")
-	kept := quotedNames(filter(whole.Members, func(m plan.Member) bool { return !overrides(m) }))
+	kept := quotedNames(slices.DeleteFunc(slices.Clone(whole.Members), overrides))
 	overriding := quotedNames(filter(whole.Members, overrides))
 	for _, name := range whole.Overrides {
 		overriding = append(overriding, strconv.Quote(name))

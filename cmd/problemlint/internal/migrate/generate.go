@@ -17,6 +17,7 @@ import (
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/migrate/plan"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/migrate/wiring"
+	edits "github.com/problemlint/problemlint/internal/engine/fix"
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/project"
 )
@@ -69,8 +70,8 @@ func (m *module) contentsFor(parts []*part, isTrial bool) contents {
 
 // Repeat returns the fields of a problem.Repeat for the old members.
 func (c contents) Repeat() (fields []string) {
-	for holds, field := range map[plan.Content]string{plan.Detail: "Detail", plan.Status: "Status", plan.Phrase: "Phrase"} {
-		if members := filter(c.Members, func(m plan.Member) bool { return m.Holds == holds }); len(members) > 0 {
+	for holds, field := range map[edits.Content]string{edits.Detail: "Detail", edits.Status: "Status", edits.Phrase: "Phrase"} {
+		if members := filter(c.Members, func(m edits.Member) bool { return m.Holds == holds }); len(members) > 0 {
 			fields = append(fields, field+": []string{"+strings.Join(quotedNames(members), ", ")+"}")
 		}
 	}
@@ -78,19 +79,19 @@ func (c contents) Repeat() (fields []string) {
 }
 
 // Constants returns the old members that have their values as source, and names of their own.
-func (c contents) Constants() []plan.Member {
-	return filter(c.Members, func(m plan.Member) bool { return m.Value != "" && !overrides(m) })
+func (c contents) Constants() []edits.Member {
+	return filter(c.Members, func(m edits.Member) bool { return m.Value != "" && !overrides(m) })
 }
 
 // Overriding returns the old members that take the place of a problem's own.
-func (c contents) Overriding() []plan.Member { return filter(c.Members, overrides) }
+func (c contents) Overriding() []edits.Member { return filter(c.Members, overrides) }
 
 // HasFormats reports whether one of the texts has a value in it.
 func (c contents) HasFormats() bool { return strings.Contains(strings.Join(c.Texts, ""), "…") }
 
-func overrides(member plan.Member) bool { return member.Value != "" && plan.Overrides(member.Name) }
+func overrides(member edits.Member) bool { return member.Value != "" && edits.Overrides(member.Name) }
 
-func quotedNames(members []plan.Member) (names []string) {
+func quotedNames(members []edits.Member) (names []string) {
 	for _, member := range members {
 		names = append(names, strconv.Quote(member.Name))
 	}

@@ -102,10 +102,10 @@ func stageModules(ctx context.Context, options Options, s *stage, report *Report
 	if err != nil {
 		return nil, err
 	} else if len(errs) > 0 && (len(o.Patterns) > 0 || len(builds) == 0) {
-		return nil, errors.New(describe(errs[0]))
+		return nil, errors.New(failureOf(errs[0]).String())
 	}
 	for _, err := range errs {
-		report.Failures = append(report.Failures, runner.Failure{Message: describe(err)})
+		report.Failures = append(report.Failures, failureOf(err))
 	}
 	if file := options.Checker.Source.File; file != "" {
 		if err := s.add(file); err != nil {
@@ -120,7 +120,7 @@ func stageModules(ctx context.Context, options Options, s *stage, report *Report
 			}
 			if pkg.Module == nil || !pkg.Module.Main {
 				if pkg.Err != nil {
-					return nil, errors.New(describe(*pkg.Err))
+					return nil, errors.New(failureOf(*pkg.Err).String())
 				}
 				return nil, fmt.Errorf("%s is not in a module that is being worked on", pkg.Path)
 			}
@@ -161,12 +161,6 @@ func stageModule(options Options, s *stage, dir, workspace string) (*module, err
 	return m, s.addModule(dir)
 }
 
-func describe(err load.Error) string {
-	switch {
-	case err.Pos.Filename != "":
-		return err.Pos.String() + ": " + err.Message
-	case err.Package != "":
-		return err.Package + ": " + err.Message
-	}
-	return err.Message
+func failureOf(err load.Error) runner.Failure {
+	return runner.Failure{Package: err.Package, Pos: runner.Position{File: err.Pos.Filename, Line: err.Pos.Line, Column: err.Pos.Column}, Message: err.Message}
 }

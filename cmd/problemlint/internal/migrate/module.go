@@ -2,20 +2,15 @@ package migrate
 
 import (
 	"context"
-	"io/fs"
-	"path"
-	"path/filepath"
+	"os"
 	"slices"
-	"strings"
-
-	"golang.org/x/tools/go/analysis"
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/check"
+	"github.com/problemlint/problemlint/cmd/problemlint/internal/fix"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/migrate/plan"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/migrate/wiring"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
 	"github.com/problemlint/problemlint/internal/settings"
-	"github.com/problemlint/problemlint/internal/userfile"
 )
 
 // A module is the migration of one module. Its paths are on the stage.
@@ -111,19 +106,6 @@ func (m *module) checker(patterns []string) *check.Checker {
 	return &c
 }
 
-// readAuthored finds the texts that responses may go on showing. If the team has a list of those, it is theirs to add to.
-func (m *module) readAuthored(ctx context.Context) error {
-	h, err := findHome(m.stage, m.dir, m.path)
-	if err != nil || strings.Contains(h.source, "func Text(") || userfile.Exists(filepath.Join(h.dir, textsFile)) {
-		return err
-	}
-	result, err := m.checker(m.packages).Analyze(ctx, nil, []*analysis.Analyzer{plan.AuthoredCollector})
-	if err == nil {
-		m.authored, err = plan.ReadAuthored(result)
-	}
-	return err
-}
-
 // stageRound drafts parts, and stages those that are wanted and can stand. It starts again when a framework cannot be wired.
 func (m *module) stageRound(ctx context.Context, wanted func([]*part) []*part) ([]*part, error) {
 	needs, failures := m.report.Needs, m.report.Failures
@@ -141,90 +123,63 @@ func (m *module) stageRound(ctx context.Context, wanted func([]*part) []*part) (
 	}
 }
 
-// draft returns the parts that are worth a trial.
-func (m *module) draft(ctx context.Context) ([]*part, error) {
-	var err error
-	if m.home, err = findHome(m.stage, m.dir, m.path); err != nil {
-		return nil, err
+// settle clears up after a round of edits, and applies the rules' own fixes. It returns the outcome after that.
+func (m *module) settle(ctx context.Context, out *check.Outcome, isEdited bool) (*check.Outcome, error) {
+	if isEdited {
+		err := m.prune(ctx)
+		if err == nil {
+			out, err = m.checker(m.packages).Run(ctx)
+		}
+		if err != nil {
+			return nil, err
+		}
 	}
-	result, err := m.checker(m.packages).Analyze(ctx, nil, []*analysis.Analyzer{plan.Collector(m.home.path, m.authored), wiring.Collector(m.home.path)})
+	return m.fix(ctx, out)
+}
+
+// followUp stages and returns the parts that earlier edits have brought to light, so that a second run finds none.
+func (m *module) followUp(ctx context.Context) ([]*part, error) {
+	needs, failures := m.report.Needs, m.report.Failures
+	defer func() { m.report.Needs, m.report.Failures = needs, failures }() // the first round has said it
+	m.edits = journal{}
+	parts, err := m.stageRound(ctx, func(parts []*part) []*part {
+		return slices.DeleteFunc(parts, func(p *part) bool { return m.home.source == "" || m.givenUp[p.key()] })
+	})
 	if err != nil {
 		return nil, err
 	}
-	m.report.Failures = append(m.report.Failures, result.Failures...)
-	wires, err := wiring.Build(result)
-	if err != nil {
-		return nil, err
+	for _, p := range parts {
+		m.report.responses += p.Responses
+		for _, change := range p.Changes {
+			// The report's places are still those of the service's own files.
+			original, err := os.ReadFile(m.stage.real(change.Pos.File))
+			if err != nil {
+				return nil, err
+			}
+			change.Pos.Line = lineMove(Change{Before: m.edits[change.Pos.File], After: original})(change.Pos.Line)
+			m.report.Clients = append(m.report.Clients, change)
+		}
 	}
-	unseen, err := m.unseen(result.Packages)
-	if err != nil {
-		return nil, err
-	}
-	sites, err := plan.Build(result, m.wired(wires), unseen)
-	if err != nil {
-		return nil, err
-	}
-	m.notes, m.typeTests, m.habits, m.imports = sites.Notes, wires.TypeTests, wires.Habits, map[string][]string{}
-	for _, pkg := range result.Packages {
-		m.imports[pkg.Path] = pkg.Imports
-	}
-	parts := m.assemble(sites, wires)
-	if len(parts) > 0 && len(wires.Registries) > 0 && m.home.source == "" {
-		m.report.need(wires.Registries[0], "the service has a handler already, and migrate makes no second one. Move it to "+
-			m.home.folder+", as var Handler and func Write(w, r, err), and run migrate again")
-		return nil, nil
-	}
-	m.logger = m.reachableLogger(wires, parts)
 	return parts, nil
 }
 
-// unseen returns the staged Go files that are in none of the packages.
-func (m *module) unseen(packages []runner.Package) (files []plan.Unseen, err error) {
-	seen := map[string]bool{}
-	for _, pkg := range packages {
-		for _, file := range pkg.Files {
-			seen[file] = true
-		}
-	}
-	source := m.checker(nil).Source
-	err = filepath.WalkDir(m.stage.root, func(file string, _ fs.DirEntry, err error) error {
-		if filepath.Ext(file) == ".go" && !seen[file] {
-			files = append(files, plan.Unseen{Name: file, IsEditable: m.packageOf(file) != "" && !source.For(filepath.Dir(file)).Excluded(file, "")})
-		}
-		return err
-	})
-	return files, err
-}
-
-// reachableLogger returns the service's usual logger, unless its package would come to import itself.
-func (m *module) reachableLogger(wires *wiring.Wiring, parts []*part) wiring.Logger {
-	logger, ok := wires.UsualLogger()
-	if !ok {
-		return wiring.Logger{Style: wiring.Standard}
-	}
-	below := []string{logger.Path}
-	for i := 0; i < len(below); i++ {
-		for _, imported := range m.imports[below[i]] {
-			if !slices.Contains(below, imported) {
-				below = append(below, imported)
+// fix applies the rules' own fixes, such as a missing return, to what is left. It returns the outcome after that.
+func (m *module) fix(ctx context.Context, out *check.Outcome) (*check.Outcome, error) {
+	restrict := func(out *check.Outcome) *check.Outcome {
+		for i, f := range out.Findings {
+			if m.leftAlone[f.Start.File] {
+				out.Findings[i].Fixes = nil
 			}
 		}
+		return out
 	}
-	for _, p := range parts {
-		if slices.ContainsFunc(p.Edits, func(e runner.Edit) bool { return slices.Contains(below, m.packageOf(e.File)) }) {
-			return wiring.Logger{}
+	out, summary, err := fix.Apply(ctx, func(ctx context.Context) (*check.Outcome, error) {
+		next, err := m.checker(m.packages).Run(ctx)
+		if err != nil {
+			return nil, err
 		}
-	}
-	return logger
-}
-
-// packageOf returns the import path of a file's package, or "" if that is in another module.
-func (m *module) packageOf(file string) string {
-	for dir := filepath.Dir(file); dir != m.dir; dir = filepath.Dir(dir) {
-		if dir == filepath.Dir(dir) || userfile.Exists(filepath.Join(dir, "go.mod")) {
-			return ""
-		}
-	}
-	relative, _ := userfile.Within(m.dir, filepath.Dir(file))
-	return path.Join(m.path, relative)
+		return restrict(next), nil
+	}, restrict(out))
+	m.report.Fixes += summary.Fixes
+	return out, err
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/migrate/plan"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/migrate/wiring"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
+	edits "github.com/problemlint/problemlint/internal/engine/fix"
 	"github.com/problemlint/problemlint/internal/engine/library"
 )
 
@@ -17,11 +18,6 @@ type part struct {
 	hooks []wiring.Hook
 
 	wires *wiring.Framework // the framework that it puts the runtime in charge of, if any
-}
-
-func (p *part) absorb(other *part) {
-	p.Absorb(other.Part)
-	p.hooks = append(p.hooks, other.hooks...)
 }
 
 // key tells the part from all others, and is the same in a later round.
@@ -37,12 +33,13 @@ func (p *part) key() string {
 func joined(parts []*part) *part {
 	whole := new(part)
 	for _, p := range parts {
-		whole.absorb(p)
+		whole.Absorb(p.Part)
+		whole.hooks = append(whole.hooks, p.hooks...)
 	}
 	return whole
 }
 
-func (p *part) edits(old wiring.Old) bool {
+func (p *part) touches(old wiring.Old) bool {
 	return slices.ContainsFunc(p.Edits, func(e runner.Edit) bool { return old.Holds(e.File, e.Start) })
 }
 
@@ -112,31 +109,24 @@ func (m *module) unwire(framework string, at runner.Position, reason string) {
 // wire returns the part that puts the runtime in charge of a framework, and takes from others what must go with it.
 // It returns nil if there is nothing to wire, or if that would lose something.
 func (m *module) wire(f *wiring.Framework, wires *wiring.Wiring, notes []plan.Note, others *[]*part) *part {
-	var p *part
-	for _, hook := range wires.Hooks {
-		switch {
-		case hook.Framework != f.Name || !hook.Answers:
-		case p == nil:
-			p = partOf(hook)
-		default:
-			p.absorb(partOf(hook))
-		}
+	var hooks []*part
+	for _, hook := range filter(wires.Hooks, func(h wiring.Hook) bool { return h.Framework == f.Name && h.Answers }) {
+		hooks = append(hooks, partOf(hook))
 	}
-	blocked := slices.DeleteFunc(slices.Clone(wires.Blocked), func(b wiring.Blocked) bool { return b.Framework != f.Name })
-	var rest []*part
-	if p != nil {
-		p.wires, rest = f, takeInner(p, *others)
-		blocked = slices.Concat(blocked, unmapped(p), unread(p, notes, *others))
-	}
+	p := joined(hooks)
+	blocked := filter(wires.Blocked, func(b wiring.Blocked) bool { return b.Framework == f.Name })
+	rest := takeInner(p, *others)
+	blocked = slices.Concat(blocked, unmapped(p), unread(p, notes, *others))
 	for _, b := range blocked {
 		m.unwire(f.Name, b.Pos, b.Reason)
 	}
-	if p == nil || len(blocked) > 0 {
+	if len(hooks) == 0 || len(blocked) > 0 {
 		return nil
 	}
+	p.wires, p.Pos = f, hooks[0].Pos
 	if slices.ContainsFunc(p.hooks, func(h wiring.Hook) bool { return h.TakesDefault }) {
 		if p.WasText = p.WasText || f.DefaultMember == ""; f.DefaultMember != "" {
-			p.Members = append(p.Members, plan.Member{Name: f.DefaultMember, Holds: plan.Detail})
+			p.Members = append(p.Members, edits.Member{Name: f.DefaultMember, Holds: edits.Detail})
 		}
 	}
 	p.KeepsBody = p.KeepsBody || f.TakesAnyMessage && wires.SendsObjects && m.home.source == ""
@@ -192,7 +182,7 @@ func unread(p *part, notes []plan.Note, others []*part) []wiring.Blocked {
 	var blocked []wiring.Blocked
 	for _, old := range p.replaced() {
 		isLeft := slices.ContainsFunc(notes, func(n plan.Note) bool { return old.Holds(n.Pos.File, n.Pos.Offset) })
-		hasOwnMembers := slices.ContainsFunc(others, func(other *part) bool { return other.KeepsBody && other.edits(old) })
+		hasOwnMembers := slices.ContainsFunc(others, func(other *part) bool { return other.KeepsBody && other.touches(old) })
 		if !old.Recovers && (isLeft || hasOwnMembers) {
 			blocked = append(blocked, wiring.Blocked{Pos: old.Start, Reason: "a problem cannot stand in for all that the old error handler sends"})
 		}

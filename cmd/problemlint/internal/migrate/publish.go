@@ -55,7 +55,7 @@ func RequireCommitted(ctx context.Context, changes []Change) error {
 func Publish(changes []Change) error {
 	// Until the last is written, the service is most likely to build if what the others need comes first.
 	isSource := func(c Change) bool { return c.Before != nil && filepath.Ext(c.File) == ".go" }
-	changes = slices.Concat(slices.DeleteFunc(slices.Clone(changes), isSource), slices.DeleteFunc(slices.Clone(changes), func(c Change) bool { return !isSource(c) }))
+	changes = append(slices.DeleteFunc(slices.Clone(changes), isSource), filter(changes, isSource)...)
 	for i, change := range changes {
 		err := os.MkdirAll(filepath.Dir(change.File), 0o755)
 		if err == nil {

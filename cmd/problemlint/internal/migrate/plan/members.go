@@ -5,14 +5,15 @@ import (
 	"slices"
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
+	edits "github.com/problemlint/problemlint/internal/engine/fix"
 )
 
 // settleMembers blocks the changes whose old members cannot go into every problem of the service.
 // A name has the content that most bodies give it. A constant other than a flag, or a composed member, has to be in more than half of all
 // the responses, and in more than one unless that is a global handler's.
 func (ch *choice) settleMembers() {
-	counts, usual, bodies := map[Member]int{}, map[string]Member{}, map[runner.Position]bool{}
-	isGlobal := map[Member]bool{}
+	counts, usual, bodies := map[edits.Member]int{}, map[string]edits.Member{}, map[runner.Position]bool{}
+	isGlobal := map[edits.Member]bool{}
 	for _, c := range ch.all {
 		hasOwnBody := len(c.Members) > 0 || c.Sent > 0 && c.Wiring == ""
 		if c.For != "" || !ch.isPossible(c) || !hasOwnBody || bodies[c.Pos] {
@@ -26,10 +27,10 @@ func (ch *choice) settleMembers() {
 			}
 		}
 	}
-	isRare := func(m Member) bool {
-		isFlag := (m.Value == "true" || m.Value == "false") && !Overrides(m.Name)
+	isRare := func(m edits.Member) bool {
+		isFlag := (m.Value == "true" || m.Value == "false") && !edits.Overrides(m.Name)
 		isUsual := 2*counts[m] > len(bodies) && (counts[m] > 1 || isGlobal[m])
-		return (m.Holds == Constant && !isFlag || m.Holds == Composed) && !isUsual
+		return (m.Holds == edits.Constant && !isFlag || m.Holds == edits.Composed) && !isUsual
 	}
 	const differs = "its member %q holds something else in the service's other errors"
 	for _, c := range ch.all {

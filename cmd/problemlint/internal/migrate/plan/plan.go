@@ -26,13 +26,13 @@ type Part struct {
 	Imports []fix.Import
 	Mappers []Mapper
 
-	Responses     int      // how many error responses it sends through the runtime
-	Members       []Member // of the JSON bodies that those had
-	KeepsBody     bool     // one of them hands its old body over whole
-	Overrides     []string // the members of such bodies that take the place of a problem's own
-	Texts         []string // the authors' words that it lets through, of errors that it otherwise hides
-	ShowsRecorded bool     // it lets the public ones among recorded errors through
-	WasText       bool     // one of them had a body of plain text
+	Responses     int            // how many error responses it sends through the runtime
+	Members       []edits.Member // of the JSON bodies that those had
+	KeepsBody     bool           // one of them hands its old body over whole
+	Overrides     []string       // the members of such bodies that take the place of a problem's own
+	Texts         []string       // the authors' words that it lets through, of errors that it otherwise hides
+	ShowsRecorded bool           // it lets the public ones among recorded errors through
+	WasText       bool           // one of them had a body of plain text
 	// IsVerbatim is set if each of its responses is sent where it was, with the expression for the status that it had.
 	IsVerbatim bool
 	// Frameworks are those whose function of the generated package it calls.
@@ -45,7 +45,7 @@ type Part struct {
 func (p *Part) Absorb(other Part) {
 	p.Edits, p.Imports, p.Mappers = appendNew(p.Edits, other.Edits...), appendNew(p.Imports, other.Imports...), append(p.Mappers, other.Mappers...)
 	for _, member := range other.Members {
-		if !slices.ContainsFunc(p.Members, func(known Member) bool { return known.Name == member.Name }) {
+		if !slices.ContainsFunc(p.Members, func(known edits.Member) bool { return known.Name == member.Name }) {
 			p.Members = append(p.Members, member)
 		}
 	}
@@ -63,24 +63,6 @@ func appendNew[T comparable](list []T, elements ...T) []T {
 	}
 	return list
 }
-
-// A Member is one member of an old JSON body.
-type Member = edits.Member
-
-// Overrides reports whether an old member has the name of one of a problem's.
-func Overrides(name string) bool { return edits.Overrides(name) }
-
-// Content is what a member held.
-type Content = edits.Content
-
-// The contents. A body with any other member is handed over whole.
-const (
-	Detail   = edits.Detail
-	Status   = edits.Status
-	Phrase   = edits.Phrase
-	Constant = edits.Constant
-	Composed = edits.Composed
-)
 
 // A Mapper is the source of an argument for problem.NewHandler, to stand in the generated package.
 type Mapper struct {

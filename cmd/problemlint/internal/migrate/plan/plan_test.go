@@ -19,6 +19,7 @@ import (
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/check"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/fix"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
+	edits "github.com/problemlint/problemlint/internal/engine/fix"
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/ruleset"
 	"github.com/problemlint/problemlint/internal/settings"
@@ -103,7 +104,7 @@ func (s service) describe(p *Plan) string {
 	note := func(indent string, n Note) {
 		fmt.Fprintf(&text, "%s%s:%d: %s\n", indent, s.name(n.Pos.File), n.Pos.Line, n.Reason)
 	}
-	contents := map[Content]string{Detail: "the detail", Status: "the status", Phrase: "the phrase"}
+	contents := map[edits.Content]string{edits.Detail: "the detail", edits.Status: "the status", edits.Phrase: "the phrase"}
 	for _, part := range p.Parts {
 		fmt.Fprintf(&text, "%s:%d: responses %d, text %t\n", s.name(part.Pos.File), part.Pos.Line, part.Responses, part.WasText)
 		if part.KeepsBody {
@@ -185,7 +186,7 @@ func TestPlan(t *testing.T) {
 	assert.ElementsMatch(t, left, found)
 
 	// The command refuses a later part with a member that the handler does not send.
-	isNew := func(m Member) bool {
+	isNew := func(m edits.Member) bool {
 		return !slices.ContainsFunc(p.Parts, func(part Part) bool { return slices.Contains(part.Members, m) })
 	}
 	for _, part := range s.plan(t).Parts {

@@ -95,16 +95,13 @@ func (u Unseen) names(file *ast.File, callee ast.Expr, c *change) bool {
 // requestIn returns the name of the innermost parameter that is a request, or "".
 func requestIn(stack []ast.Node) (name string) {
 	for _, node := range stack {
-		var signature *ast.FuncType
-		switch fn := node.(type) {
-		case *ast.FuncDecl:
-			signature = fn.Type
-		case *ast.FuncLit:
-			signature = fn.Type
-		default:
-			continue
+		var params []*ast.Field
+		if decl, ok := node.(*ast.FuncDecl); ok {
+			params = decl.Type.Params.List
+		} else if literal, ok := node.(*ast.FuncLit); ok {
+			params = literal.Type.Params.List
 		}
-		for _, param := range signature.Params.List {
+		for _, param := range params {
 			isNamed := len(param.Names) > 0 && param.Names[0].Name != "_"
 			if isNamed && types.ExprString(param.Type) == "*http.Request" {
 				name = param.Names[0].Name

@@ -10,53 +10,14 @@ import (
 
 // wireGin installs the runtime on each engine, and takes out each recovery.
 func (s *survey) wireGin() {
-	split := map[*ast.CallExpr]bool{}
+	rewritten := map[*ast.CallExpr]bool{}
 	for call := range nodes[*ast.CallExpr](s) {
 		if key := s.key(call.Fun); key == gin.Path+".New" || key == gin.Path+".Default" {
 			s.found.Apps = append(s.found.Apps, gin.Name)
-			split[s.install(call)] = true
+			rewritten[s.install(call)] = true
 		}
 	}
-	for stmt := range nodes[ast.Node](s) {
-		call, isAlone := callIn(stmt)
-		if call == nil || !s.isUse(call, gin) {
-			continue
-		}
-		if split[call] {
-			continue
-		}
-		split[call] = true
-		d := s.draft(gin.Name, call.Pos())
-		if kept := d.withoutRecovery(call.Args); len(kept) < len(call.Args) {
-			d.dropArguments(stmt, call, kept, isAlone)
-			d.keep()
-		}
-	}
-}
-
-// callIn returns the call that node is, and whether that is a statement.
-func callIn(node ast.Node) (call *ast.CallExpr, isAlone bool) {
-	if stmt, ok := node.(*ast.ExprStmt); ok {
-		node, isAlone = stmt.X, true
-	}
-	call, _ = node.(*ast.CallExpr)
-	return call, isAlone
-}
-
-// dropArguments leaves only some arguments in a call of Use, or takes out the statement if there are none.
-func (d *draft) dropArguments(stmt ast.Node, call *ast.CallExpr, kept []string, isAlone bool) {
-	if len(kept) == 0 && isAlone {
-		d.removeLine(stmt)
-		return
-	}
-	d.edit(call.Lparen+1, call.Rparen, strings.Join(kept, ", ")+ellipsis(call))
-}
-
-func ellipsis(call *ast.CallExpr) string {
-	if call.Ellipsis.IsValid() {
-		return "..."
-	}
-	return ""
+	s.replaceMiddleware(gin, rewritten)
 }
 
 // withoutRecovery returns the text of the middleware that stays.

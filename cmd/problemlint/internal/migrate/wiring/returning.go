@@ -16,7 +16,7 @@ func (s *survey) wireReturning(f *Framework) {
 	if !slices.ContainsFunc(s.Pass.Pkg.Imports(), func(p *types.Package) bool { return strings.HasPrefix(p.Path(), f.Path) }) {
 		return
 	}
-	hooks, recoveries := s.replaceHandlers(f), s.replaceMiddleware(f)
+	hooks, recoveries := s.replaceHandlers(f), s.replaceMiddleware(f, map[*ast.CallExpr]bool{})
 	var builds []*ast.CallExpr
 	for call := range nodes[*ast.CallExpr](s) {
 		known := library.FuncOf(s.function(call.Fun))
@@ -106,40 +106,6 @@ func (s *survey) replaceHandlers(f *Framework) []ast.Expr {
 		}
 	}
 	return values
-}
-
-// replaceMiddleware takes out the middleware that answers errors, and replaces and returns each recovery.
-func (s *survey) replaceMiddleware(f *Framework) (recoveries []ast.Expr) {
-	seen := map[*ast.CallExpr]bool{}
-	for stmt := range nodes[ast.Node](s) {
-		call, isAlone := callIn(stmt)
-		if call == nil || seen[call] || !s.isUse(call, f) {
-			continue
-		}
-		seen[call] = true
-		d := s.draft(f.Name, call.Pos())
-		var kept []string
-		for _, e := range call.Args {
-			old, recovers := s.recovery(e, f)
-			switch r, _ := s.roleOf(e); {
-			case recovers:
-				recoveries, d.Replaces, kept = append(recoveries, e), append(d.Replaces, old), append(kept, d.recoveryOf(f))
-				d.replace(e, kept[len(kept)-1])
-			case r.Answers && d.takeOver(e, r.Old):
-				d.Answers = true
-			default:
-				kept = append(kept, s.text(e))
-			}
-		}
-		if len(kept) < len(call.Args) {
-			d.Edits = nil
-			d.dropArguments(stmt, call, kept, isAlone)
-		}
-		if len(d.Edits) > 0 {
-			d.keep()
-		}
-	}
-	return recoveries
 }
 
 // configure adds the error handler to the configuration that build is given. stmt is the statement that keeps the app, or nil.
