@@ -33,6 +33,7 @@ func errorLibraries() *Library {
 	l.add("github.com/google/uuid", "Parse ParseBytes FromBytes Validate", Func{Result: Decode, From: args(1)})
 
 	l.add(problem, "Title Titlef Detail Detailf Instance Instancef Wrap", Func{Result: Text, From: args(1, Last)})
+	l.add(problem, "Status", Func{StatusAt: 1})
 	l.add(problem, "Custom", Func{Result: Text, From: args(2)})
 	l.add(problem, "New", Func{Result: NewAPIError, From: args(1)})
 	l.add(problem, "Problem.Append", Func{Result: NewAPIError, From: args(Recv, 1)})
