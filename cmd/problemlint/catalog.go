@@ -21,6 +21,8 @@ import (
 
 var catalogFormats = []string{"markdown", "json", "openapi", "html"}
 
+const routesProgress = "Following routes: step %d of %d"
+
 // catalogFlags say what is done with the catalogue.
 type catalogFlags struct {
 	format, target   string
@@ -133,7 +135,7 @@ func (a *app) readCatalog(ctx context.Context, load *loadFlags, patterns []strin
 	}
 	traced := func(int, int) {}
 	if a.showProgress {
-		traced = progress(a.stderr, "Following routes: step %d of %d")
+		traced = progress(a.stderr, routesProgress)
 	}
 	c, err := catalog.Build(ctx, result, a.dir, traced)
 	if err != nil {

@@ -166,7 +166,7 @@ func TestRoutesGetOnlyTheirOwnStatuses(t *testing.T) {
 func TestRoutesGetTheStatusesThatTheirFrameworkChooses(t *testing.T) {
 	const dir = "../../testdata/catalog"
 	c := catalogIn(t, dir, "./frameworks")
-	require.Len(t, c.Routes, 29)
+	require.Len(t, c.Routes, 33)
 	seen := ask(t, goBuild(t, dir, "./probe"), "frameworks", c)
 	for _, route := range c.Routes {
 		assert.NotEmpty(t, route.Statuses, route.String())

@@ -40,7 +40,15 @@ func onEcho() http.Handler {
 
 func onHookedEcho() http.Handler {
 	e := echo.New()
-	e.HTTPErrorHandler = func(_ error, c echo.Context) { c.NoContent(http.StatusTeapot) }
+	e.HTTPErrorHandler = func(err error, c echo.Context) {
+		if unbound, ok := errors.AsType[*echo.BindingError](err); ok {
+			c.NoContent(unbound.Code)
+		} else if errors.Is(err, errPlain) {
+			c.NoContent(http.StatusTeapot)
+		}
+	}
+	e.GET("/hooked/value", func(c echo.Context) error { return echo.QueryParamsBinder(c).Int("count", new(int)).BindError() })
+	e.GET("/hooked/caused", func(echo.Context) error { return echo.NewHTTPError(http.StatusGone).SetInternal(errPlain) })
 	e.GET("/hooked/plain", func(echo.Context) error { return errPlain })
 	return e
 }

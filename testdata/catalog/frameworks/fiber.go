@@ -29,5 +29,8 @@ func onFiber3() http.Handler {
 	})
 	app.Post("/fiber3/body", func(c fiber3.Ctx) error { return c.Bind().Body(new(order)) })
 	app.Post("/fiber3/handled", func(c fiber3.Ctx) error { return c.Bind().WithAutoHandling().JSON(new(order)) })
+	mounted := fiber3.New()
+	mounted.Get("/gone", func(fiber3.Ctx) error { return fiber3.ErrGone })
+	app.Use("/fiber3/mounted", mounted)
 	return adaptor3.FiberApp(app)
 }

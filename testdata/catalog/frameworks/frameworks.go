@@ -34,6 +34,7 @@ func New() http.Handler {
 	mux.Handle("/echo5/", onEcho5())
 	mux.Handle("/fiber/", onFiber())
 	mux.Handle("/fiber3/", onFiber3())
+	mux.Handle("/gin/", onGin())
 	mux.Handle("/huma/", onHuma())
 	mux.Handle("/kit/", onKit())
 	mux.Handle("/used/", onUsedStack())

@@ -93,12 +93,12 @@ const (
 	Select   // the Field of Args[0]
 	Lookup   // the entry of the map Args[0] under Args[1]
 	Box      // Args[0] as a value of Type in an interface; Index holds its flags
-	Narrow   // the errors of Type in Args[0]; any if Type is empty
+	Narrow   // the errors of Type in Args[0]; or those that implement the interface Name
 	Assert   // Args[0], taken out of an interface as a value of Type, if that is set
 	Faults   // the errors and codes among Args; in a text, only the codes
 	Stripped // the handler Args[0], which sees paths without the prefix Args[1]
 	Adapted  // the handlers Args[0], whose errors the framework Name answers; the function Args[2] encodes what Args[1] returns
-	Wrapped  // the errors Args inside another; or if Index is Unwraps, out of it
+	Wrapped  // the errors Args inside another
 	Sent     // a response with each of the statuses Args
 
 	Matches // something, if Args[0] may be the code or sentinel Args[1]
@@ -116,6 +116,7 @@ const (
 // The values of Index that vary an operation.
 const (
 	Unwraps = 1 // a Wrapped takes an error out
+	Hides   = 2 // a Wrapped is the cause of a library's error, whose status is the one that counts
 	Asserts = 1 // a Narrow, unlike errors.As, does not look into what is wrapped
 )
 

@@ -8,7 +8,10 @@ import (
 	"bytes"
 	"encoding/gob"
 	"go/token"
+	"go/types"
 	"strings"
+
+	"github.com/problemlint/problemlint/internal/engine/shape"
 )
 
 // Package is one package's inventory. All names of declarations are qualified.
@@ -161,3 +164,11 @@ type Conversion struct {
 
 // IsErrorStatus reports whether n is a 4xx or 5xx status.
 func IsErrorStatus(n int64) bool { return n >= 400 && n < 600 }
+
+// IsCodeStruct reports whether t is a struct whose package-level values are codes. Like sentinels, they are known by their names.
+//
+//	var NotFound = ErrCode{value: 5}
+func IsCodeStruct(t types.Type) bool {
+	_, isStruct := shape.Deref(t).Underlying().(*types.Struct)
+	return isStruct && shape.Object(t) != nil && shape.IsNamedLikeCode(shape.Object(t))
+}

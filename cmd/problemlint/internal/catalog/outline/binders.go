@@ -53,7 +53,8 @@ func (o *outliner) bindingFailure(c *call, lib *library.Library) inventory.Ref {
 		o.extend(all, o.add(inventory.Node{Op: inventory.Failure, Name: shape.Short(shape.Qualified(c.Object)), Index: status}))
 	}
 	// Where the handler cannot call the validator, the binder does.
-	if !slices.ContainsFunc(c.Operands, func(v ssa.Value) bool { return shape.Method(v.Type(), validate) != nil }) && len(c.Operands) > 1 {
+	canValidate := func(v ssa.Value) bool { return shape.Method(v.Type(), validate) != nil }
+	if len(c.Operands) > 1 && !slices.ContainsFunc(c.Operands, canValidate) {
 		o.extend(all, o.kept(validatorKey(lib), 0))
 	}
 	return all

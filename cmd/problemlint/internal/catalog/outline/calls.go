@@ -1,9 +1,8 @@
 package outline
 
 import (
+	"cmp"
 	"go/types"
-	"net/http"
-	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -27,13 +26,21 @@ func (c *call) yields(result library.Result) bool {
 	return c != nil && c.Known != nil && c.Known.Result == result
 }
 
-// refusals returns the statuses that a table says the callee answers with.
-func (c *call) refusals() []int {
+func (c *call) hooks(hook library.Hook) bool { return c.Known != nil && c.Known.Hook == hook }
+
+// key returns the name under which the tables would list the callee. It is empty for a function value.
+func (c *call) key() string {
 	if c == nil || c.Object == nil {
-		return nil
+		return ""
 	}
-	return library.RefusalsOf(library.Key(c.Object))
+	return library.Key(c.Object)
 }
+
+// isToLibrary reports whether the callee is in a library that the engine knows by a table.
+func (c *call) isToLibrary() bool { return c.Object != nil && isTabled(c.Object) }
+
+// refusals returns the statuses that a table says the callee answers with.
+func (c *call) refusals() []int { return library.RefusalsOf(c.key()) }
 
 // numberCalls returns the calls that may matter, which is all but logging.
 func (o *outliner) numberCalls(fn *flow.Func) []*call {
@@ -85,59 +92,57 @@ func (o *outliner) operand(c *call, arg library.Arg) inventory.Ref {
 	return o.use(c.Operand(arg), c.Instr.Block())
 }
 
+// call outlines c in the place that it was given.
 func (o *outliner) call(c *call) {
 	out := o.link(c)
-	out.When, out.Route = o.reach(c.Instr.Block()), o.route(c)
-	if c.Known != nil && c.Known.Hook == library.Operation && len(out.Args) > len(c.Operands) {
-		out.Route.Answers = out.Args[len(c.Operands)] // the type of its input
-	}
+	out.When, out.Route, out.HasRouter = o.reach(c.Instr.Block()), o.route(c), o.mayAddRoute(c.Operands)
+	out.HasWriter = o.isHandedResponse(c)
 	records := c.Known != nil && c.Known.Records != 0
 	out.IsSink = c.responds || records || o.isWriteHeader(c.Object)
-	out.HasWriter = slices.ContainsFunc(c.Operands, func(v ssa.Value) bool { return o.Types.Is(v.Type(), shape.Responds) }) || isCaptured(c.Instr.Common().Value)
-	out.HasRouter = o.mayAddRoute(c.Operands)
-	if c.Local != nil && c.Object == nil {
-		out.HasWriter = out.HasWriter || slices.ContainsFunc(c.Operands, o.isResponse)
-	}
-	mayAnswer := out.HasWriter || out.IsSink
-	mayMakeError := c.Summary != nil && c.Signature.Results().Len() == 1 && o.Types.Is(c.Signature.Results().At(0).Type(), shape.Error)
-	if isRouting := out.Route != nil || out.HasRouter; isRouting || mayAnswer || mayMakeError {
-		out.Place = o.placeOf(c.Instr)
-	}
+	mayAnswer, isRouting := out.HasWriter || out.IsSink, out.Route != nil || out.HasRouter
 	if mayAnswer {
-		if reaching := o.methods[c.Instr.Block().Index]; reaching != 0 { // else only a panic leads here
-			out.NotFor = ^reaching
-		}
-		if out.Handover = o.handover(c); out.Handover == nil || out.Handover.Kind == inventory.Flushed {
-			out.Statuses = o.statuses(c)
-		}
-	}
-	o.noteUnread(c, out)
-	o.keepInContext(c)
-	switch {
-	case !mayAnswer:
+		o.answer(c, &out)
+	} else {
 		o.fill(c)
-	case !slices.ContainsFunc(c.Operands, isSuccess):
-		out.Sends = append(o.sent(c), o.leftToAnswer(c)...)
-	case len(out.Args) > 0 && o.classOf(c.Operands[len(c.Operands)-1].Type()) == inventory.Other:
-		out.Args[len(out.Args)-1] = o.op(inventory.Foreign) // writeJSON(w, 200, document): no code in it is an error
+	}
+	if mayAnswer || isRouting || o.mayMakeError(c) {
+		out.Place = o.placeOf(c.Instr)
 	}
 	if c.Object != nil && c.Object.Name() == "ServeHTTP" && len(out.Args) == 3 {
 		out.Serves = out.Args[0]
+	}
+	if c.hooks(library.Operation) && len(out.Args) > len(c.Operands) {
+		out.Route.Answers = out.Args[len(c.Operands)] // the type of its input
 	}
 	o.fn.Calls[c.index] = out
 	if callback := callbackOf(c); callback != nil {
 		group := o.add(inventory.Node{Op: inventory.Group, Index: c.index})
 		o.fn.Calls[c.index+1] = inventory.Call{Value: o.value(callback), Args: []inventory.Ref{group}, HasRouter: true, Place: out.Place}
 	}
-	switch {
-	case out.HasRouter && out.Route == nil:
+	if out.HasRouter && c.entry == nil {
+		o.noteUnread(c)
 		o.registerByReflection(c)
-	case c.Known != nil && c.Known.Hook == library.ErrorHandler:
+	}
+	o.keep(c)
+}
+
+func (o *outliner) mayMakeError(c *call) bool {
+	return c.Summary != nil && c.Signature.Results().Len() == 1 && o.Types.Is(c.Signature.Results().At(0).Type(), shape.Error)
+}
+
+// keep stores what a library keeps of the operands of c.
+func (o *outliner) keep(c *call) {
+	switch {
+	case c.hooks(library.ErrorHandler):
 		o.store(inventory.Store{Key: inventory.HookKey(c.Known.Serves().Name), Value: o.operand(c, c.Known.HookAt)})
 	case c.yields(library.As):
-		o.put(c.Operand(c.Known.Into), o.narrowedBy(c))
+		target := c.Operand(c.Known.Into)
+		o.put(target, o.narrowedBy(c))
+		o.searched[cmp.Or[ssa.Value](unboxed(target), c.Instr.Value())] = c.Operand(1)
 	case c.Known != nil && (c.Known.Covers == library.CoversSentinel || c.Known.Covers == library.CoversType):
 		o.convert(c)
+	default:
+		o.keepInContext(c)
 	}
 }
 
@@ -150,9 +155,8 @@ func (o *outliner) link(c *call) inventory.Call {
 	}
 	out.Args = o.uses(c, operands...)
 	for i, v := range operands {
-		_, isPointer := v.Type().(*types.Pointer)
-		mayBeAmended := isPointer && c.Known == nil && o.Types.Is(v.Type(), shape.Error) && !isFixed(v)
-		if mayBeAmended || o.holdsErrors(v.Type()) && !o.isOpenError(v.Type()) {
+		isHolder := o.holdsErrors(v.Type()) && !o.isOpenError(v.Type())
+		if isHolder || c.Known == nil && o.isAmendable(v) {
 			o.put(v, o.add(inventory.Node{Op: inventory.Output, Class: inventory.IsError, Index: c.index, Position: i}))
 		}
 	}
@@ -174,59 +178,10 @@ func (o *outliner) link(c *call) inventory.Call {
 	return out
 }
 
-// isCaptured reports whether a function value is read from a variable that closures share. It may hold the response.
-func isCaptured(v ssa.Value) bool {
-	if load, ok := v.(*ssa.UnOp); ok {
-		switch load.X.(type) {
-		case *ssa.Alloc, *ssa.FreeVar:
-			return true
-		}
-	}
-	return false
-}
-
-func isSuccess(v ssa.Value) bool {
-	c, ok := v.(*ssa.Const)
-	if !ok || !types.Identical(c.Type(), types.Typ[types.Int]) {
-		return false
-	}
-	return c.Int64() >= http.StatusOK && c.Int64() <= http.StatusMultiStatus
-}
-
-// sent returns the operands that may be, or hold, what the client is told.
-func (o *outliner) sent(c *call) []inventory.Ref {
-	var sent []ssa.Value
-	for _, v := range c.Operands {
-		switch t, class := v.Type(), o.classOf(v.Type()); {
-		case class.IsFault(), o.Types.Is(t, shape.APIError), o.namesCode(v):
-			sent = append(sent, v)
-		case v == c.Operand(library.Recv), class == inventory.IsCallable, o.Types.Is(t, shape.Responds|shape.Scalar):
-		case types.IsInterface(t) && !shape.IsAny(t) && !c.responds:
-		case o.Types.Fields(t) == nil || slices.ContainsFunc(o.Types.Fields(t), o.holdsCode):
-			sent = append(sent, v)
-		}
-	}
-	return o.uses(c, sent...)
-}
-
-// leftToAnswer returns what a call leaves for a middleware to answer, where that runs after
-// the handler: a status without a body, or a failed binding.
-func (o *outliner) leftToAnswer(c *call) []inventory.Ref {
-	if c.Known == nil || !c.Known.Library.RunsNextUnlessAborted {
-		return nil
-	}
-	var left []inventory.Ref
-	for _, step := range c.Known.Steps {
-		switch {
-		case step.Op == library.Body:
-			return nil
-		case step.Op == library.SetStatus && len(step.Args) > 0:
-			left = append(left, o.operand(c, step.Args[0]))
-		case step.Op == library.MayReject:
-			left = append(left, o.bindingFailure(c, c.Known.Library))
-		}
-	}
-	return left
+// isAmendable reports whether v points to an error that a setter may change. A sentinel is taken to stay as it is.
+func (o *outliner) isAmendable(v ssa.Value) bool {
+	_, isPointer := v.Type().(*types.Pointer)
+	return isPointer && o.Types.Is(v.Type(), shape.Error) && !isFixed(v)
 }
 
 // fill notes what a call may put into its operands from outside:
@@ -249,7 +204,8 @@ func (o *outliner) fill(c *call) {
 			o.put(v, o.opaque)
 		}
 	}
-	if given := c.Operand(1); given != nil && (c.Summary == nil && o.isTask(given.Type()) || o.stackOf(c) != nil) {
+	given := c.Operand(1)
+	if isTask := given != nil && c.Summary == nil && o.isTask(given.Type()); isTask || o.stackOf(c) != nil {
 		o.put(c.Operand(library.Recv), o.value(given))
 	}
 }

@@ -16,7 +16,7 @@ import (
 //	c.Set("user", err)
 //	ctx.Value(userKey{})
 func (o *outliner) contextKey(c *call) string {
-	if c.Object == nil || !isTabled(c.Object) || c.responds || len(c.Operands) < 2 {
+	if !c.isToLibrary() || c.responds || len(c.Operands) < 2 {
 		return ""
 	}
 	if holder := c.Operands[0].Type(); !o.Types.Is(holder, shape.Context) && !shape.IsContext(holder) {

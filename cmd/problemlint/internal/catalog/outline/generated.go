@@ -87,7 +87,7 @@ func (o *outliner) addDispatchedRoutes(calls []*call) {
 
 // compiledPattern returns the path that c is given in compiled form, or 0.
 func (o *outliner) compiledPattern(c *call) inventory.Ref {
-	if c.Object == nil || library.Key(c.Object) != library.CompiledPattern {
+	if c.key() != library.CompiledPattern {
 		return 0
 	}
 	numbers, _ := constantTexts(c.Operand(2))

@@ -2,7 +2,6 @@ package outline
 
 import (
 	"cmp"
-	"go/constant"
 	"go/token"
 	"go/types"
 	"slices"
@@ -33,7 +32,7 @@ func (o *outliner) testOn(from, to *ssa.BasicBlock) test {
 
 // testOf returns the test that a condition is, where it holds or where it does not.
 func (o *outliner) testOf(cond ssa.Value, holds bool) test {
-	if extract, ok := cond.(*ssa.Extract); ok {
+	if extract, ok := cond.(*ssa.Extract); ok && extract.Index == extract.Tuple.Type().(*types.Tuple).Len()-1 {
 		cond = extract.Tuple
 	}
 	switch cond := cond.(type) {
@@ -48,8 +47,7 @@ func (o *outliner) testOf(cond ssa.Value, holds bool) test {
 		if o.isOutcomeOfHandler(cond.X) && isNil(cond.Y) {
 			return test{narrowed: o.value(cond.X), holds: !t.holds}
 		}
-		isFault := o.classAt(o.value(t.target)).IsFault() || o.namesCode(t.target) || statusOf(t.target) != 0 || isReadFromFixed(t.target)
-		if isFault && (cond.Op == token.EQL || cond.Op == token.NEQ) {
+		if o.mayBeFault(t.target) && (cond.Op == token.EQL || cond.Op == token.NEQ) {
 			return t
 		}
 	case *ssa.TypeAssert:
@@ -61,11 +59,21 @@ func (o *outliner) testOf(cond ssa.Value, holds bool) test {
 			return test{subject: c.Operand(1), target: c.Operand(2), holds: holds}
 		} else if c.yields(library.As) {
 			return test{narrowed: o.narrowedBy(c), holds: holds}
-		} else if c != nil && o.isPredicate(cond.Call.StaticCallee()) {
-			return test{narrowed: o.add(inventory.Node{Op: inventory.Result, Class: inventory.IsTruth, Index: c.index}), holds: holds}
+		} else if c != nil && holds {
+			return test{narrowed: o.asked(c), holds: holds}
 		}
+	case *ssa.Phi:
+		return test{narrowed: o.truthOfPhi(cond), holds: holds}
 	}
 	return test{}
+}
+
+// mayBeFault reports whether v may be an error, a code or an error status.
+func (o *outliner) mayBeFault(v ssa.Value) bool {
+	if _, isConst := v.(*ssa.Const); isConst {
+		return o.namesCode(v) || statusOf(v) != 0
+	}
+	return o.classAt(o.value(v)).IsFault() || isReadFromFixed(v)
 }
 
 // isOutcomeOfHandler reports whether v is the error of a function value that is given the response:
@@ -74,7 +82,8 @@ func (o *outliner) testOf(cond ssa.Value, holds bool) test {
 func (o *outliner) isOutcomeOfHandler(v ssa.Value) bool {
 	instr, _ := v.(*ssa.Call)
 	c := o.calls[instr]
-	return c != nil && c.Object == nil && o.isOpenError(v.Type()) && o.isGiven(c, shape.Responds)
+	isOfValue := c != nil && c.Object == nil
+	return isOfValue && o.isOpenError(v.Type()) && o.isGiven(c, shape.Responds)
 }
 
 func isNil(v ssa.Value) bool {
@@ -92,32 +101,6 @@ func isReadFromFixed(v ssa.Value) bool {
 		return ok && isFixed(field.X)
 	}
 	return false
-}
-
-// isPredicate reports whether fn answers a question about an error. Its result is something where it may be true.
-func (o *outliner) isPredicate(fn *ssa.Function) bool {
-	if fn == nil || fn.Signature.Results().Len() != 1 {
-		return false
-	}
-	return types.Identical(fn.Signature.Results().At(0).Type(), types.Typ[types.Bool]) && o.Types.ErrorParam(fn.Signature) >= 0
-}
-
-// truth returns the node that is something if the boolean v may be true in block.
-func (o *outliner) truth(v ssa.Value, block *ssa.BasicBlock, depth int) inventory.Ref {
-	const maxDepth = 3 // of a || (b && ...), and of a loop
-	if c, ok := v.(*ssa.Const); ok && !constant.BoolVal(c.Value) {
-		return 0
-	}
-	phi, ok := v.(*ssa.Phi)
-	if !ok || depth > maxDepth {
-		return cmp.Or(o.condition(o.testOf(v, true), block), o.opaque)
-	}
-	all := o.join()
-	for i, edge := range phi.Edges {
-		from := phi.Block().Preds[i]
-		o.extend(all, o.guarded(o.guarded(o.truth(edge, from, depth+1), o.conditionOn(from, phi.Block())), o.reach(from)))
-	}
-	return all
 }
 
 // recorded returns the errors that a context has recorded, if v is their list, its length or one of them. Otherwise it is 0.
@@ -200,12 +183,17 @@ func (o *outliner) guarded(ref, condition inventory.Ref) inventory.Ref {
 	return o.add(inventory.Node{Op: inventory.When, Class: o.classAt(ref), Args: []inventory.Ref{ref, condition}})
 }
 
+// along returns ref where it comes by the edge from one block to another.
+func (o *outliner) along(ref inventory.Ref, from, to *ssa.BasicBlock) inventory.Ref {
+	return o.guarded(o.guarded(ref, o.conditionOn(from, to)), o.reach(from))
+}
+
 func (o *outliner) phi(v *ssa.Phi) inventory.Ref {
 	all := o.join()
 	for i, edge := range v.Edges {
 		from, to := v.Block().Preds[i], v.Block()
 		if ref := o.use(edge, from); ref != 0 {
-			o.extend(all, o.guarded(o.guarded(o.exceptOn(ref, edge, from, to), o.conditionOn(from, to)), o.reach(from)))
+			o.extend(all, o.along(o.exceptOn(ref, edge, from, to), from, to))
 		}
 	}
 	return all

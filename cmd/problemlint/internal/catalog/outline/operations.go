@@ -24,14 +24,16 @@ func (o *outliner) answersFor(c *call, t types.Type) inventory.Ref {
 		return 0
 	}
 	for _, v := range c.Operands {
-		sig, ok := v.Type().Underlying().(*types.Signature)
-		if !ok || sig.Params().Len() != 2 || o.Types.ErrorResult(sig) != 1 || !types.Identical(sig.Params().At(1).Type(), types.NewPointer(t)) {
-			continue
+		if sig, ok := v.Type().Underlying().(*types.Signature); ok && o.isOperationOn(sig, t) {
+			statuses := append(o.eachStatus(library.InputRefusals(input), c), o.outputStatus(v, sig.Results().At(0).Type()))
+			return o.join(o.op(inventory.Sent, statuses...), o.resolved(t, map[types.Type]bool{}))
 		}
-		statuses := append(o.eachStatus(library.InputRefusals(input), c), o.outputStatus(v, sig.Results().At(0).Type()))
-		return o.join(o.op(inventory.Sent, statuses...), o.resolved(t, map[types.Type]bool{}))
 	}
 	return 0
+}
+
+func (o *outliner) isOperationOn(sig *types.Signature, input types.Type) bool {
+	return sig.Params().Len() == 2 && o.Types.ErrorResult(sig) == 1 && types.Identical(sig.Params().At(1).Type(), types.NewPointer(input))
 }
 
 // outputStatus returns the statuses that an operation puts into its output.
@@ -67,11 +69,12 @@ func (o *outliner) resolved(t types.Type, seen map[types.Type]bool) inventory.Re
 func (o *outliner) adapted(c *call) inventory.Ref {
 	var endpoint, encoder inventory.Ref
 	others := o.join()
+	isWriter := func(param *types.Var) bool { return o.Types.Is(param.Type(), shape.Writer) }
 	for _, v := range c.Operands {
 		sig, _ := v.Type().Underlying().(*types.Signature)
 		switch known := library.TypeOf(v.Type()); {
 		case sig == nil:
-		case slices.ContainsFunc(slices.Collect(sig.Params().Variables()), func(p *types.Var) bool { return o.Types.Is(p.Type(), shape.Writer) }):
+		case slices.ContainsFunc(slices.Collect(sig.Params().Variables()), isWriter):
 			encoder = o.value(v)
 		case known != nil && known.Role == library.Endpoint:
 			endpoint = o.value(v)

@@ -74,7 +74,9 @@ type outliner struct {
 	reaches map[*ssa.BasicBlock]inventory.Ref
 	// mentioned has, by value, the codes that the function names. A conversion leaves no trace of them in SSA form.
 	mentioned map[string]inventory.Key
-	methods   []inventory.Methods // by block
+	truths    map[*ssa.Phi]inventory.Ref
+	searched  map[ssa.Value]ssa.Value // the error that errors.As is given, by its target or its result
+	methods   []inventory.Methods     // by block
 	usedAt    map[*ssa.Const]ssa.Instruction
 	opaque    inventory.Ref
 }
@@ -87,7 +89,8 @@ func (p *pkg) outline(fn *flow.Func) {
 	o := &outliner{
 		pkg: p, ssa: fn.SSA, fn: &inventory.Func{Name: fn.FullName, Nodes: []inventory.Node{{}}},
 		refs: map[ssa.Value]inventory.Ref{}, objects: map[ssa.Value]inventory.Ref{}, calls: map[ssa.Instruction]*call{},
-		reaches: map[*ssa.BasicBlock]inventory.Ref{}, mentioned: map[string]inventory.Key{}, usedAt: map[*ssa.Const]ssa.Instruction{}, isGenerated: fn.IsGenerated,
+		reaches: map[*ssa.BasicBlock]inventory.Ref{}, mentioned: map[string]inventory.Key{}, usedAt: map[*ssa.Const]ssa.Instruction{},
+		truths: map[*ssa.Phi]inventory.Ref{}, searched: map[ssa.Value]ssa.Value{}, isGenerated: fn.IsGenerated,
 	}
 	o.opaque = o.op(inventory.Opaque)
 	if o.fn.IsWrapper = fn.SSA.Pkg == nil; !o.fn.IsWrapper {

@@ -61,7 +61,7 @@ func (o *outliner) readsResponse(c *call) bool {
 
 // callsService reports whether a library calls another service, whose errors have statuses of their own.
 func (o *outliner) callsService(c *call) bool {
-	return c.Object != nil && isTabled(c.Object) && slices.ContainsFunc(slices.Collect(c.Signature.Params().Variables()), func(param *types.Var) bool {
+	return c.isToLibrary() && slices.ContainsFunc(slices.Collect(c.Signature.Params().Variables()), func(param *types.Var) bool {
 		list, ok := param.Type().(*types.Slice)
 		return ok && library.TypeOf(list.Elem()) != nil && library.TypeOf(list.Elem()).Role == library.ClientCall
 	})
@@ -109,7 +109,12 @@ func (o *outliner) tabled(c *call, linked inventory.Ref) inventory.Ref {
 		return o.join() // the response has begun, so nobody hears of it
 	}
 	switch known.Result {
-	case library.NewAPIError, library.Alias, library.Handler, library.Recorded, library.AsAPIError:
+	case library.NewAPIError:
+		if len(from) > 0 {
+			cause := inventory.Node{Op: inventory.Wrapped, Index: inventory.Hides, Args: []inventory.Ref{o.operand(c, known.Into)}}
+			return o.join(o.op(inventory.Faults, from...), o.add(cause))
+		}
+	case library.Alias, library.Handler, library.Recorded, library.AsAPIError:
 		if len(from) > 0 {
 			return o.join(from...)
 		}

@@ -13,7 +13,6 @@ import (
 	"github.com/problemlint/problemlint/internal/engine/flow"
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
-	"github.com/problemlint/problemlint/internal/project"
 )
 
 func isRouter(t types.Type) bool {
@@ -139,9 +138,8 @@ func (o *outliner) constant(text string) inventory.Ref {
 }
 
 // noteUnread notes a call that looks as if it added a route, to a router that no table has: r.Get("/orders", list).
-func (o *outliner) noteUnread(c *call, out inventory.Call) {
-	isUntabled := out.HasRouter && c.entry == nil && c.Object != nil
-	if !isUntabled || c.Object.Pkg() == nil || project.IsStandard(c.Object.Pkg().Path()) {
+func (o *outliner) noteUnread(c *call) {
+	if c.Object == nil || c.Object.Pkg() == nil || library.IsStandard(c.Object.Pkg().Path()) {
 		return
 	}
 	isPath := func(v ssa.Value) bool {
@@ -151,7 +149,7 @@ func (o *outliner) noteUnread(c *call, out inventory.Call) {
 	isHandler := func(v ssa.Value) bool { return o.classOf(oneOf(v.Type())) == inventory.IsCallable }
 	if c.Operand(library.Recv) != nil && slices.ContainsFunc(c.Operands, isPath) && slices.ContainsFunc(c.Operands, isHandler) {
 		name := c.Object.Pkg().Path()
-		if isTabled(c.Object) { // the rest of the library is read
+		if c.isToLibrary() { // the rest of the library is read
 			name = shape.Short(shape.Qualified(c.Object))
 		}
 		o.out.Unread = append(o.out.Unread, name)
@@ -242,64 +240,13 @@ func (o *outliner) restriction(c *call) ssa.Value {
 	return nil
 }
 
-// served recognises a call that may serve a handler: it takes one, and makes none.
-func (o *outliner) served(c *call) *inventory.Route {
-	if c.Object == nil || c.Object.Name() == "ServeHTTP" {
-		return nil
-	}
-	for result := range c.Signature.Results().Variables() {
-		if o.classOf(result.Type()) == inventory.IsCallable || isRouter(result.Type()) && isTabled(c.Object) {
-			return nil
-		}
-	}
-	handlers := slices.DeleteFunc(slices.Clone(c.Instr.Common().Args), func(v ssa.Value) bool { return typeName(v.Type()) != library.HandlerType })
-	if stack := o.stackOf(c); stack != nil {
-		if len(c.Operands) > 1 && o.classOf(oneOf(c.Operands[1].Type())) == inventory.IsCallable {
-			return nil
-		}
-		handlers = []ssa.Value{stack} // stack.Run(":80")
-	}
-	if len(handlers) == 0 {
-		return nil
-	}
-	return &inventory.Route{Kind: inventory.Serve, Handlers: o.uses(c, handlers...)}
-}
-
-// stackOf returns the receiver of c if that is a library's stack of middleware: a handler that is no router, and is told something.
-func (o *outliner) stackOf(c *call) ssa.Value {
-	receiver := c.Operand(library.Recv)
-	if receiver == nil || c.Object == nil || !isTabled(c.Object) || c.Signature.Results().Len() > 0 {
-		return nil
-	}
-	if o.classOf(receiver.Type()) != inventory.IsCallable || o.isGiven(c, shape.Responds) {
-		return nil
-	}
-	return receiver
-}
-
-// registerByReflection adds the calls that a library makes when it is given a router and any value: those of the value's methods that take just that router.
-//
-//	huma.AutoRegister(api, &server)
-func (o *outliner) registerByReflection(c *call) {
-	router, holder := c.Operand(1), c.Operand(2)
-	if holder == nil || c.Object == nil || !isTabled(c.Object) || !shape.IsAny(holder.Type()) {
-		return
-	}
-	for method := range types.NewMethodSet(unboxed(holder).Type()).Methods() {
-		fn := method.Obj().(*types.Func)
-		if params := fn.Signature().Params(); params.Len() == 1 && types.Identical(params.At(0).Type(), router.Type()) {
-			o.fn.Calls = append(o.fn.Calls, inventory.Call{Callee: o.callee(fn, nil), Args: o.uses(c, unboxed(holder), router), HasRouter: true})
-		}
-	}
-}
-
 // routerResult returns the router, or the handler around one, that a library's function yields. Otherwise it is 0.
 func (o *outliner) routerResult(c *call, t types.Type) inventory.Ref {
-	if c.Object == nil || !isTabled(c.Object) {
+	if !c.isToLibrary() {
 		return 0
 	}
 	switch entry, receiver := c.entry, c.Object.Signature().Recv(); {
-	case library.Key(c.Object) == library.StripPrefix:
+	case c.key() == library.StripPrefix:
 		return o.op(inventory.Stripped, o.operand(c, 2), o.text(c.Operand(1)))
 	case entry != nil && entry.Group:
 		return o.add(inventory.Node{Op: inventory.Group, Index: c.index})
@@ -315,23 +262,4 @@ func (o *outliner) routerResult(c *call, t types.Type) inventory.Ref {
 		return o.operand(c, library.Recv)
 	}
 	return 0
-}
-
-// routerName returns the name of t if it is a router's type. Otherwise it is empty.
-func routerName(t types.Type) string {
-	if !isRouter(t) {
-		return ""
-	}
-	return typeName(t)
-}
-
-// provide stores under their types the routers that fn returns. It is handed over as an empty interface, so only reflection can call it:
-//
-//	fx.Provide(newRouter)
-func (o *outliner) provide(fn *ssa.Function) {
-	for i := range fn.Signature.Results().Len() {
-		if name := routerName(fn.Signature.Results().At(i).Type()); name != "" {
-			o.store(inventory.Store{Key: name, Value: o.add(inventory.Node{Op: inventory.Provided, Position: i, Args: []inventory.Ref{o.value(fn)}})})
-		}
-	}
 }

@@ -5,7 +5,6 @@ import (
 	"go/constant"
 	"go/types"
 	"net/http"
-	"slices"
 	"strconv"
 
 	"golang.org/x/tools/go/ssa"
@@ -71,6 +70,8 @@ func (o *outliner) statuses(c *call) []inventory.Ref {
 		switch {
 		case step.Op == library.MayReject:
 			refs = append(refs, o.status(http.StatusBadRequest, c.Instr))
+		case step.Op == library.Expose && o.Types.Is(c.Operands[0].Type(), shape.Problem): // problem.WriteTo(w)
+			refs = append(refs, o.add(inventory.Node{Op: inventory.Faults, Class: inventory.IsNumber, Args: o.uses(c, c.Operands[0])}))
 		case step.Op != library.SetStatus:
 		case len(step.Args) == 0:
 			status, _ := strconv.Atoi(step.Const)
@@ -125,31 +126,6 @@ func (o *outliner) refusing(c *call, made inventory.Ref) inventory.Ref {
 		return o.join(o.op(inventory.Sent, o.eachStatus(c.refusals(), c)...), made)
 	}
 	return made
-}
-
-// handover returns the error that c leaves to its framework, or nil.
-func (o *outliner) handover(c *call) *inventory.Handover {
-	if c.Known == nil {
-		return nil
-	}
-	does := func(op library.Op) bool {
-		return slices.ContainsFunc(c.Known.Steps, func(step library.Step) bool { return step.Op == op })
-	}
-	lib := c.Known.Library
-	h := &inventory.Handover{Framework: lib.Name, Errors: o.operand(c, c.Known.Records)}
-	if lib.Default == (library.Default{}) {
-		if does(library.Flush) {
-			h.Kind = inventory.Flushed
-		}
-	} else if i := slices.IndexFunc(c.Operands, func(v ssa.Value) bool { return o.isOpenError(v.Type()) }); i >= 0 && (does(library.IsError) || h.Errors != 0) {
-		if h.Errors, h.Kind = o.uses(c, c.Operands[i])[0], inventory.ToHandler; c.Known.Setting == library.DefaultHandler {
-			h.Kind = inventory.ToDefault
-		}
-	}
-	if h.Errors == 0 {
-		return nil
-	}
-	return h
 }
 
 // holdsStatusOfResponse reports whether a writer, or a builder around one, keeps the status to send in this field.

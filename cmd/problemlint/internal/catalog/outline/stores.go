@@ -34,7 +34,8 @@ func (o *outliner) effect(instr ssa.Instruction) {
 		o.value(instr)
 	case *ssa.Return:
 		if o.isPredicate(o.ssa) {
-			o.extend(o.fn.Results[0], o.guarded(o.truth(instr.Results[0], instr.Block(), 0), o.reach(instr.Block())))
+			last := len(instr.Results) - 1
+			o.extend(o.fn.Results[last], o.guarded(o.truth(instr.Results[last], instr.Block()), o.reach(instr.Block())))
 		}
 		for i, result := range instr.Results {
 			o.extend(o.fn.Results[i], reached(result))
@@ -215,5 +216,19 @@ func (o *outliner) putField(addr *ssa.FieldAddr, stored inventory.Ref) {
 		o.store(inventory.Store{Key: inventory.LateKey(typeName(owner))})
 	case o.classOf(field.Var.Type()) == inventory.IsNumber: // a setter or an option, which amends its caller's error
 		o.put(addr.X, object)
+		o.put(o.foundIn(addr.X), object)
 	}
+}
+
+// foundIn returns the error in which errors.As or a type assertion has found v, or nil.
+func (o *outliner) foundIn(v ssa.Value) ssa.Value {
+	switch v := v.(type) {
+	case *ssa.Extract:
+		return o.foundIn(v.Tuple)
+	case *ssa.TypeAssert:
+		return v.X
+	case *ssa.UnOp:
+		return o.searched[v.X]
+	}
+	return o.searched[v]
 }

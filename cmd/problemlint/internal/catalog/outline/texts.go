@@ -7,7 +7,6 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
-	"github.com/problemlint/problemlint/internal/engine/library"
 )
 
 // spelled returns the text that a call of the standard library makes of others, or 0. It may be a route's pattern or method:
@@ -16,15 +15,12 @@ import (
 //	strings.ToUpper("Get")
 //	path.Join(base, "orders")
 func (o *outliner) spelled(c *call) inventory.Ref {
-	if c.Object == nil {
-		return 0
-	}
 	switch first, isConst := constantText(c.Operand(1)); {
-	case library.Key(c.Object) == "strings.ToUpper" && isConst:
+	case c.key() == "strings.ToUpper" && isConst:
 		return o.constant(strings.ToUpper(first))
-	case library.Key(c.Object) == "fmt.Sprintf" && isConst:
+	case c.key() == "fmt.Sprintf" && isConst:
 		return o.formatted(c, first)
-	case library.Key(c.Object) == "path.Join":
+	case c.key() == "path.Join":
 		if texts, ok := constantTexts(c.Operand(1)); ok {
 			return o.constant(path.Join(texts...))
 		}

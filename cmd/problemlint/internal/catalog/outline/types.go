@@ -10,14 +10,13 @@ import (
 	"github.com/problemlint/problemlint/internal/engine/convention"
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
-	"github.com/problemlint/problemlint/internal/project"
 )
 
 func typeName(t types.Type) string { return shape.Qualified(shape.Object(t)) }
 
 // isTabled reports whether obj is declared in a library that the engine knows by a table.
 func isTabled(obj types.Object) bool {
-	return obj.Pkg() != nil && (project.IsStandard(obj.Pkg().Path()) || library.IsOpaque(obj.Pkg().Path()))
+	return obj.Pkg() != nil && (library.IsStandard(obj.Pkg().Path()) || library.IsOpaque(obj.Pkg().Path()))
 }
 
 func isStruct(t types.Type) bool {
@@ -103,11 +102,11 @@ func (p *pkg) canHold(t types.Type, inStruct bool, seen map[types.Type]bool) boo
 	switch class, obj := p.classOf(t), shape.Object(t); {
 	case class == inventory.IsNumber:
 		return !inStruct
-	case class != inventory.Other || isRouter(t):
+	case class != inventory.Other || isRouter(t) || inventory.IsCodeStruct(t):
 		return true
 	case shape.IsContext(t) || p.Types.Is(t, shape.Writer|shape.Request):
 		return false
-	case obj != nil && project.IsStandard(obj.Pkg().Path()) && p.Types.Fields(t) != nil:
+	case obj != nil && library.IsStandard(obj.Pkg().Path()) && p.Types.Fields(t) != nil:
 		return false
 	}
 	switch u := t.Underlying().(type) {

@@ -2,7 +2,6 @@ package outline
 
 import (
 	"cmp"
-	"go/ast"
 	"go/constant"
 	"go/token"
 	"go/types"
@@ -148,80 +147,10 @@ func (o *outliner) global(v *ssa.Global, class inventory.Class) inventory.Ref {
 	node := inventory.Node{Op: inventory.Variable, Name: v.String()}
 	if node.Name == library.DefaultMux {
 		node.Op = inventory.Router
-	} else if class == inventory.IsError {
+	} else if class == inventory.IsError || inventory.IsCodeStruct(shape.Deref(v.Type())) {
 		node.Op, node.Index = inventory.Sentinel, library.StatusOfSentinel(node.Name)
 	}
 	return o.add(node)
-}
-
-func (o *outliner) closure(fn *ssa.Function, bindings []ssa.Value) inventory.Ref {
-	node := inventory.Node{Op: inventory.Closure, Name: fn.String()}
-	for _, binding := range bindings {
-		node.Args = append(node.Args, o.value(binding))
-	}
-	if declared, ok := fn.Object().(*types.Func); ok {
-		if isWrapper := declared.Signature().Recv() != nil; isWrapper {
-			o.outline(flow.Wrapper(fn))
-		} else {
-			node.Name = shape.Qualified(declared)
-		}
-		return o.add(node)
-	}
-	for param := range o.ssa.TypeParams().TypeParams() {
-		node.Args = append(node.Args, o.typeArg(param))
-	}
-	if list := rangedBy(fn); list != nil {
-		node.Args = append(node.Args, o.value(list))
-	}
-	ref := o.add(node)
-	for i, binding := range bindings {
-		o.put(binding, o.add(inventory.Node{Op: inventory.Assigned, Position: i, Args: []inventory.Ref{ref}}))
-	}
-	if slices.ContainsFunc(bindings, o.isResponse) {
-		o.fn.Literals = append(o.fn.Literals, ref)
-	}
-	return ref
-}
-
-// rangedBy returns the slice that fn is the body of a loop over, or nil. Its closure is given that as one more free variable.
-//
-//	for _, wrap := range slices.Backward(middleware) {
-func rangedBy(fn *ssa.Function) ssa.Value {
-	if _, isBody := fn.Syntax().(*ast.RangeStmt); !isBody {
-		return nil
-	}
-	for _, made := range *fn.Referrers() {
-		for _, use := range *made.(ssa.Value).Referrers() {
-			if loop, ok := use.(*ssa.Call); ok {
-				if iterator, ok := loop.Call.Value.(*ssa.Call); ok && len(iterator.Call.Args) == 1 && isStandardCall(iterator) {
-					return iterator.Call.Args[0]
-				}
-			}
-		}
-	}
-	return nil
-}
-
-func isStandardCall(call *ssa.Call) bool {
-	callee := call.Call.StaticCallee()
-	return callee != nil && callee.Object() != nil && library.IsStandard(callee.Object().Pkg().Path())
-}
-
-func (o *outliner) isResponse(v ssa.Value) bool {
-	return o.Types.Is(v.Type(), shape.Responds) || o.Types.Is(shape.Deref(v.Type()), shape.Responds)
-}
-
-// typeArg returns some value of type t. Type arguments are passed as such values, so that a call
-// of a method on a type parameter goes where a call through an interface would.
-func (o *outliner) typeArg(t types.Type) inventory.Ref {
-	param, ok := types.Unalias(shape.Deref(t)).(*types.TypeParam)
-	switch {
-	case !ok:
-		return o.box(o.opaque, t)
-	case o.ssa.Parent() != nil:
-		return o.add(inventory.Node{Op: inventory.Free, Index: len(o.ssa.FreeVars) + param.Index()})
-	}
-	return o.add(inventory.Node{Op: inventory.Param, Index: len(o.ssa.Params) + param.Index()})
 }
 
 func (o *outliner) extract(v *ssa.Extract) inventory.Ref {
@@ -254,10 +183,9 @@ func (o *outliner) field(owner ssa.Value, index int) inventory.Ref {
 	f, from := fields[index].Var, o.value(owner)
 	known := library.FieldOf(owner.Type(), f.Name())
 	// A library's wrapper of a router or of an error stands for what it wraps.
-	isWrapper := isRouter(owner.Type()) && isRouter(f.Type())
-	if isTabled(f) && library.TypeOf(owner.Type()) == nil {
-		isWrapper = isWrapper || o.isOpenError(f.Type())
-	}
+	holdsCause := library.TypeOf(owner.Type()) == nil && o.isOpenError(f.Type())
+	embedsError := f.Embedded() && o.Types.Is(f.Type(), shape.Error)
+	wrapsError, wrapsRouter := isTabled(f) && (holdsCause || embedsError), isRouter(owner.Type()) && isRouter(f.Type())
 	switch {
 	case o.holdsStatusOfResponse(owner.Type(), f):
 		return 0
@@ -267,7 +195,7 @@ func (o *outliner) field(owner ssa.Value, index int) inventory.Ref {
 		return o.opaque
 	case known != nil && known.Result == library.Recorded:
 		return o.op(inventory.Faults, from)
-	case isWrapper:
+	case wrapsError, wrapsRouter:
 		return from
 	}
 	return o.add(inventory.Node{Op: inventory.Select, Field: new(o.describeField(owner.Type(), f)), Args: []inventory.Ref{from}})
@@ -292,6 +220,8 @@ func (o *outliner) only(op inventory.Op, values inventory.Ref, t types.Type) inv
 	node := inventory.Node{Op: op, Args: []inventory.Ref{values}}
 	if !types.IsInterface(t) {
 		node.Type = typeName(t)
+	} else if iface, ok := t.Underlying().(*types.Interface); ok && iface.NumMethods() > 0 {
+		node.Name = o.callee(iface.Method(0), t).Interface
 	}
 	return o.add(node)
 }

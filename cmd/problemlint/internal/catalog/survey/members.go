@@ -137,7 +137,7 @@ func (r *reading) readMembers(n ast.Node) {
 
 // readCall reads the problem that a constructor returns or, failing that, the arguments by their names.
 func (r *reading) readCall(call *ast.CallExpr) {
-	c := r.Flow.CallAt(call.Lparen)
+	c := r.callOf(call)
 	isReadable := c != nil && c.Summary != nil
 	if !isReadable || c.Object != nil && r.inline(call, c) {
 		return
@@ -211,11 +211,9 @@ func (r *reading) readMember(name string, e ast.Expr) {
 
 // phrase returns the result of e, if it is http.StatusText of a constant.
 func (r *reading) phrase(e ast.Expr) (string, bool) {
-	if call, ok := e.(*ast.CallExpr); ok {
-		if c := r.Flow.CallAt(call.Lparen); c != nil && c.Known != nil && c.Known.Result == library.Phrase {
-			text := http.StatusText(r.Codes.StatusOf(r.resolve(call.Args[0])))
-			return text, text != ""
-		}
+	if c := r.callOf(e); c != nil && c.Known != nil && c.Known.Result == library.Phrase {
+		text := http.StatusText(r.Codes.StatusOf(r.resolve(e.(*ast.CallExpr).Args[0])))
+		return text, text != ""
 	}
 	return "", false
 }

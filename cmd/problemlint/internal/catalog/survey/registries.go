@@ -29,11 +29,9 @@ func (s *survey) listRegistries() {
 				registry.Mappers = append(registry.Mappers, table.Owner)
 			}
 		}
-		if call, ok := r.Node.(*ast.CallExpr); ok {
-			if c := s.Flow.CallAt(call.Lparen); c != nil && c.Known != nil && c.Known.Registers {
-				read[c] = true
-				s.readOptions(&registry, c)
-			}
+		if c := s.callOf(r.Node); c != nil && c.Known != nil && c.Known.Registers {
+			read[c] = true
+			s.readOptions(&registry, c)
 		}
 		s.out.Registries = append(s.out.Registries, registry)
 	}

@@ -181,3 +181,11 @@ func (s *survey) KeyOf(e ast.Expr) (inventory.Key, bool) {
 	}
 	return inventory.Key{Type: name, Value: text}, name != ""
 }
+
+// callOf returns the engine's record of n, or nil if that is no call.
+func (s *survey) callOf(n ast.Node) *flow.Call {
+	if call, ok := n.(*ast.CallExpr); ok {
+		return s.Flow.CallAt(call.Lparen)
+	}
+	return nil
+}

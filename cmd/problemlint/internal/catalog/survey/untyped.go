@@ -70,7 +70,7 @@ func (s *survey) offer(decl *ast.GenDecl, spec *ast.ValueSpec) {
 			code.Key, code.IsString = untypedKey(v), v.Kind() == constant.String
 			_, code.IsAlias = s.object(given).(*types.Const)
 			s.untyped[given] = !isConst
-		case !isConst && s.Types.Is(obj.Type(), shape.Error):
+		case !isConst && (s.Types.Is(obj.Type(), shape.Error) || inventory.IsCodeStruct(obj.Type())):
 			code.Key, code.IsString = inventory.Key{Type: inventory.SentinelType, Value: shape.Qualified(obj)}, true
 			if call, ok := given.(*ast.CallExpr); ok && len(call.Args) > 0 {
 				code.Text, _ = s.constant(call.Args[0])
@@ -170,25 +170,44 @@ func (s *survey) listCodeMember(owner, name string, e ast.Expr, stack []ast.Node
 	s.out.Codes, s.out.Rows = append(s.out.Codes, code), append(s.out.Rows, row)
 }
 
-// listMapped lists the status that a switch or a map gives a plain constant. It counts if something else shows that to be a code.
+// listMapped lists the status that a switch or a map gives a code's variable, or a plain constant. The latter counts if something else shows it to be a code.
 //
 //	case NotFound: return 404
 func (s *survey) listMapped(owner string, key ast.Expr, arm ast.Node) {
-	if _, isTyped := s.KeyOf(key); isTyped || !s.MayBeCode(key) {
+	variable := s.codeVariable(key)
+	if _, isTyped := s.KeyOf(key); isTyped || variable == nil && !s.MayBeCode(key) {
 		return
 	}
-	if status := s.Codes.StatusIn(arm); status >= http.StatusBadRequest {
-		s.add(s.row(untypedKey(s.info.Types[key].Value), inventory.InTable, arm, status), owner, key)
+	if s.Codes.StatusIn(arm) < http.StatusBadRequest {
+		return
 	}
+	row := s.row(inventory.Key{}, inventory.InTable, arm, s.Codes.StatusIn(arm))
+	row.Owner, row.Place = owner, s.place(key.Pos())
+	if variable != nil {
+		s.out.Evidence = append(s.out.Evidence, inventory.Evidence{Name: shape.Qualified(variable), Row: row})
+	} else {
+		row.Key = untypedKey(s.info.Types[key].Value)
+		s.out.Rows = append(s.out.Rows, row)
+	}
+}
+
+// codeVariable returns the package-level variable that e is the code of, or nil: NotFound, ErrNotFound.Code or ErrNotFound.Code().
+func (s *survey) codeVariable(e ast.Expr) types.Object {
+	if call, ok := e.(*ast.CallExpr); ok {
+		e = call.Fun
+	}
+	obj := s.object(e)
+	if member, ok := e.(*ast.SelectorExpr); ok && convention.CodeField.Matches(member.Sel.Name) && s.isDeclared(s.object(member.X)) {
+		return s.object(member.X)
+	} else if s.isDeclared(obj) && inventory.IsCodeStruct(obj.Type()) {
+		return obj
+	}
+	return nil
 }
 
 // sendsError reports whether maker is a call of a helper that answers with nothing but errors: fail(w, NotFound).
 func (s *survey) sendsError(maker ast.Expr) bool {
-	call, ok := maker.(*ast.CallExpr)
-	if !ok {
-		return false
-	}
-	c := s.Flow.CallAt(call.Lparen)
+	c := s.callOf(maker)
 	return c != nil && c.Summary != nil && c.Summary.Status.Within(http.StatusBadRequest, 599)
 }
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
-	"github.com/problemlint/problemlint/internal/project"
+	"github.com/problemlint/problemlint/internal/engine/library"
 )
 
 // A callee is a function that a call may reach.
@@ -108,7 +108,7 @@ func (r *resolver) dispatch(to inventory.Callee, receivers set) {
 	if !r.has(receivers, opaque, foreign, doubt) && (len(receivers) > 0 || isError) {
 		return
 	}
-	if isError || !isOwn && project.IsStandard(iface.Package) {
+	if isError || !isOwn && library.IsStandard(iface.Package) {
 		// Any error or io.Reader of the program would do, and nearly all would be wrong.
 		r.library, r.doubts = r.library || !isError, union(r.doubts, r.only(receivers, doubt))
 		return

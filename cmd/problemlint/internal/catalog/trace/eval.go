@@ -52,7 +52,7 @@ func (t *tracer) compute(f *frame, ref inventory.Ref, node *inventory.Node) set 
 	case inventory.Sent:
 		return t.respond(f, t.eval(f, node.Args...))
 	case inventory.Wrapped:
-		return t.wrap(t.only(t.eval(f, node.Args...), raisable...), node.Index != inventory.Unwraps)
+		return t.wrap(t.only(t.eval(f, node.Args...), raisable...), node.Index)
 	case inventory.Kept:
 		if len(t.stores[node.Name]) == 0 {
 			return arg(0)
@@ -186,7 +186,8 @@ func (t *tracer) param(f *frame, ref inventory.Ref, index int) set {
 	}
 	isFunc := index < len(fn.Params) && fn.Params[index] == inventory.IsCallable
 	// What a setter of middleware, or any generated function, is given is nothing if the program never calls it.
-	isUnused := (fn.isLinked && isFunc || fn.IsOffered) && !fn.wires
+	isOptional := fn.IsOffered || fn.isLinked && isFunc
+	isUnused := isOptional && !fn.wires
 	switch isCalled := len(fn.callers) > 0; {
 	case (isCalled || isUnused) && !fn.hasUnknownCallers():
 		return all
@@ -241,61 +242,6 @@ func (t *tracer) assigned(f *frame, node *inventory.Node) set {
 		inner := t.frameFor(frame{frameKey: frameKey{fn: fn, closure: self[0]}, isRequest: f.isRequest})
 		return t.eval(inner, fn.Outputs[len(fn.Params)+node.Position])
 	})
-}
-
-// provided returns a result of functions that are called by reflection.
-func (t *tracer) provided(funcs set, position int) set {
-	var all set
-	for _, to := range t.resolveValues(funcs).callees {
-		all = union(all, t.eval(to.fn.generalFrame(), to.fn.Results[position]))
-	}
-	return all
-}
-
-type storeKey struct {
-	key     string
-	withNew bool
-}
-
-// storedUnder returns all that the program stores under key, apart from the fields of new structs unless those are asked for.
-func (t *tracer) storedUnder(key string, withNew bool) set {
-	return t.memo(cellIn(t.stored, storeKey{key, withNew}), func() set {
-		var all set
-		for _, s := range t.stores[key] {
-			if s.Object == 0 || withNew {
-				for _, f := range t.storeContexts(s) {
-					all = append(all, t.eval(f, s.Value)...)
-				}
-			}
-		}
-		slices.Sort(all)
-		return slices.Compact(all)
-	})
-}
-
-// storeContexts returns the frames in which a store runs. One that adds to a table has a frame for each call, which keeps a row together:
-//
-//	func register(code, status int) { table[code] = row{code, status} }
-func (t *tracer) storeContexts(s store) []*frame {
-	const maxHelpers = 2
-	if entry := s.in.Nodes[s.Value]; s.Object == 0 && entry.Op == inventory.Object && entry.Type == "" {
-		return t.eachCall(s.in, maxHelpers)
-	}
-	return s.in.contexts()
-}
-
-func (t *tracer) eachCall(fn *function, depth int) []*frame {
-	areCallersKnown := len(fn.callers) > 0 && !fn.hasUnknownCallers()
-	if depth == 0 || len(fn.wired) > 0 || !areCallersKnown {
-		return fn.contexts()
-	}
-	var frames []*frame
-	for _, site := range fn.callers {
-		for _, caller := range t.eachCall(site.in, depth-1) {
-			frames = append(frames, t.called(callee{fn: fn}, caller, &site.in.Calls[site.index]))
-		}
-	}
-	return frames
 }
 
 func (t *tracer) concat(f *frame, node *inventory.Node) set {

@@ -3,10 +3,8 @@ package trace
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/catalog/inventory"
-	"github.com/problemlint/problemlint/internal/engine/library"
 )
 
 // An error is the set of its parts, each of which holds one item in one field. So
@@ -121,122 +119,31 @@ func (t *tracer) recovered() set {
 	return all
 }
 
-// wrap returns errs inside another error, or taken out of one. Only a library's errors with a status are marked,
-// since each mark makes more frames, and theirs is the status that a framework may overlook.
-func (t *tracer) wrap(errs set, isWrapped bool) set {
-	marked := t.each(errs, func(self set, it item) set {
-		if it.kind == status || (it.kind == sentinel || it.kind == failure) && inventory.IsErrorStatus(int64(it.n)) {
-			it.isWrapped = isWrapped
-		}
+// wrap returns errs as a Wrapped leaves them. Each mark makes more frames, so
+// an ordinary wrapper marks only the errors whose status a framework may overlook.
+func (t *tracer) wrap(errs set, how int) set {
+	switch {
+	case how == inventory.Unwraps:
+		return t.unwrap(errs)
+	case how == inventory.Hides:
+		return t.mark(t.only(errs, sentinel, part), func(item) bool { return true })
+	case !t.has(errs, status, failure, sentinel, part, object):
+		return union(errs, t.one(item{kind: failure}))
+	}
+	return union(t.mark(errs, func(it item) bool { return it.isWrapped || it.hasStatus() }), t.one(item{kind: failure, n: inventory.AsWrapper}))
+}
+
+func (t *tracer) unwrap(errs set) set { return t.mark(errs, func(item) bool { return false }) }
+
+func (t *tracer) mark(errs set, isWrapped func(item) bool) set {
+	return t.each(errs, func(_ set, it item) set {
+		it.isWrapped = isWrapped(it)
 		return t.one(it)
 	})
-	switch {
-	case !isWrapped:
-		return marked
-	case !t.has(errs, status, failure, sentinel, part, object):
-		return union(marked, t.one(item{kind: failure}))
-	}
-	return union(marked, t.one(item{kind: failure, n: inventory.AsWrapper}))
 }
 
-// narrow returns what a Narrow finds in errs.
-func (t *tracer) narrow(errs set, node *inventory.Node) set {
-	typ := node.Type
-	if node.Index == inventory.Asserts {
-		errs = t.without(errs, func(it item) bool { return it.isWrapped })
-	}
-	isOpen := !t.declares(typ) // a library's error may be of this type
-	isOfLibrary := func(it item) bool {
-		switch it.kind {
-		case sentinel:
-			return !t.declares(it.name)
-		case code:
-			return !t.declares(it.typ)
-		case failure:
-			return it.n != 0 && it.n != inventory.AsWrapper
-		}
-		return it.kind == status
-	}
-	var found set
-	for seen := set(nil); len(errs) > 0; {
-		seen = union(seen, errs)
-		errs = t.each(errs, func(self set, it item) set {
-			isOfType := it.typ != "" && (typ == "" || it.typ == typ)
-			mayBeOfType := it.kind == doubt || isOpen && isOfLibrary(it)
-			if isOfType || mayBeOfType {
-				found = union(found, self)
-			}
-			if n := library.StatusOfSentinel(typ); n != 0 && it.kind == failure && it.name != "" { // a binder's error of this type
-				found = union(found, t.one(item{kind: status, n: n}))
-			}
-			switch {
-			case it.kind == sentinel:
-				return t.storedUnder(it.name, false)
-			case it.kind == part && it.n == isCause && it.typ != typ:
-				return set{it.inner}
-			}
-			return nil
-		})
-		errs = slices.DeleteFunc(slices.Clone(errs), func(i id) bool { return slices.Contains(seen, i) })
-	}
-	return t.wrap(found, false)
-}
-
-// matches reports whether subject may be one of the targets. It may, if the targets are no statuses, codes, sentinels or errors of the program's types.
-func (t *tracer) matches(subject, targets set) bool {
-	if len(targets) == 1 && t.has(targets, status) { // e.Code == 404
-		return slices.ContainsFunc(subject, func(i id) bool {
-			it := t.items[i]
-			return it.kind != written && (it.kind != status || it.n == t.items[targets[0]].n)
-		})
-	}
-	wanted := t.only(t.faultsOf(targets), code, sentinel)
-	if len(wanted) == 0 { // errors.Is(err, NotFoundError{})
-		wanted = t.without(t.only(t.faultsOf(t.only(targets, part)), part), func(it item) bool { return !t.declares(it.typ) || t.methods[it.typ]["Error"] == nil })
-	}
-	if len(wanted) == 0 || t.has(targets, doubt, opaque) || t.has(subject, opaque, foreign) {
-		return true
-	}
-	faults := t.wrap(t.faultsOf(subject), false)
-	return t.has(faults, doubt) || t.claimsToBe(faults, targets) || slices.ContainsFunc(wanted, func(want id) bool {
-		return slices.Contains(faults, want) || t.items[want].kind == sentinel && t.mayBeForeign(faults, t.items[want].name)
-	})
-}
-
-// claimsToBe reports whether the Is method of one of the faults may accept one of the targets.
-func (t *tracer) claimsToBe(faults, targets set) bool {
-	return t.has(targets, sentinel, part) && slices.ContainsFunc(t.only(faults, part), func(i id) bool {
-		method := t.methods[t.items[i].typ]["Is"]
-		if method == nil || t.funcs[method.Callee.Func] == nil {
-			return false
-		}
-		f := t.callBack(callee{fn: t.funcs[method.Callee.Func], receiver: set{i}}, targets, nil)
-		return len(t.eval(f, f.fn.Results...)) > 0
-	})
-}
-
-// mayBeForeign reports whether name is a library's error, and one of the faults comes from a library that may give it.
-func (t *tracer) mayBeForeign(faults set, name string) bool {
-	// A parser may pass on io.EOF, but not a database's "no rows".
-	mayBeRead := library.IsStandard(packageOf(name)) && !strings.HasPrefix(name, "database/")
-	return !t.declares(name) && slices.ContainsFunc(t.only(faults, failure), func(i id) bool {
-		it := t.items[i]
-		if isBinder := it.name != ""; isBinder || it.n == inventory.FromParser {
-			return mayBeRead || it.n == library.StatusOfSentinel(name)
-		}
-		return it.n == inventory.FromLibrary
-	})
-}
-
-// except returns errs without those that are certainly the one target.
-func (t *tracer) except(errs, targets set) set {
-	if len(targets) != 1 || !t.has(targets, code, sentinel) {
-		return errs
-	}
-	return slices.DeleteFunc(slices.Clone(errs), func(i id) bool {
-		return i == targets[0] || t.has(targets, code) && slices.Equal(t.only(t.faultsOf(set{i}), code, doubt), targets)
-	})
-}
+// hasStatus reports whether an error is a library's, and has a status of its own.
+func (it item) hasStatus() bool { return it.kind != part && inventory.IsErrorStatus(int64(it.n)) }
 
 // convert returns the codes that the registered mappers give to raised errors, which amount to faults.
 func (t *tracer) convert(raised, faults set) set {
@@ -287,8 +194,4 @@ func (t *tracer) describe(raised set) Answer {
 		}
 	}
 	return a
-}
-
-func (t *tracer) isOwnAndPlain(it item) bool {
-	return it.kind == sentinel && t.declares(it.name) || it.kind == failure && (it.n == 0 || it.n == inventory.AsWrapper)
 }

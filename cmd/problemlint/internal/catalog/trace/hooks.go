@@ -72,7 +72,10 @@ func (t *tracer) hooksOf(framework string, apps []id) set {
 
 // isMadeAs reports whether one node makes both items. A store may be looked at in another frame than the routes are.
 func (it item) isMadeAs(other item) bool {
-	return it == other || it.frame != nil && other.frame != nil && it.frame.fn == other.frame.fn && it.ref == other.ref
+	if it.frame == nil || other.frame == nil {
+		return it == other
+	}
+	return it.frame.fn == other.frame.fn && it.ref == other.ref
 }
 
 // hooksIn returns the functions in options, or in a configuration, that are among hooks.
@@ -93,11 +96,12 @@ func (t *tracer) byDefault(lib *library.Library, errs set) set {
 	if lib == nil || lib.Default == (library.Default{}) {
 		return nil
 	}
-	if lib.Default.Outermost {
-		errs = t.without(errs, func(it item) bool { return it.isWrapped })
-	} else {
-		errs = t.without(errs, func(it item) bool { return it.kind == failure && it.n == inventory.AsWrapper })
-	}
+	errs = t.without(errs, func(it item) bool {
+		if it.isWrapped {
+			return lib.Default.Outermost || !it.hasStatus()
+		}
+		return it.kind == failure && it.n == inventory.AsWrapper && !lib.Default.Outermost
+	})
 	var all set
 	isPlain := slices.ContainsFunc(t.only(errs, sentinel), func(i id) bool { return t.items[i].n == 0 && !t.declares(t.items[i].name) })
 	byType := map[string]set{}

@@ -14,7 +14,7 @@ type item struct {
 	inner     id
 	notFor    inventory.Methods // the requests that do not get a response
 	place     inventory.Place   // of a status
-	isWrapped bool              // a library's error with a status is inside another
+	isWrapped bool              // the error is inside another: see [tracer.wrap]
 	// The node that made it, where that gives it an identity or more content.
 	frame *frame
 	ref   inventory.Ref

@@ -174,12 +174,16 @@ func (p *program) candidates(from *function, callee inventory.Callee) []*functio
 func (p *program) implementing(from *function, key string) []string {
 	found, ok := p.implementers[key]
 	if iface := p.interfaces[key]; iface != nil && !ok {
-		found = slices.DeleteFunc(slices.Clone(p.withMethod[iface.Methods[0].Name]), func(named string) bool {
-			return slices.ContainsFunc(iface.Methods, func(want inventory.Method) bool { return !fits(p.methods[named][want.Name], want) })
-		})
+		found = slices.DeleteFunc(slices.Clone(p.withMethod[iface.Methods[0].Name]), func(named string) bool { return !p.mayImplement(named, key) })
 		p.implementers[key] = found
 	}
 	return slices.DeleteFunc(slices.Clone(found), func(named string) bool { return from.isLinked && !p.isLinked[packageOf(named)] })
+}
+
+// mayImplement is true where the type or the interface is not known.
+func (p *program) mayImplement(named, key string) bool {
+	iface, methods := p.interfaces[key], p.methods[named]
+	return iface == nil || methods == nil || !slices.ContainsFunc(iface.Methods, func(want inventory.Method) bool { return !fits(methods[want.Name], want) })
 }
 
 func fits(has *inventory.Method, want inventory.Method) bool {

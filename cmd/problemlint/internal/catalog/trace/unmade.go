@@ -23,8 +23,7 @@ func (p *program) mayRun(fn *function, seen map[*function]bool) bool {
 		return false
 	}
 	seen[fn] = true
-	if isStart := fn.IsMain || fn.IsInit || fn.wires; isStart || fn.receiver != "" && p.mayBeMade(fn.receiver, seen) {
-		return true
-	}
-	return slices.ContainsFunc(slices.Concat(fn.callers, fn.closures), func(u use) bool { return p.mayRun(u.in, seen) })
+	isStart := fn.IsMain || fn.IsInit || fn.wires
+	isMethodOfMade := fn.receiver != "" && p.mayBeMade(fn.receiver, seen)
+	return isStart || isMethodOfMade || slices.ContainsFunc(slices.Concat(fn.callers, fn.closures), func(u use) bool { return p.mayRun(u.in, seen) })
 }
