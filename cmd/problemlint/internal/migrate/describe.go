@@ -23,7 +23,7 @@ func (m *module) describe(parts []*part) {
 	m.describeBodies(whole)
 	m.describeChecks()
 
-	for _, at := range m.typeTests {
+	for _, at := range m.wires.TypeTests {
 		r.need(at, "this singles out application/json responses, and errors no longer have that type")
 	}
 }
@@ -92,8 +92,11 @@ func (m *module) describeBodies(whole *part) {
 	if whole.WasText {
 		tell(`bodies that were plain text are now JSON, with the text in "detail". A client that shows or compares the whole body must change`)
 	}
-	if m.habits.RecordsErrors && len(whole.hooks) > 0 {
+	if m.wires.RecordsErrors && len(whole.hooks) > 0 {
 		tell("an error that is recorded and gets no answer is a 500, not an empty 200. If it is a deadline, such a 500 is a 504")
+	}
+	if m.leavesLeakInOwnError() && len(whole.hooks) > 0 {
+		tell("the framework's errors lose their messages in a 5xx, since one that is listed below may hold a cause")
 	}
 	if m.answers(http.StatusUnauthorized) {
 		tell(`a 401 without a challenge gets "WWW-Authenticate: Bearer". Options.Challenge sets another`)

@@ -52,7 +52,7 @@ func (m *module) draft(ctx context.Context) ([]*part, error) {
 	if err != nil {
 		return nil, err
 	}
-	m.notes, m.typeTests, m.habits, m.imports = sites.Notes, wires.TypeTests, wires.Habits, map[string][]string{}
+	m.notes, m.wires, m.imports = sites.Notes, wires, map[string][]string{}
 	for _, pkg := range result.Packages {
 		m.imports[pkg.Path] = pkg.Imports
 	}
@@ -62,7 +62,7 @@ func (m *module) draft(ctx context.Context) ([]*part, error) {
 			m.home.folder+", as var Handler and func Write(w, r, err), and run migrate again")
 		return nil, nil
 	}
-	m.logger = m.reachableLogger(wires, parts)
+	m.logger = m.reachableLogger(parts)
 	return parts, nil
 }
 
@@ -85,8 +85,8 @@ func (m *module) unseen(packages []runner.Package) (files []plan.Unseen, err err
 }
 
 // reachableLogger returns the service's usual logger, unless its package would come to import itself.
-func (m *module) reachableLogger(wires *wiring.Wiring, parts []*part) wiring.Logger {
-	logger, ok := wires.UsualLogger()
+func (m *module) reachableLogger(parts []*part) wiring.Logger {
+	logger, ok := m.wires.UsualLogger()
 	if !ok {
 		return wiring.Logger{Style: wiring.Standard}
 	}

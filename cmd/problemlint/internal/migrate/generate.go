@@ -2,6 +2,7 @@ package migrate
 
 import (
 	"bytes"
+	"cmp"
 	"embed"
 	"fmt"
 	"go/format"
@@ -42,7 +43,9 @@ type contents struct {
 	Logger   wiring.Logger
 	WiresGin bool
 	// Returning are the frameworks whose own errors keep their messages.
-	Returning []*wiring.Framework
+	Returning           []*wiring.Framework
+	HidesServerMessages bool   // those of a 5xx are the exception
+	ServerDetail        string // what the old handler said of an error that it did not know
 	// KeepsInternal is set if errors reach the handler with no status, which the old code took for a 500.
 	KeepsInternal bool
 	// HidesCauses is set if an error that was sent may now be the cause of a 404.
@@ -52,7 +55,8 @@ type contents struct {
 // contentsFor returns what the new package is to hold for the parts. The mappers that keep the old answers are left out
 // of a trial: they change no status, but the catalogue takes them for ones that may.
 func (m *module) contentsFor(parts []*part, isTrial bool) contents {
-	c := contents{Part: joined(parts).Part, Habits: m.habits, Logger: m.logger, HidesCauses: m.leaks && m.answers(http.StatusNotFound)}
+	c := contents{Part: joined(parts).Part, Habits: m.wires.Habits, Logger: m.logger, HidesCauses: m.leaks && m.answers(http.StatusNotFound)}
+	c.HidesServerMessages = m.leavesLeakInOwnError()
 	if len(c.Texts) > 0 {
 		c.Texts = slices.Compact(slices.Sorted(slices.Values(slices.Concat(m.texts, c.Texts))))
 	}
@@ -61,11 +65,21 @@ func (m *module) contentsFor(parts []*part, isTrial bool) contents {
 			c.WiresGin = true
 		} else if !isTrial {
 			c.Returning = append(c.Returning, p.wires)
+			for _, old := range p.replaced() {
+				c.ServerDetail = cmp.Or(c.ServerDetail, old.Detail)
+			}
 		}
 	}
 	// A mapper would overrule the status that gin records beside an error.
 	c.KeepsInternal = !isTrial && len(c.Mappers)+len(c.Returning) > 0 && !c.RecordsErrors
 	return c
+}
+
+// leavesLeakInOwnError reports whether a cause could not be taken out of one of a framework's errors:
+//
+//	func fail(status int, err error) error { return echo.NewHTTPError(status, err.Error()) }
+func (m *module) leavesLeakInOwnError() bool {
+	return slices.ContainsFunc(m.notes, func(n plan.Note) bool { return slices.ContainsFunc(m.wires.OwnErrors, n.IsOnLineOf) })
 }
 
 // Repeat returns the fields of a problem.Repeat for the old members.

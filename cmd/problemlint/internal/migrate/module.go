@@ -9,7 +9,6 @@ import (
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/fix"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/migrate/plan"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/migrate/wiring"
-	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
 	"github.com/problemlint/problemlint/internal/settings"
 )
 
@@ -25,16 +24,15 @@ type module struct {
 	workspace     string   // the go.work that uses it, if any
 	vendorCommand string   // the one that fills its vendor folder, if it has one
 
-	home      home
-	logger    wiring.Logger
-	habits    wiring.Habits
-	leaks     bool // a finding says that it sends the text of an error
-	authored  plan.Authored
-	texts     []string            // those of them that the earlier rounds let through
-	imports   map[string][]string // of each first-party package
-	before    state
-	notes     []plan.Note // why places were left in the latest draft
-	typeTests []runner.Position
+	home     home
+	logger   wiring.Logger
+	leaks    bool // a finding says that it sends the text of an error
+	authored plan.Authored
+	texts    []string            // those of them that the earlier rounds let through
+	imports  map[string][]string // of each first-party package
+	before   state
+	notes    []plan.Note    // why places were left in the latest draft
+	wires    *wiring.Wiring // of that draft
 
 	edits, requirements journal
 	required            []string               // the imports of the edits that were made

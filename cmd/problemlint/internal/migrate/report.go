@@ -63,7 +63,7 @@ func (r *Report) finish(s *stage) {
 	explained := len(r.Needs)
 	for _, f := range r.Left {
 		f.Start.File = s.real(f.Start.File)
-		if !slices.ContainsFunc(r.Needs[:explained], func(n plan.Note) bool { return n.Pos.File == f.Start.File && n.Pos.Line == f.Start.Line }) {
+		if !slices.ContainsFunc(r.Needs[:explained], func(n plan.Note) bool { return n.IsOnLineOf(f.Start) }) {
 			r.need(f.Start, s.real(f.Message)+" ("+f.Rule+")")
 		}
 	}

@@ -15,6 +15,7 @@ import (
 	"github.com/problemlint/problemlint/analyzers"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
 	"github.com/problemlint/problemlint/internal/engine"
+	"github.com/problemlint/problemlint/internal/engine/convention"
 	edits "github.com/problemlint/problemlint/internal/engine/fix"
 	"github.com/problemlint/problemlint/internal/ruleset"
 	"github.com/problemlint/problemlint/internal/suite"
@@ -71,11 +72,20 @@ func Collector(problems string, authored Authored) *analysis.Analyzer {
 			}
 			d := &draft{Problems: problems}
 			for _, c := range edits.Migrate(p, findings, problems, authored) {
+				c.Members = withoutStack(c, findings)
 				d.Changes = append(d.Changes, resolve(pass.Fset, c))
 			}
 			return d, nil
 		},
 	}
+}
+
+// withoutStack returns the old members of c, less any that held a stack. Every problem would repeat its detail there.
+func withoutStack(c edits.Change, findings []analysis.Diagnostic) []edits.Member {
+	sendsStack := slices.ContainsFunc(findings, func(f analysis.Diagnostic) bool { return f.Category == "stacktrace" && c.Pos <= f.Pos && f.Pos < c.End })
+	return slices.DeleteFunc(slices.Clone(c.Members), func(m edits.Member) bool {
+		return sendsStack && m.Holds == edits.Detail && !convention.Message.Matches(m.Name)
+	})
 }
 
 func resolve(fset *token.FileSet, c edits.Change) *change {

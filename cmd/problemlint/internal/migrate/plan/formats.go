@@ -20,6 +20,7 @@ import (
 // A value is spelled "…":
 //
 //	fmt.Errorf("order %d is locked", id)
+//	&Refusal{Message: "sold out"}
 //	func (e *Invalid) Error() string { return e.Field + " is invalid" }
 func originsIn(info *types.Info, file *ast.File) (all []edits.Origin) {
 	for _, decl := range file.Decls {
@@ -72,6 +73,12 @@ func (w wording) addTo(o *edits.Origin, decl *ast.FuncDecl) {
 		case *ast.CompositeLit:
 			if method := shape.Method(types.NewPointer(w.info.TypeOf(node)), "Error"); method != nil {
 				o.From = append(o.From, method.Origin().FullName())
+				for _, element := range node.Elts { // the method may just return one of them
+					if field, ok := element.(*ast.KeyValueExpr); ok {
+						element = field.Value
+					}
+					add(w.format(element))
+				}
 			}
 		}
 	}

@@ -75,3 +75,8 @@ type Note struct {
 	Pos    runner.Position
 	Reason string
 }
+
+// IsOnLineOf reports whether the note is about the line that at is on.
+func (n Note) IsOnLineOf(at runner.Position) bool {
+	return n.Pos.File == at.File && n.Pos.Line == at.Line
+}

@@ -41,6 +41,11 @@ func (d *draft) after(stmt ast.Node, lines ...string) {
 	d.edit(end, end, d.lines(stmt, lines...))
 }
 
+// before adds lines above stmt.
+func (d *draft) before(stmt ast.Node, lines ...string) {
+	d.edit(stmt.Pos(), stmt.Pos(), strings.TrimLeft(d.lines(stmt, append(lines, "")...), "\n\t "))
+}
+
 // lines returns each line after a line break, indented as the one on which beside starts.
 func (s *survey) lines(beside ast.Node, lines ...string) string {
 	at := s.position(beside.Pos())
@@ -209,28 +214,30 @@ func (s *survey) nameOf(value ast.Expr, names, values []ast.Expr) string {
 	return ""
 }
 
-const notKept = "the app is built outside a function's statements, where the runtime cannot be installed"
-
-// hoist builds an app ahead of the statement that it is a mere operand in, and sets it up there. It reports whether it can.
+// hoist builds an app ahead of the statement that it is a mere operand in, and sets it up there.
+// Where there is no such statement, a function literal does that in its place.
 //
 //	return &Server{router: echo.New()}
-func (d *draft) hoist(call *ast.CallExpr, build string, setUp func(name string) []string) bool {
-	path, _ := astutil.PathEnclosingInterval(d.File(call.Pos()), call.Pos(), call.End())
-	i := slices.IndexFunc(path, func(node ast.Node) bool { _, ok := node.(ast.Stmt); return ok })
-	if i < 0 {
-		return false
-	}
-	if _, isInBlock := path[i+1].(*ast.BlockStmt); !isInBlock {
-		return false
-	}
+//	var router = gin.Default()
+func (d *draft) hoist(f *Framework, call *ast.CallExpr, build string, setUp func(name string) []string) {
 	name := "app"
 	for d.lookup(name) != nil {
 		name = "http" + strings.ToUpper(name[:1]) + name[1:]
 	}
-	lines := slices.Concat([]string{name + " := " + build}, setUp(name), []string{""})
-	d.edit(path[i].Pos(), path[i].Pos(), strings.TrimLeft(d.lines(path[i], lines...), "\n\t "))
-	d.replace(call, name)
-	return true
+	lines := append([]string{name + " := " + build}, setUp(name)...)
+	path, _ := astutil.PathEnclosingInterval(d.File(call.Pos()), call.Pos(), call.End())
+	if i := slices.IndexFunc(path, isA[ast.Stmt]); i >= 0 && isA[*ast.BlockStmt](path[i+1]) {
+		d.before(path[i], lines...)
+		d.replace(call, name)
+		return
+	}
+	appType := types.TypeString(d.Pass.TypesInfo.TypeOf(call), func(*types.Package) string { return d.qualifier(f.Path) })
+	d.replace(call, "func() "+appType+" {\n"+strings.Join(lines, "\n")+"\nreturn "+name+"\n}()")
+}
+
+func isA[N ast.Node](node ast.Node) bool {
+	_, ok := node.(N)
+	return ok
 }
 
 // isUse reports whether call adds middleware to a router of the framework.

@@ -37,7 +37,7 @@ var gin = &Framework{
 
 // returning lists the frameworks whose handlers return their errors.
 var returning = []*Framework{
-	echo(Framework{Name: "echo v4", Path: "github.com/labstack/echo/v4", Context: "echo.Context", suffix: "echo", TakesAnyMessage: true}),
+	echo(Framework{Name: "echo v4", Path: "github.com/labstack/echo/v4", Context: "echo.Context", suffix: "echo", TakesAnyMessage: true, BindError: "*echo.BindingError"}),
 	echo(Framework{Name: "echo v5", Path: "github.com/labstack/echo/v5", Context: "*echo.Context", suffix: "echo5"}),
 	fiber(Framework{Name: "fiber v2", Path: "github.com/gofiber/fiber/v2", Context: "*fiber.Ctx", suffix: "fiber", BindError: "fiber.MultiError"}),
 	fiber(Framework{Name: "fiber v3", Path: "github.com/gofiber/fiber/v3", Context: "fiber.Ctx", suffix: "fiber3", BindError: "*fiber.BindError"}),

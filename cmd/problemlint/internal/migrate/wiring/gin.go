@@ -36,14 +36,15 @@ func (d *draft) withoutRecovery(middleware []ast.Expr) []string {
 // install adds the call of Install after the middleware that should see each problem, such as an access log,
 // and before any that may raise one. It returns the call of Use that it has rewritten to do so, if any.
 func (s *survey) install(build *ast.CallExpr) *ast.CallExpr {
-	engine, ok := s.appBuiltBy(build)
-	if !ok {
-		s.installAhead(build)
-		return nil
-	}
-	d := s.draft(gin.Name, engine.stmt.End())
+	engine, isKept := s.appBuiltBy(build)
+	d := s.draft(gin.Name, build.End())
 	d.Answers = true
 	defer d.keep()
+	if !isKept {
+		text := strings.Replace(s.text(build), ".Default(", ".New(", 1)
+		d.hoist(gin, build, text, func(engine string) []string { return d.installation(build, engine) })
+		return nil
+	}
 
 	lines := d.installation(build, engine.name)
 	if name := defaultIn(build); name != nil {
@@ -82,19 +83,6 @@ func (s *survey) install(build *ast.CallExpr) *ast.CallExpr {
 	}
 	d.after(last, lines...)
 	return nil
-}
-
-// installAhead is install for an engine that is in no variable.
-func (s *survey) installAhead(build *ast.CallExpr) {
-	d, text := s.draft(gin.Name, build.Pos()), s.text(build)
-	if name := defaultIn(build); name != nil {
-		text = strings.Replace(text, ".Default(", ".New(", 1)
-	}
-	if d.Answers = d.hoist(build, text, func(engine string) []string { return d.installation(build, engine) }); d.Answers {
-		d.keep()
-	} else {
-		s.block(gin.Name, build.Pos(), notKept)
-	}
 }
 
 // installation returns the lines that install the runtime on an engine. One from gin.Default gets its access log back, but not its recovery.

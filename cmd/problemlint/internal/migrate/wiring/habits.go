@@ -3,6 +3,8 @@ package wiring
 import (
 	"go/ast"
 	"go/types"
+	"path"
+	"slices"
 
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
@@ -16,6 +18,7 @@ type Habits struct {
 	RecordsErrors   bool // c.Error(err)
 	SendsObjects    bool // echo.NewHTTPError(400, map[string]any{"field": "sku"})
 	ReadsFieldNames bool // c.ShouldBind(&v), whose errors name the fields
+	KnowsBindError  bool // var failed *fiber.BindError
 	SetsFieldNames  bool // validate.RegisterTagNameFunc(f)
 }
 
@@ -25,14 +28,23 @@ func (h Habits) KeepsFieldNames() bool { return h.ReadsFieldNames && !h.SetsFiel
 func (h Habits) with(other Habits) Habits {
 	return Habits{
 		h.RecordsErrors || other.RecordsErrors, h.SendsObjects || other.SendsObjects,
-		h.ReadsFieldNames || other.ReadsFieldNames, h.SetsFieldNames || other.SetsFieldNames,
+		h.ReadsFieldNames || other.ReadsFieldNames, h.KnowsBindError || other.KnowsBindError, h.SetsFieldNames || other.SetsFieldNames,
 	}
 }
 
 func (s *survey) findHabits() {
+	for name := range nodes[*ast.SelectorExpr](s) {
+		isBindError := func(f *Framework) bool {
+			return shape.Qualified(s.Pass.TypesInfo.Uses[name.Sel]) == f.Path+path.Ext(f.BindError)
+		}
+		s.found.KnowsBindError = s.found.KnowsBindError || slices.ContainsFunc(returning, isBindError)
+	}
 	for call := range nodes[*ast.CallExpr](s) {
 		key, known := s.key(call.Fun), library.FuncOf(s.function(call.Fun))
 		makesError := known != nil && known.Result == library.NewAPIError && known.StatusAt != 0
+		if makesError {
+			s.found.OwnErrors = append(s.found.OwnErrors, s.position(call.Pos()))
+		}
 		s.found.Habits = s.found.with(Habits{
 			RecordsErrors:   known != nil && known.Records != 0,
 			SendsObjects:    makesError && len(call.Args) == 2 && s.mayBeObject(call.Args[1]),

@@ -69,7 +69,7 @@ func (s *survey) recovery(e ast.Expr, f *Framework) (Old, bool) {
 		return Old{Name: s.text(call.Fun), Reports: s.reportsIn(call)}, true
 	}
 	r, _ := s.roleOf(e)
-	r.Errors, r.Consults = nil, nil // a panic is a 500, whatever its value
+	r.Errors, r.Consults, r.Detail = nil, nil, "" // a panic is a 500, whatever its value
 	return r.Old, r.Recovers && r.Framework == f.Name
 }
 

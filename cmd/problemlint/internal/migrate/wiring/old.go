@@ -4,11 +4,13 @@ import (
 	"cmp"
 	"go/ast"
 	"go/types"
+	"net/http"
 	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/problemlint/problemlint/internal/engine/convention"
 	"github.com/problemlint/problemlint/internal/engine/flow"
 	"github.com/problemlint/problemlint/internal/engine/handlers"
 	"github.com/problemlint/problemlint/internal/engine/library"
@@ -108,6 +110,9 @@ func (s *survey) describe(fn *flow.Func, r *role) {
 	}
 	if responses := s.Responses.Of(fn); responses.Responds() {
 		r.Responds = true
+		for _, sent := range responses.Responses {
+			r.Detail = cmp.Or(r.Detail, serverText(sent))
+		}
 		if slices.ContainsFunc(responses.Responses, isPage) {
 			r.Obstacle = "answers some errors with a page"
 		}
@@ -144,6 +149,23 @@ func (s *survey) asksAboutError(call *flow.Call) bool {
 	}
 	isAnswered := call.Instr.Value() != nil && len(*call.Instr.Value().Referrers()) > 0 || s.Types.Framework(call.Signature) != nil
 	return isAnswered && s.Types.ErrorParam(call.Signature) >= 0
+}
+
+// serverText returns the message of a 500, if that is constant.
+func serverText(r *response.Response) (text string) {
+	if !slices.Equal(r.Status.Ints(), []int{http.StatusInternalServerError}) || !r.Status.Only(value.Const) {
+		return ""
+	}
+	message := r.Body
+	if document := r.Document(); document != nil {
+		if i := slices.IndexFunc(document.Names, convention.Message.Matches); i >= 0 {
+			message = document.Member(document.Names[i])
+		}
+	}
+	if text, _ = message.Const(); !strings.Contains(text, " ") || strings.HasPrefix(text, "{") {
+		return "" // a flag, a code or a whole body
+	}
+	return text
 }
 
 func isPage(r *response.Response) bool {

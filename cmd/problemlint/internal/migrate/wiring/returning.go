@@ -49,8 +49,8 @@ func (s *survey) wireReturning(f *Framework) {
 			if lines := setUp(app.name); len(lines) > 0 {
 				d.after(app.stmt, lines...)
 			}
-		} else if lacksHandler && !f.isInConfig && !d.hoist(build, s.text(build), setUp) {
-			s.block(f.Name, build.Pos(), notKept)
+		} else if lacksHandler && !f.isInConfig {
+			d.hoist(f, build, s.text(build), setUp)
 		}
 		if len(d.Edits) > 0 {
 			d.keep()
@@ -142,8 +142,7 @@ func (d *draft) assign(f *Framework, config ast.Expr, stmt ast.Stmt) {
 		lines = append(lines, name+" := "+d.text(config))
 		d.replace(config, name)
 	}
-	lines = append(lines, name+"."+f.hookField+" = "+d.errorHandler(f), "")
-	d.edit(stmt.Pos(), stmt.Pos(), strings.TrimLeft(d.lines(stmt, lines...), "\n\t "))
+	d.before(stmt, append(lines, name+"."+f.hookField+" = "+d.errorHandler(f))...)
 }
 
 // literalOf returns the composite literal that e is, or that it is declared with in this file.

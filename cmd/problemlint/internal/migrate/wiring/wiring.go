@@ -32,6 +32,7 @@ type Wiring struct {
 	Wired      []string          // those that it already has the runtime in charge of
 	Registries []runner.Position // its calls of problem.NewHandler
 	TypeTests  []runner.Position // where it tests whether a response of its own is application/json
+	OwnErrors  []runner.Position // where it makes one of a framework's errors
 	Routes     bool              // it has a net/http router that no middleware of its own can cover
 }
 
@@ -63,6 +64,8 @@ type Old struct {
 	Consults []string
 	// Reports names what it tells of errors, other than a log.
 	Reports []string
+	// Detail is the constant text of its 500, if it has one.
+	Detail string
 	// Obstacle says why it cannot be replaced, if that is so.
 	Obstacle    string
 	UsesDefault bool // it leaves some errors to the framework's own handler
@@ -139,6 +142,7 @@ func Build(result runner.Result) (*Wiring, error) {
 		}
 		all.Wired, all.Registries = append(all.Wired, w.Wired...), append(all.Registries, w.Registries...)
 		all.TypeTests, all.Habits = append(all.TypeTests, w.TypeTests...), all.with(w.Habits)
+		all.OwnErrors = append(all.OwnErrors, w.OwnErrors...)
 		if pkg.Matched {
 			all.Hooks, all.Blocked, all.Loggers = append(all.Hooks, w.Hooks...), append(all.Blocked, w.Blocked...), append(all.Loggers, w.Loggers...)
 			all.Apps, all.Routes = append(all.Apps, w.Apps...), all.Routes || w.Routes
