@@ -22,11 +22,11 @@ type part struct {
 
 // key tells the part from all others, and is the same in a later round.
 func (p *part) key() string {
-	key := p.Pos.File
+	lines := []string{p.Pos.File}
 	for _, e := range p.Edits {
-		key += "\n" + e.NewText
+		lines = append(lines, e.NewText)
 	}
-	return key
+	return strings.Join(lines, "\n")
 }
 
 // joined returns one part with all that the parts have.

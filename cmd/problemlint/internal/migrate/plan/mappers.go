@@ -73,7 +73,7 @@ func codeOf(k edits.Case) string {
 // mappersOf returns the mappers for the cases of a part, in their order, after a table with the sentinels' codes.
 func mappersOf(group []*change) []Mapper {
 	var mappers []Mapper
-	var table string
+	var table strings.Builder
 	for _, c := range group {
 		for _, k := range c.Cases {
 			name := k.Package + "." + k.Name
@@ -84,15 +84,15 @@ func mappersOf(group []*change) []Mapper {
 			if k.IsType {
 				source = fmt.Sprintf("problem.ErrorType(func(err %s) problem.Problem {\n\treturn problem.Problem{%s}\n})", name, fieldsFor(k, "err"))
 			} else {
-				table += fmt.Sprintf("\t%q: {%s},\n", codeOf(k), fieldsFor(k, name))
+				fmt.Fprintf(&table, "\t%q: {%s},\n", codeOf(k), fieldsFor(k, name))
 			}
 			mappers = append(mappers, Mapper{source, map[string]string{k.Package: k.Path}})
 		}
 	}
-	if table == "" {
+	if table.Len() == 0 {
 		return mappers
 	}
-	return append([]Mapper{{Source: "problem.Table{\n" + table + "}"}}, mappers...)
+	return append([]Mapper{{Source: "problem.Table{\n" + table.String() + "}"}}, mappers...)
 }
 
 // fieldsFor returns the status and the detail of k as a literal's fields. err is the source for k's error.
