@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"go/ast"
 	"go/types"
+	"net/http"
 
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
@@ -63,6 +64,23 @@ func (pl *place) returnsErrors() bool {
 	return way.Returns
 }
 
+// isOverwritten reports whether s goes to a buffer, which the error handler then fills anew:
+//
+//	c.Status(fiber.StatusBadRequest).JSON(body)
+//	return err
+func (s *send) isOverwritten() bool {
+	exit, ok := s.list[len(s.list)-1].(*ast.ReturnStmt)
+	if !ok || exit == s.stmt || len(exit.Results) == 0 || discarded(s.stmt) == nil || s.code == http.StatusInternalServerError {
+		return false
+	}
+	return s.is(exit.Results[len(exit.Results)-1], shape.Error) && s.returnsErrors() && s.writer() == ""
+}
+
+// writer returns the http.ResponseWriter at the place, or "".
+func (pl *place) writer() string {
+	return pl.reach(func(t types.Type) bool { return pl.Types.Is(t, shape.Writer) })
+}
+
 // send returns the expression that answers with err in such a framework, and yields what the handler should return.
 func (d *draft) send(err string) string {
 	_, framework, context := d.adoption()
@@ -77,7 +95,7 @@ func (d *draft) handOff(old *ast.CallExpr, err string) string {
 		d.Framework = framework
 		return fmt.Sprintf("%s.Abort(%s, %s)", d.use(d.m.problems), context, err)
 	}
-	writer := d.reach(func(t types.Type) bool { return d.Types.Is(t, shape.Writer) })
+	writer := d.writer()
 	if old != nil {
 		contains(old, func(e ast.Expr) bool {
 			if e != old && d.is(e, shape.Writer) {

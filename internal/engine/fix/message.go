@@ -19,6 +19,19 @@ import (
 // secretsIn returns the parts of the expressions that may hold an error's text, a panic's value or a stack.
 func (pl *place) secretsIn(exprs ...ast.Expr) []secret {
 	var found []secret
+	for _, s := range pl.spelledSecrets(exprs...) {
+		if pl.isString(s.value) && pl.mayHoldError(s.value) && !pl.isStack(s.value) {
+			found = append(found, pl.secretsBehind(s)...)
+		} else {
+			found = append(found, s)
+		}
+	}
+	return found
+}
+
+// spelledSecrets is like secretsIn, but does not look behind variables.
+func (pl *place) spelledSecrets(exprs ...ast.Expr) []secret {
+	var found []secret
 	for _, e := range exprs {
 		ast.Inspect(e, func(n ast.Node) bool {
 			part, ok := n.(ast.Expr)
@@ -117,7 +130,7 @@ func (d *draft) redactAll(secrets []secret, status *value.Value) ([]analysis.Tex
 
 // ownText returns the edit that puts a sentinel of the project's in the place of an error that is known to match it, or nil.
 func (d *draft) ownText(s secret) *analysis.TextEdit {
-	sentinel := d.matchedSentinel(s.value)
+	sentinel := cmp.Or(locate(d.Package, pathTo(d.Package, s.value)), d.place).matchedSentinel(s.value)
 	if sentinel == nil || d.global(sentinel) == nil || !d.m.isOwn(d.global(sentinel).Pkg()) {
 		return nil
 	}
@@ -130,6 +143,15 @@ func (d *draft) detail(s *send, secrets []secret) string {
 		return d.detailBesides(s)
 	}
 	first, last, phrase := s.words[0], s.words[len(s.words)-1], phraseOf(s.statuses())
+	isEarlier := func(one secret) bool { return one.whole.End() <= first.Pos() }
+	if slices.ContainsFunc(secrets, isEarlier) {
+		edits, ok := d.withoutSecrets(slices.DeleteFunc(slices.Clone(secrets), func(one secret) bool { return !isEarlier(one) }), s.statuses(), "")
+		if !ok {
+			d.block("the error cannot be taken out of the message")
+		}
+		d.edit(edits...)
+		secrets = slices.DeleteFunc(slices.Clone(secrets), isEarlier)
+	}
 	if isWhole := len(secrets) == 1 && secrets[0].whole == first && d.ownText(secrets[0]) == nil; isWhole {
 		return d.publicText(secrets[0], s.statuses(), `""`)
 	}

@@ -133,6 +133,9 @@ func (m *migration) beginSend(s *send) *draft {
 		d.Differs = fmt.Sprintf("this failure was answered with 200, and now is with %d", s.code)
 		d.SetsStatus = true
 	}
+	if s.isOverwritten() {
+		d.Differs = "the error that is returned after this response took its place. With the runtime's handler, one that has no mapper no longer does"
+	}
 	if s.entry(s.call) == nil && d.Differs == "" {
 		d.Differs = "this error no longer goes through " + s.calleeName() + ", so it lacks any other header that was set there"
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/migrate/wiring"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/output"
 	"github.com/problemlint/problemlint/cmd/problemlint/internal/runner"
+	"github.com/problemlint/problemlint/internal/engine/library"
 )
 
 // describe adds to the report what the kept parts do.
@@ -94,6 +95,9 @@ func (m *module) describeBodies(whole *part) {
 	}
 	if m.wires.RecordsErrors && len(whole.hooks) > 0 {
 		tell("an error that is recorded and gets no answer is a 500, not an empty 200. If it is a deadline, such a 500 is a 504")
+	}
+	if slices.ContainsFunc(whole.hooks, func(h wiring.Hook) bool { return h.TakesDefault && library.Named(h.Framework).Default.Outermost }) {
+		tell("an HTTPError that a handler returns inside another error has its own status, not 500")
 	}
 	if m.leavesLeakInOwnError() && len(whole.hooks) > 0 {
 		tell("the framework's errors lose their messages in a 5xx, since one that is listed below may hold a cause")

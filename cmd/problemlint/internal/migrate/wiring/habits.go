@@ -5,6 +5,7 @@ import (
 	"go/types"
 	"path"
 	"slices"
+	"strings"
 
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
@@ -48,10 +49,18 @@ func (s *survey) findHabits() {
 		s.found.Habits = s.found.with(Habits{
 			RecordsErrors:   known != nil && known.Records != 0,
 			SendsObjects:    makesError && len(call.Args) == 2 && s.mayBeObject(call.Args[1]),
-			ReadsFieldNames: known != nil && known.Result == library.Decode && known.Library.Name == gin.Name,
+			ReadsFieldNames: validates(key, known),
 			SetsFieldNames:  key == Validator+".Validate.RegisterTagNameFunc",
 		})
 	}
+}
+
+// validates reports whether a function runs gin's validator. The tables have only those that may answer too.
+func validates(key string, known *library.Func) bool {
+	if known != nil && known.Result == library.Decode {
+		return known.Library.Name == gin.Name
+	}
+	return strings.HasPrefix(key, gin.Path+".Context.ShouldBind") || strings.HasPrefix(key, gin.Path+"/binding.")
 }
 
 func (s *survey) mayBeObject(message ast.Expr) bool {
