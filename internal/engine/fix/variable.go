@@ -15,7 +15,7 @@ import (
 //
 // If the values cannot be changed and one has such words, there are none: the variable is sent, and keeps its finding.
 func (pl *place) secretsBehind(variable secret) []secret {
-	values, reads := pl.valuesOf(variable.value)
+	values, reads := valuesOf(pl.declaration(), func(e ast.Expr) bool { return pl.isSame(e, variable.value) })
 	var secrets []secret
 	hasWords := false
 	for _, value := range values {
@@ -36,10 +36,9 @@ func (pl *place) secretsBehind(variable secret) []secret {
 	return []secret{variable}
 }
 
-// valuesOf returns what is assigned to a local variable, and how often other statements use it.
-func (pl *place) valuesOf(variable ast.Expr) (values []ast.Expr, reads int) {
-	isVariable := func(e ast.Expr) bool { return pl.isSame(e, variable) }
-	ast.Inspect(pl.declaration(), func(node ast.Node) bool {
+// valuesOf returns what scope assigns to a variable, and how often its other statements use it.
+func valuesOf(scope ast.Node, isVariable func(ast.Expr) bool) (values []ast.Expr, reads int) {
+	ast.Inspect(scope, func(node ast.Node) bool {
 		i, given := -1, []ast.Expr(nil)
 		switch node := node.(type) {
 		case *ast.AssignStmt:

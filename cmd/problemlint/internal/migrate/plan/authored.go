@@ -3,6 +3,7 @@ package plan
 import (
 	"encoding/json"
 	"fmt"
+	"maps"
 	"reflect"
 	"slices"
 	"strings"
@@ -33,7 +34,7 @@ var AuthoredCollector = &analysis.Analyzer{
 		for _, file := range pass.Files {
 			isTest := strings.HasSuffix(pass.Fset.File(file.FileStart).Name(), "_test.go")
 			if !isTest && !settings.IsGenerated(file) {
-				found = append(found, originsIn(pass.TypesInfo, file)...)
+				found = append(found, edits.Origins(pass.TypesInfo, file)...)
 			}
 		}
 		return &found, nil
@@ -52,14 +53,20 @@ func ReadAuthored(result runner.Result) (Authored, error) {
 		}
 		all = append(all, own...)
 	}
-	passers := map[string][]string{}
+	passers, relays := map[string][]string{}, map[string]bool{}
 	for _, o := range all {
+		relays[o.Keys[0]] = o.Relays
 		for _, key := range o.From {
 			passers[key] = append(passers[key], o.Keys...)
 		}
 	}
 	authored := Authored{}
 	for _, o := range all {
+		for _, key := range slices.Sorted(maps.Keys(o.Gives)) {
+			if relays[key] {
+				o.Texts = append(o.Texts, o.Gives[key]...)
+			}
+		}
 		if len(o.Texts) == 0 {
 			continue
 		}
