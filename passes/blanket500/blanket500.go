@@ -45,7 +45,7 @@ func check(p *engine.Package) []engine.Finding {
 func judge(p *engine.Package, fn *flow.Func, failure flow.Check) []engine.Finding {
 	matches, calls := p.Flow.Matches(failure.Err)
 	rest, before := p.Flow.Unmatched(failure.Err, failure.Failed)
-	if slices.ContainsFunc(calls, isPredicate) {
+	if slices.ContainsFunc(calls, isPredicate) || isSifted(p, fn, failure.Err) {
 		return nil
 	}
 	var tests codes.Mapper
@@ -129,6 +129,14 @@ func sentAfter(p *engine.Package, c *flow.Call) ssa.Instruction {
 func isPredicate(c *flow.Call) bool {
 	results := c.Signature.Results()
 	return results.Len() > 0 && types.Identical(results.At(results.Len()-1).Type(), types.Typ[types.Bool])
+}
+
+// isSifted reports whether err has come through a helper that may have taken some errors out:
+//
+//	if err := ignoreMissing(store.Remove(id)); err != nil {
+func isSifted(p *engine.Package, fn *flow.Func, err ssa.Value) bool {
+	_, from := p.Flow.ErrorOf(fn, err)
+	return from != nil && from.Summary != nil && p.Types.ErrorParam(from.Signature) >= 0
 }
 
 // codesIn returns the codes of the errors in err that leave their status to a mapper.

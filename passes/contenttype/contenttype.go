@@ -12,6 +12,7 @@ import (
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/report"
 	"github.com/problemlint/problemlint/internal/engine/response"
+	"github.com/problemlint/problemlint/internal/engine/value"
 )
 
 //go:embed doc.go
@@ -57,15 +58,23 @@ func isFaulty(r *response.Response) bool {
 	if !r.HasErrorBody() || r.IsPage() || r.Type.Unreadable {
 		return false
 	}
-	names, known := response.MediaTypes(r.Type.Value)
-	mayBeProblem := slices.Contains(names, library.ProblemJSON) || slices.Contains(names, library.ProblemXML)
-	return r.Type.Value == nil || known && !mayBeProblem
+	return !r.Type.Value.May(value.Zero) && !mayBeProblem(r)
 }
 
 // mayBeRight reports whether r's write chooses its type by something that is not known here: the status, or what a helper makes of the body.
 func mayBeRight(fn *response.Func, r *response.Response) bool {
 	helperChooses := r.Type.Site == r.Site && r.Inner != nil
-	return (helperChooses || !response.IsError(r.Status)) && isRightElsewhere(fn, r)
+	if helperChooses && slices.ContainsFunc(fn.Responses, func(other *response.Response) bool { return other.Site == r.Site && mayBeProblem(other) }) {
+		return true
+	}
+	return !response.IsError(r.Status) && isRightElsewhere(fn, r)
+}
+
+// mayBeProblem reports whether r's type is set to a problem's, or to one that cannot be read.
+func mayBeProblem(r *response.Response) bool {
+	set := r.Type.Value.Filter(func(a value.Atom) bool { return a.Kind != value.Zero })
+	names, known := response.MediaTypes(set)
+	return set != nil && !known || slices.Contains(names, library.ProblemJSON) || slices.Contains(names, library.ProblemXML)
 }
 
 // lacksReturn reports whether r only has a body because the function runs on after a bare status. That is missingreturn's finding.

@@ -91,7 +91,8 @@ func (p *Package) isValidation(obj types.Object, arm ast.Node) bool {
 	}
 	if _, isType := obj.(*types.TypeName); isType {
 		fields := p.types.Fields(obj.Type())
-		isText := p.types.Is(obj.Type(), shape.Stringy) || len(fields) == 1 && p.types.IsMessage(fields[0])
+		onlyWords := len(fields) == 1 && (p.types.IsMessage(fields[0]) || p.types.Is(fields[0].Var.Type(), shape.Error))
+		isText := onlyWords || p.types.Is(obj.Type(), shape.Stringy)
 		if isText && isRefused || p.types.HasMember(obj.Type(), "field", "fields", "errors", "violations", "pointer", "invalid-params") {
 			return true
 		}

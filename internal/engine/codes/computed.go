@@ -21,7 +21,7 @@ func (p *Package) noteComputed(d declaration) {
 	}
 	var computed []string
 	for n := range ast.Preorder(d.node) {
-		if name := p.computesFrom(n, fn); name != "" && !slices.Contains(computed, name) {
+		if name := p.computesFrom(n, fn, d.node); name != "" && !slices.Contains(computed, name) {
 			computed = append(computed, name)
 		}
 	}
@@ -33,8 +33,8 @@ func (p *Package) noteComputed(d declaration) {
 	}
 }
 
-// computesFrom returns the code type whose value n, in fn, orders, divides or searches, or "".
-func (p *Package) computesFrom(n ast.Node, fn *types.Func) string {
+// computesFrom returns the code type whose value n, in the declaration of fn, orders, divides or searches, or "".
+func (p *Package) computesFrom(n ast.Node, fn *types.Func, decl ast.Node) string {
 	var operand ast.Expr
 	switch n := n.(type) {
 	case *ast.BinaryExpr:
@@ -52,6 +52,11 @@ func (p *Package) computesFrom(n ast.Node, fn *types.Func) string {
 	}
 	if operand == nil || p.info.Types[operand].Value != nil {
 		return ""
+	}
+	for assign := range all[*ast.AssignStmt](decl) { // text := string(code)
+		if v := p.local(operand); v != nil && p.local(assign.Lhs[0]) == v && p.typeOfExpr(assign.Rhs[0]) != "" {
+			return p.typeOfExpr(assign.Rhs[0])
+		}
 	}
 	return p.typeOfExpr(operand)
 }

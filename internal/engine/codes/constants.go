@@ -42,7 +42,7 @@ func (p *Package) findCodes() {
 					continue
 				}
 				t := c.Type()
-				if t == types.Typ[types.UntypedString] && shared != nil {
+				if t == types.Typ[types.UntypedString] && shared != nil && !p.isPartOfAnother(c, group) {
 					t = shared
 				}
 				if p.codeType(t) != "" || p.types.MayBeCode(t) && !p.types.Is(t, shape.Error) {
@@ -51,6 +51,16 @@ func (p *Package) findCodes() {
 			}
 		}
 	}
+}
+
+// isPartOfAnother reports whether c is an operand in its group, as in Missing ErrorCode = prefix + "MISSING".
+func (p *Package) isPartOfAnother(c *types.Const, group *ast.GenDecl) bool {
+	for sum := range all[*ast.BinaryExpr](group) {
+		if p.namedConstant(sum.X) == c || p.namedConstant(sum.Y) == c {
+			return p.usedAs[c] == nil || !c.Exported()
+		}
+	}
+	return false
 }
 
 // sharedType returns the string code type that most constants of a group have or are used as, or nil.

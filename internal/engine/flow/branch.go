@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/problemlint/problemlint/internal/engine/convention"
 	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 	"github.com/problemlint/problemlint/internal/engine/value"
@@ -84,7 +85,8 @@ func (f *frame) assumeOK(call *ssa.Call, ok bool) {
 // assumeCode handles status.Code(err) == codes.NotFound, and != codes.Unknown. Only a plain error has that last code.
 func (f *frame) assumeCode(call *ssa.Call, code *ssa.Const, equal bool) {
 	known := f.knownCallee(call)
-	if known != nil && known.Result == library.CodeOf && equal != library.IsUnknownCode(code.Int64()) {
+	isGRPCs := library.TypeOf(code.Type()) != nil
+	if known != nil && known.Result == library.CodeOf && isGRPCs && equal != library.IsUnknownCode(code.Int64()) {
 		f.markSendable(call.Call.Args[0])
 	}
 }
@@ -112,6 +114,11 @@ func (f *frame) markSendable(err ssa.Value) {
 	}
 	for _, v := range same {
 		f.mark(v, value.Sendable)
+	}
+	for _, c := range f.Calls { // text := st.Message(), ahead of the test
+		if c.Known != nil && c.Known.Result == library.Message && slices.Contains(same, c.Operands[0]) && c.Instr.Block().Dominates(f.block) {
+			f.refine(c.Instr.Value(), messageOf(f.read(c.Operands[0])))
+		}
 	}
 }
 
@@ -327,8 +334,10 @@ func (f *frame) refine(v ssa.Value, known *value.Value) {
 func (f *frame) asserted(v *value.Value, from, to types.Type) *value.Value {
 	target, isInterface := to.Underlying().(*types.Interface)
 	isErrorItself := isInterface && target.NumMethods() == 1 && f.types.Is(to, shape.Error)
+	_, isPlain := to.Underlying().(*types.Basic)
+	onlyUnwraps := isInterface && target.NumMethods() == 1 && convention.Unwrap.Matches(target.Method(0).Name())
 	switch {
-	case shape.IsAny(to) || isErrorItself:
+	case shape.IsAny(to) || isErrorItself || onlyUnwraps:
 		return v
 	case isInterface && v.May(value.Panic):
 		return v
@@ -336,6 +345,10 @@ func (f *frame) asserted(v *value.Value, from, to types.Type) *value.Value {
 		return inputError
 	case f.types.Is(to, shape.Error) || f.types.Is(from, shape.Error):
 		return narrowed
+	case v.Only(value.Panic) && f.IsOwn(shape.Object(to)): // panic(refusal{403, "denied"}) is a way to answer
+		return narrowed
+	case shape.IsAny(from) && isPlain:
+		return v.AsPlain()
 	}
 	if payload, ok := v.Listed(value.Payload); ok && !isInterface {
 		return value.Join(payload, v.Flat())

@@ -226,7 +226,7 @@ func (f *frame) finish(c *Call) {
 		}
 		c.Results[i] = f.settle(f.trim(result), t, c.Callee)
 	}
-	if f.takes(c, shape.Responds) && !c.observes() {
+	if isRecorded := c.Known != nil && c.Known.Records != 0; isRecorded || f.takes(c, shape.Responds) && !c.observes() {
 		f.escapes = append(f.escapes, c.Args...)
 	}
 	if f.works(c) {

@@ -37,7 +37,7 @@ func (f *frame) opaqueError(c *Call, t types.Type) *value.Value {
 	if !c.isDynamic() && !slices.ContainsFunc(c.Operands, isCallback) {
 		flags |= value.OfLibrary
 	}
-	if slices.ContainsFunc(c.Operands, isClientCall) {
+	if slices.ContainsFunc(c.Operands, isClientCall) || f.mapsError(c) {
 		flags |= value.Sendable
 	}
 	if f.isFedInput(c) {
@@ -50,6 +50,13 @@ func (f *frame) opaqueError(c *Call, t types.Type) *value.Value {
 		}
 	}
 	return failure
+}
+
+// mapsError reports whether c asks an interface to make another error of one, which is what a mapper does:
+//
+//	return nil, s.errors.ToStatus(err)
+func (f *frame) mapsError(c *Call) bool {
+	return c.isDynamic() && c.Signature.Results().Len() == 1 && f.types.ErrorParam(c.Signature) >= 0
 }
 
 func isCallback(v ssa.Value) bool {

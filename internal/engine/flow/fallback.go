@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 	"github.com/problemlint/problemlint/internal/engine/value"
 )
@@ -24,14 +25,41 @@ func (f *frame) assumeNo500(cond *ssa.BinOp, truth bool) {
 	if !isNumber || !isComparison(cond.Op) || constant.Compare(constant.MakeInt64(500), cond.Op, bound.Value) == truth {
 		return
 	}
-	status := f.read(cond.X)
+	status, err := f.read(cond.X), f.statusOwner(cond.X)
 	isChosen := status.May(value.ErrorStatus) || len(status.Ints()) > 1
 	switch {
+	case err != nil && f.read(err).May(value.Narrowed):
+		f.refine(err, value.Of(value.Atom{Kind: value.Narrowed, Flags: value.Withheld}))
+	case err != nil && (f.isAPIView(err) || f.isOpenError(err.Type())):
+		f.markSendable(err)
+		f.mark(err, value.Matched)
 	case isChosen && slices.Contains(status.Ints(), 500): // status := statusOf(err)
 		f.markSortedOut()
 	case status.Only(value.Param) && f.constant(bound).Within(400, 500):
 		f.markWithheld()
 	}
+}
+
+// statusOwner returns the error that says of itself that it has this HTTP status, or nil: e.Status, errors.Code(err).
+func (f *frame) statusOwner(status ssa.Value) ssa.Value {
+	if library.TypeOf(status.Type()) != nil { // gRPC's codes are other numbers
+		return nil
+	}
+	switch status := status.(type) {
+	case *ssa.UnOp:
+		addr, ok := status.X.(*ssa.FieldAddr)
+		if ok && f.isAPIView(f.locate(addr).root) {
+			return f.locate(addr).root
+		}
+		if ok && f.read(status).May(value.ErrorStatus) {
+			return addr.X
+		}
+	case *ssa.Call:
+		if known := f.knownCallee(status); known != nil && known.Result == library.CodeOf {
+			return status.Call.Args[0]
+		}
+	}
+	return nil
 }
 
 // markWithheld notes that what the caller passed is only sent from here on if the caller asked for no 5xx.

@@ -163,6 +163,7 @@ func (p *Package) survey(fn *Func) {
 				p.noteEscape(instr)
 			case *ssa.Call:
 				p.noteConnection(instr)
+				p.noteTarget(instr)
 			case *ssa.ChangeType:
 				p.noteEndpoint(instr)
 			case *ssa.MakeClosure:

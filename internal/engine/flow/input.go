@@ -33,14 +33,28 @@ func readsStream(c *Call) bool {
 //	size, err := pagination.Size(r, options...)
 //	_, err := forms.Scan(ctx.PostArgs(), &order, "json")
 func (f *frame) isFedInput(c *Call) bool {
-	if c.readsOutside() || c.isDynamic() && c.Object != nil {
+	if c.readsOutside() {
 		return false
+	}
+	if c.isDynamic() && c.Object != nil {
+		return f.fillsItself(c)
 	}
 	if !c.isMethod() && len(c.Operands) > 0 && isPartOfRequest(c.Operands[0].Type(), c.Args[0]) {
 		return !slices.ContainsFunc(c.Operands[1:], func(v ssa.Value) bool { return !f.isOption(c, v) })
 	}
 	isHandle := func(v ssa.Value) bool { return !shape.IsData(v.Type()) }
 	return f.fedInput(c.Args) != 0 && !slices.ContainsFunc(c.Operands, isHandle)
+}
+
+// fillsItself reports whether c gives the request, and nothing else, to a value that is new or that the caller has passed:
+//
+//	func read(r *http.Request, form interface{ Fill(*http.Request) error }) error { return form.Fill(r) }
+func (f *frame) fillsItself(c *Call) bool {
+	if len(c.Operands) != 2 || c.Signature.Results().Len() != 1 || !f.types.Is(c.Operands[1].Type(), shape.Request) {
+		return false
+	}
+	isHeld := func(a value.Atom) bool { return !f.mayBeInput(a) || a.Name != "" }
+	return !c.Args[0].Text().Has(isHeld)
 }
 
 // fedInput returns the flag [value.FedInput] if all that is not constant in the operands may be the client's.

@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"github.com/problemlint/problemlint/internal/engine/library"
 	"github.com/problemlint/problemlint/internal/engine/shape"
 	"github.com/problemlint/problemlint/internal/engine/value"
 )
@@ -81,13 +82,34 @@ func (p *Package) noteEscape(addr *ssa.FieldAddr) {
 	}
 }
 
+// noteTarget notes that a field holds sentinels, since errors are tested against it:
+//
+//	if errors.Is(err, entry.target) {
+func (p *Package) noteTarget(call *ssa.Call) {
+	if known := library.FuncOf(staticObject(call)); known == nil || known.Result != library.Is || len(call.Call.Args) != 2 {
+		return
+	}
+	load, ok := call.Call.Args[1].(*ssa.UnOp)
+	if isSwapped := sentinelOf(call.Call.Args[0]) != nil; !ok || isSwapped {
+		return
+	}
+	addr, ok := load.X.(*ssa.FieldAddr)
+	if !ok || p.in.Types.Is(addr.X.Type(), shape.Error) { // there it is a cause
+		return
+	}
+	if field, ok := p.fieldAt(addr); ok {
+		p.fields[field.Var.Origin()] = value.Of(value.Atom{Kind: value.Sentinel, Flags: value.Foreign, Name: holderName(field.Var)})
+	}
+}
+
 func (p *Package) mayKeep(owner types.Type, field shape.Field) bool {
 	ts, t := p.in.Types, field.Var.Type()
 	switch {
 	case field.Var.Pkg() != p.in.Pass.Pkg || ts.Is(t, shape.Scalar):
 		return false
 	case ts.Is(t, shape.Error):
-		return !field.Var.Exported() // so that every store is seen
+		// Every store is seen, or else the package shows by its own what the error type is for.
+		return !field.Var.Exported() || ts.Is(types.NewPointer(shape.Deref(owner)), shape.Error)
 	}
 	isPublic := field.Name != "" && ts.Is(owner, shape.APIError) // that copy is itself the finding
 	return !isPublic && (ts.Is(shape.Deref(t), shape.Stringy) || ts.Is(types.NewPointer(shape.Deref(owner)), shape.Error))

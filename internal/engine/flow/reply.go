@@ -104,12 +104,17 @@ func (f *frame) sendRecovered(results []*value.Value) {
 
 func isMadeToBeSent(a value.Atom) bool { return a.Has(value.Safe) }
 
-// encodedResult returns the text in a result. An encoder finds nothing to write in an error, unless a hook returns it as the body.
+// encodedResult returns the text in a result, for which no caller answers.
 func (f *frame) encodedResult(v *value.Value, t types.Type) *value.Value {
+	return f.encoded(v, t).Filter(func(a value.Atom) bool { return a.Kind != value.Param || a.Has(value.AsError) })
+}
+
+// encoded returns the text in a message. An encoder finds nothing to write in an error, unless a hook returns it as the body.
+func (f *frame) encoded(v *value.Value, t types.Type) *value.Value {
 	if f.fn.hook != library.ErrorHandler {
 		v = v.MapDeep(func(a value.Atom) (value.Atom, bool) { return a, a.Has(value.Text) || !a.IsHeldError() })
 	}
-	return f.boxParts(v, t, 0).Data().Filter(func(a value.Atom) bool { return a.Kind != value.Param || a.Has(value.AsError) })
+	return f.boxParts(v, t, 0).Data()
 }
 
 // sendReply sends a value that writes itself, if that makes a whole response.
@@ -136,10 +141,8 @@ func isStream(t types.Type) bool {
 
 // streamed interprets a method of a stream: stream.Send(reply), stream.Recv().
 func (f *frame) streamed(c *Call) []*value.Value {
-	if f.types.ErrorResult(c.Signature) == 0 {
-		for i := c.offset; i < len(c.Args); i++ {
-			f.send(c.Callee, f.encodedResult(c.Args[i], c.Operands[i].Type()), nil, false)
-		}
+	for i := c.offset; i < len(c.Args); i++ {
+		f.send(c.Callee, f.encoded(c.Args[i], c.Operands[i].Type()), nil, false)
 	}
 	return f.uniform(c, value.Input, value.Of(value.Atom{Kind: value.Sent, Name: c.Callee}))
 }

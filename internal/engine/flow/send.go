@@ -1,7 +1,9 @@
 package flow
 
 import (
+	"go/token"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -21,6 +23,8 @@ func (f *frame) step(op library.Op, v *value.Value, lib *library.Library) {
 	if op == library.SetHeaders {
 		if loop := rangedKey(f.instr); loop != nil {
 			s.Instr, s.Value = loop, f.read(loop.X) // as one step, or a path that skips the loop would lack them all
+		} else if guard := f.emptinessGuard(v); guard != nil {
+			s.Instr = guard // an empty header is as good as none
 		}
 	}
 	f.Steps = append(f.Steps, s)
@@ -54,6 +58,25 @@ func rangedKey(instr ssa.Instruction) *ssa.Range {
 				return next.Iter.(*ssa.Range)
 			}
 		}
+	}
+	return nil
+}
+
+// emptinessGuard returns the branch that skips the current instruction if the field which it puts into headers is empty, or nil.
+//
+//	if p.Code != "" { w.Header().Set("X-Error-Code", p.Code) }
+func (f *frame) emptinessGuard(headers *value.Value) *ssa.If {
+	if len(f.block.Preds) != 1 || len(headers.Known()) != 1 || strings.EqualFold(headers.Fields[0].Key, "Content-Type") {
+		return nil
+	}
+	before := f.block.Preds[0]
+	branch, ok := before.Instrs[len(before.Instrs)-1].(*ssa.If)
+	if !ok || before.Succs[0] != f.block {
+		return nil
+	}
+	test, ok := branch.Cond.(*ssa.BinOp)
+	if ok && test.Op == token.NEQ && value.Equal(f.read(test.Y), value.Constant("")) && value.Equal(f.read(test.X), headers.Fields[0].Value) {
+		return branch
 	}
 	return nil
 }

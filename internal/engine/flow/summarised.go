@@ -51,7 +51,8 @@ func (c *Call) printsChosenError() bool {
 	if !c.isMethod() || len(c.Args) != 1 || !convention.Error.Matches(c.Object.Name()) {
 		return false
 	}
-	return c.Args[0].Only(value.Narrowed) || c.Args[0].Only(value.Sentinel)
+	err := c.Args[0].Filter(func(a value.Atom) bool { return a.Kind != value.Zero }) // a getter gives nil for other errors
+	return err.Only(value.Narrowed) || err.Only(value.Sentinel)
 }
 
 // attribute names c as the origin of the errors in its summarised result v, since that is the call which the reader sees.

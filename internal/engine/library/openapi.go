@@ -30,6 +30,9 @@ func oapiCodegen() *Library {
 	for _, options := range []string{"StdHTTP", "Chi", "Gorilla"} {
 		l.Fields["*."+options+"ServerOptions.ErrorHandlerFunc"] = Field{Hook: InputHandler}
 	}
+	for _, name := range []string{"RequiredParam", "RequiredHeader", "InvalidParamFormat", "UnmarshalingParam", "UnescapedCookieParam", "TooManyValuesForParam"} {
+		l.Types["*."+name+"Error"] = Type{Role: InputError}
+	}
 	l.add(runtime, "JSONMarshalWrite", Func{Result: Append, Into: 1, From: args(2), Encoding: AsData})
 	return l
 }
@@ -60,6 +63,7 @@ func ogen() *Library {
 	l.add(faster, "As", Func{Result: As, Into: 2})
 	l.add(faster, "Into", Func{Result: As})
 	l.add(pkg+"/ogenerrors", "DefaultErrorHandler", answersError(4))
+	l.add(pkg+"/ogenerrors", "ErrorCode", Func{Result: CodeOf, From: args(1)})
 	l.Sentinels = map[string]int{
 		pkg + "/ogenerrors.DecodeParamsError": 400, pkg + "/ogenerrors.DecodeRequestError": 400, pkg + "/ogenerrors.SecurityError": 401,
 	}

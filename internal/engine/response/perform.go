@@ -111,11 +111,8 @@ func (w *walker) directSteps(p path, instr ssa.Instruction) []Step {
 }
 
 func (w *walker) isHeld(s flow.Step) bool {
-	lib := s.Library
-	if lib == nil {
-		lib = w.types.Framework(w.SSA.Signature)
-	}
-	return lib != nil && lib.HoldsResponse
+	holds := func(lib *library.Library) bool { return lib != nil && lib.HoldsResponse }
+	return holds(s.Library) || holds(w.types.Framework(w.SSA.Signature)) // json.NewEncoder(c) writes to the framework's buffer
 }
 
 // onPath returns v, an argument of call or a header that holds one, with the constant that p gave it.

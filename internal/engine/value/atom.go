@@ -78,7 +78,8 @@ const (
 	Matched                     // a test has shown that one of the project's own errors is in its chain
 	Sendable                    // a test has shown that an error made to be sent is in its chain
 	Escorted                    // it was wrapped together with an error made to be sent
-	Withheld                    // for a Param: it is not sent where the caller asks for a 5xx
+	Withheld                    // for a Param: it is not sent where the caller asks for a 5xx; for a Narrowed: its own status is none
+	AsPlain                     // for a Param: an assertion has shown it to be a string or a number
 	Foreign                     // it was declared outside the project
 	Outside                     // for an Unknown: it was read from a file, a database or another service
 	IsProblem                   // for a Shape: it is a problem document

@@ -1,6 +1,7 @@
 package value
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 )
@@ -60,7 +61,10 @@ func (b Binding) Atom(a Atom) *Value {
 		v = v.Field(key).Trim()
 	}
 	if a.Has(Derived) {
-		return v.Derive()
+		return cmp.Or(v.Derive(), Authored) // what is computed from constants is no constant
+	}
+	if a.Has(AsPlain) {
+		v = v.AsPlain()
 	}
 	if a.Has(AsError) && a.Name != "" {
 		v = v.Cause()
@@ -105,10 +109,24 @@ func (v *Value) AsError(origin string) *Value {
 	})
 }
 
-// Cause returns an error that was taken out of v. The author chose the outer one, but not this one.
+// AsPlain returns v once an assertion has shown it to be a string or a number. That may be an error's text, but is no error.
+func (v *Value) AsPlain() *Value {
+	return v.Flat().Map(func(a Atom) (Atom, bool) {
+		if a.Has(Text) {
+			return a, true
+		}
+		if a.Kind == Param && !a.Has(AsError|Complaint) {
+			a.Flags |= AsPlain
+		}
+		return a, !a.IsHeldError()
+	})
+}
+
+// Cause returns an error that was taken out of v. The author chose the outer one, but not this one,
+// unless it was given a status that blames the client.
 func (v *Value) Cause() *Value {
 	return v.Map(func(a Atom) (Atom, bool) {
-		if a.Kind == Narrowed {
+		if a.Kind == Narrowed && !a.Has(Withheld) {
 			a = Atom{Kind: Failure}
 		}
 		return a, true
