@@ -66,6 +66,7 @@ type Declarations struct {
 	Met, Dispatched []string
 	MeetsUnknown    bool
 	Told            []string // the carriers that it tests for
+	Received        []string // the code types of the errors that it decodes, as a client of another service does
 	Chained         []string // the sentinels that are made of another error, and the types that unwrap or say what they are
 	Validation      []string // the errors that it shows to be about invalid input
 

@@ -16,7 +16,7 @@ import (
 // ReachesHandler reports whether an error with a code of this type can arrive where requests are answered.
 //
 // Flow stops at interfaces, so what a method returns may be any error whose origin a handler cannot see.
-// An inferred code gets no such benefit of the doubt. It does not count if no error is made of its constants,
+// Another service's code gets no such benefit of the doubt, and nor does an inferred one. That does not count if no error is made of its constants,
 // or if its carrier is tested for as a whole:
 //
 //	type MissingError struct{ Entity Entity }
@@ -29,7 +29,8 @@ func (p *Program) ReachesHandler(codeType string) bool {
 	isMet := p.lists(codeType, func(d *Declarations) []string { return d.Met })
 	if len(carriers) == 0 || slices.ContainsFunc(carriers, func(c Carrier) bool { return !c.IsInferred }) {
 		isOpen := slices.ContainsFunc(p.Packages, func(d *Declarations) bool { return d.MeetsUnknown })
-		return isMet || isOpen && p.lists(codeType, func(d *Declarations) []string { return d.Dispatched })
+		isAnothers := p.lists(codeType, func(d *Declarations) []string { return d.Received })
+		return isMet || isOpen && !isAnothers && p.lists(codeType, func(d *Declarations) []string { return d.Dispatched })
 	}
 	isRaised := slices.ContainsFunc(p.Codes(codeType), p.isRaised)
 	return isMet && isRaised && !slices.ContainsFunc(carriers, func(c Carrier) bool {
@@ -61,10 +62,21 @@ func (p *Package) findReach() {
 			if responds {
 				p.meet(call)
 			}
+			p.noteReceived(call)
 			p.Own.MeetsUnknown = p.Own.MeetsUnknown || call.Known != nil && call.Known.Hook == library.Operation
 		}
 	}
-	p.Own.Met, p.Own.Dispatched = sorted(p.Own.Met), sorted(p.Own.Dispatched)
+	p.Own.Met, p.Own.Dispatched, p.Own.Received = sorted(p.Own.Met), sorted(p.Own.Dispatched), sorted(p.Own.Received)
+}
+
+// noteReceived notes the codes of an error that call fills: json.Unmarshal(reply, &failure).
+func (p *Package) noteReceived(call *flow.Call) {
+	if call.Known == nil || call.Known.Result != library.Decode {
+		return
+	}
+	if into, ok := call.Operand(call.Known.Into).(*ssa.MakeInterface); ok {
+		p.Own.Received = append(p.Own.Received, p.carriedBy(into.X.Type(), nil)...)
+	}
 }
 
 // findTold notes the carriers of inferred codes that the package tests for.

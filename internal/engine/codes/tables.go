@@ -204,11 +204,23 @@ func values(elts []ast.Expr) []ast.Expr {
 	return list
 }
 
-// notePerUse notes a code that stands beside its status: NewError(404, CodeMissing).
+// notePerUse notes a code that stands beside its status, by itself or in the error that is made of it:
+//
+//	NewError(404, CodeMissing)
+//	fail(w, 404, NewError(CodeMissing))
 func (p *Package) notePerUse(elts []ast.Expr) {
 	list := values(elts)
 	if !slices.ContainsFunc(list, func(e ast.Expr) bool { return p.status(e) >= 400 }) {
 		return
+	}
+	for _, e := range slices.Clone(list) {
+		if p.isErrorType(p.info.TypeOf(e)) {
+			for name := range all[*ast.Ident](e) {
+				if p.namedConstant(name) != nil {
+					list = append(list, name)
+				}
+			}
+		}
 	}
 	for _, e := range list {
 		if name := p.codeType(p.info.TypeOf(e)); name != "" && !slices.Contains(p.Own.PerUse, name) {

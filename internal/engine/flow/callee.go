@@ -110,3 +110,18 @@ func usesOf(v ssa.Value) []ssa.Instruction {
 	}
 	return nil
 }
+
+// Insists returns the error that c may insist on being nil, by a panic or an exit, or else nil:
+//
+//	must(c.BindJSON(&order))
+func (p *Package) Insists(c *Call) ssa.Value {
+	at := p.in.Types.ErrorParam(c.Signature)
+	if at < 0 || c.Signature.Results().Len() > 0 || c.Known != nil || c.isDynamic() {
+		return nil
+	}
+	isUnread := c.Summary == nil && !c.observes() && !c.isMethod()
+	if isUnread || c.Summary != nil && c.Summary.MayStop {
+		return c.Operands[c.offset+at]
+	}
+	return nil
+}

@@ -23,6 +23,7 @@ type Summary struct {
 	Type      *value.Value // the Content-Type that it sets by itself
 	Alias     int          // 1 + the parameter that it returns, as a fluent builder does
 	NoReturn  bool
+	MayStop   bool // it panics or ends the program on some path
 	UsesState bool // it does more than compute with its operands
 	Builds    bool // its result is an error that the caller chose, unless the caller tests it
 	Generated bool
@@ -80,7 +81,7 @@ func (s *Summary) grow(seen *value.Growth[part], counts func(value.Atom) bool) (
 		add(part{role: "status", index: i + 1}, sink.Status)
 	}
 	add(part{role: "status"}, s.Status)
-	traits := part{role: fmt.Sprint(s.NoReturn, s.Builds, s.Works, s.UsesState), index: s.Alias}
+	traits := part{role: fmt.Sprint(s.NoReturn, s.MayStop, s.Builds, s.Works, s.UsesState), index: s.Alias}
 	return seen.Add(traits, value.Any, func(value.Atom) bool { return true }) || grew
 }
 
@@ -93,7 +94,7 @@ func (f *frame) summarise() *Summary {
 		}
 	}
 	s := &Summary{Sinks: f.settleSends(), Type: f.mediaType(), Works: len(f.Work) > 0, UsesState: f.usesState(), Alias: f.returnedParam(), NoReturn: len(f.Returns) == 0 && f.exitsProgram()}
-	s.Generated = f.fn.IsGenerated
+	s.Generated, s.MayStop = f.fn.IsGenerated, f.mayStop()
 	results := f.fn.SSA.Signature.Results()
 	values := make([]*value.Value, results.Len())
 	for n, ret := range f.Returns {
@@ -131,6 +132,12 @@ func (f *frame) exitsProgram() bool {
 		}
 		return c.Summary != nil && c.Summary.NoReturn
 	})
+}
+
+func (f *frame) mayStop() bool {
+	panics := func(block *ssa.BasicBlock) bool { _, ok := block.Instrs[len(block.Instrs)-1].(*ssa.Panic); return ok }
+	callsStopper := func(c *Call) bool { return c.Summary != nil && c.Summary.MayStop }
+	return slices.ContainsFunc(f.fn.SSA.Blocks, panics) || f.exitsProgram() || slices.ContainsFunc(f.Calls, callsStopper)
 }
 
 // builds reports whether the function is the constructor of its last result, or picks it for an error, and so never gives nil:

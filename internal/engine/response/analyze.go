@@ -126,7 +126,7 @@ func (p *Package) walk(f *Func, callees map[ssa.Instruction]*Summary) {
 			skip(fmt.Sprintf("the analysis panicked: %v", cause))
 		}
 	}()
-	w := newWalker(f, p.types, callees)
+	w := newWalker(f, p, callees)
 	if !w.walk() {
 		skip(fmt.Sprintf("more than %d paths through it respond differently", maxPaths))
 		return

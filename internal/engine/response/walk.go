@@ -21,6 +21,7 @@ type walker struct {
 	callees map[ssa.Instruction]*Summary
 	direct  map[ssa.Instruction][]flow.Step
 	works   map[ssa.Instruction]bool
+	insists map[ssa.Instruction]ssa.Value // the error that must be nil for the call to return
 
 	entered    []pathSet // by block index
 	queue      []arrival
@@ -35,12 +36,13 @@ type arrival struct {
 	path  path
 }
 
-func newWalker(f *Func, ts *shape.Types, callees map[ssa.Instruction]*Summary) *walker {
+func newWalker(f *Func, p *Package, callees map[ssa.Instruction]*Summary) *walker {
 	w := &walker{
-		Func: f, types: ts, callees: callees,
+		Func: f, types: p.types, callees: callees,
 		overruns: overruns{normal: map[ssa.Instruction]bool{}, afterwards: map[ssa.Instruction]bool{}},
 		direct:   map[ssa.Instruction][]flow.Step{},
 		works:    map[ssa.Instruction]bool{},
+		insists:  map[ssa.Instruction]ssa.Value{},
 		exits:    map[*ssa.BasicBlock][]path{},
 		entered:  make([]pathSet, len(f.SSA.Blocks)),
 	}
@@ -54,7 +56,12 @@ func newWalker(f *Func, ts *shape.Types, callees map[ssa.Instruction]*Summary) *
 	for _, instr := range f.Work {
 		w.works[instr] = true
 	}
-	w.conditions = newConditions(f.Func, w.affectsResponse)
+	for _, call := range f.Calls {
+		if err := p.flow.Insists(call); err != nil && !w.affectsResponse(call.Instr) {
+			w.insists[call.Instr] = err
+		}
+	}
+	w.conditions = newConditions(f.Func, func(instr ssa.Instruction) bool { return w.affectsResponse(instr) || w.insists[instr] != nil })
 	return w
 }
 
@@ -120,6 +127,9 @@ func (w *walker) pass(paths pathSet, instr ssa.Instruction) pathSet {
 	}
 	call := w.calls[instr]
 	exits := call != nil && call.Summary != nil && call.Summary.NoReturn
+	if err := w.insists[instr]; err != nil && !exits && !w.tested[w.subject(err)] {
+		return slices.DeleteFunc(paths, func(p path) bool { return w.hasFailed(p, err) })
+	}
 	if !exits && !w.affectsResponse(instr) {
 		return paths
 	}
@@ -134,6 +144,10 @@ func (w *walker) pass(paths pathSet, instr ssa.Instruction) pathSet {
 		}
 	}
 	return after
+}
+
+func (w *walker) hasFailed(p path, err ssa.Value) bool {
+	return slices.ContainsFunc(w.about(p.facts, err), func(f fact) bool { return f.Const == nilConst && !f.Holds })
 }
 
 func (w *walker) leave(block *ssa.BasicBlock, p path) {

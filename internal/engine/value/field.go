@@ -59,6 +59,8 @@ func (v *Value) Field(key string) *Value {
 		case f.Key == Applied:
 			if stored, ok := f.Value.Listed(key); ok {
 				result = Join(result, stored)
+			} else if f.Value.May(Param) && !isCatchAll(key) { // the caller's options may set it
+				result = Join(result, f.Value.own(key))
 			}
 		case f.Key == JSON && !isView(key), f.Key == Written && key == Elements:
 			result = Join(result, (&Value{Fields: []Field{f}}).Text())
