@@ -125,7 +125,10 @@ func (f *frame) sendThrough(c *Call, sinks []Sink) {
 		if path := sink.Atom.Path(); slices.Contains(path, value.Answer) {
 			f.install(library.Operation, c.Args[sink.Atom.Param].At(path[:slices.Index(path, value.Answer)]))
 		}
-		status := sink.Status.Bind(c.Binding)
+		status := requested(sink.Status).Bind(c.Binding)
+		if !status.Within(400, 599) {
+			status = sink.Status.Bind(c.Binding)
+		}
 		if status == nil {
 			status = f.status()
 		}

@@ -3,6 +3,7 @@ package statusoption
 
 import (
 	"database/sql"
+	"errors"
 	"fmt"
 	"net/http"
 )
@@ -26,7 +27,12 @@ func Fail(w http.ResponseWriter, text string, options ...Option) {
 	http.Error(w, text, c.status)
 }
 
+var ErrNoID = errors.New("the ID is missing")
+
 func parseID(text string) (string, error) {
+	if text == "" {
+		return "", ErrNoID
+	}
 	if len(text) != 8 {
 		return "", fmt.Errorf("malformed ID: %s", text)
 	}
