@@ -34,6 +34,7 @@
 // status followed by a body that all paths share, as in a health check or a form
 // that is shown again. Work that follows a success too. An error that only gives
 // a body to a status already sent. gin's Next after Abort, which does nothing.
+// An error that is never tested but handed to a function that may panic or exit.
 //
 // # Fixes
 //

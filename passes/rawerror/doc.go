@@ -29,7 +29,8 @@
 //     checking the request. One from a store or a service call never does.
 //   - Text that the author chose: ErrX.Error(), an error made in the same function
 //     or by a constructor, one known by == to be a sentinel, the target of errors.As
-//     or a type switch. After errors.Is, err.Error() is still the whole chain.
+//     or a type switch, and its cause where its own status is below 500. After
+//     errors.Is, err.Error() is still the whole chain.
 //   - Fields that are not encoded, text that a helper withholds from the 5xx it is
 //     asked for, and whatever is only logged.
 //
@@ -53,7 +54,8 @@
 // send errors, such as echo's Debug, are reported too.
 //
 // A method of a generated server interface is a handler too. Its results are sent,
-// and so is a plain error, unless a hook or an interceptor replaces it.
+// and so is a plain error, unless a hook or an interceptor replaces it. gRPC needs one
+// for unary calls, and one for streams.
 //
 // # Severity
 //

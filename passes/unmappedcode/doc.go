@@ -33,6 +33,7 @@
 //   - A zero value, unless errors are made with it and nothing uses it for "none".
 //   - A code type that is given its status wherever an error is made, or whose
 //     status is computed from the value, as by a range.
+//   - The codes of another service, whose errors the project decodes.
 //   - An enumeration that describes records, such as an order's state, even if an
 //     error quotes it.
 //

@@ -139,6 +139,11 @@ func isStream(t types.Type) bool {
 	return ok && slices.ContainsFunc(slices.Collect(iface.EmbeddedTypes()), isStream)
 }
 
+// TakesStream reports whether fn answers, or intercepts, streaming calls.
+func (fn *Func) TakesStream() bool {
+	return slices.ContainsFunc(fn.SSA.Params, func(param *ssa.Parameter) bool { return isStream(param.Type()) })
+}
+
 // streamed interprets a method of a stream: stream.Send(reply), stream.Recv().
 func (f *frame) streamed(c *Call) []*value.Value {
 	for i := c.offset; i < len(c.Args); i++ {

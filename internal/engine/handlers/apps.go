@@ -18,10 +18,11 @@ type App struct {
 	// KeepsDefault is set if the framework's own handler answers the app's errors.
 	KeepsDefault bool
 
-	routes []string // the handlers that are added to it directly
-	keys   []string // if it serves one generated interface only, its operations
-	masked bool     // a middleware, or the interceptor of its one route, replaces unknown errors
-	shared bool     // some other app of the program has a global handler of its own
+	routes    []string // the handlers that are added to it directly
+	keys      []string // if it serves one generated interface only, its operations
+	masked    bool     // a middleware, or the interceptor of its one route, replaces unknown errors
+	unguarded Calls    // the calls that pass by all interceptors which replace errors, if there are any
+	shared    bool     // some other app of the program has a global handler of its own
 }
 
 // Serves reports whether the app's default handler is known to answer for h.
@@ -31,7 +32,7 @@ func (a *App) Serves(h Handler) bool {
 		return false
 	}
 	getsErrors := a.KeepsDefault && !a.masked
-	return getsErrors && h.Framework == a.Framework.Name && isItsRoute
+	return h.Framework == a.Framework.Name && (getsErrors && isItsRoute || h.Calls&a.unguarded != 0)
 }
 
 func (p *Package) findApps() {
@@ -66,6 +67,9 @@ func (p *Package) newApp(call *flow.Call, lib *library.Library) *App {
 		isHooked := app.shared && (!lib.PerRoute || slices.ContainsFunc(app.routes, isHookOption))
 		app.masked = lib.PerRoute && slices.ContainsFunc(app.routes, p.isMask)
 		app.KeepsDefault = !isHooked && !p.awaitsOptions(app)
+		if guarded := p.guarded(lib.Name); guarded != 0 && !p.awaitsOptions(app) {
+			app.unguarded = ^guarded
+		}
 		return app
 	}
 	app.KeepsDefault = !p.isConfigured(app) && (!app.shared || !p.mayGetHandler(app))

@@ -40,13 +40,14 @@ type Served struct {
 	Middleware []string
 
 	// The rest is for the libraries whose server, handlers and hooks stand apart.
-	Apps    []string // the libraries for which it builds a server
-	Judged  []string // the keys of the handlers that have their finding at one of those
-	Guards  []Guard
-	Partial []string // the libraries for which it has an interceptor that maps the errors which it knows
-	Known   []string // the sentinels and types that those test for by themselves
-	Masks   []string // its interceptors and middleware that replace unknown errors, for the routes that they wrap
-	Passers []string // its error hooks that leave unknown errors to the library's default
+	Apps      []string // the libraries for which it builds a server
+	Judged    []string // the keys of the handlers that have their finding at one of those
+	Guards    []Guard  // those that it declares, and that wait to be mentioned
+	Installed []Guard
+	Partial   []string // the libraries for which it has an interceptor that maps the errors which it knows
+	Known     []string // the sentinels and types that those test for by themselves
+	Masks     []string // its interceptors and middleware that replace unknown errors, for the routes that they wrap
+	Passers   []string // its error hooks that leave unknown errors to the library's default
 }
 
 func (s *Served) isEmpty() bool {
@@ -62,7 +63,8 @@ type Handler struct {
 	IsUsed    bool         // its own package uses it as a value, or it needs no registering
 	Errors    []value.Atom // the unmapped errors that it returns or records
 
-	Intercepts bool // it runs ahead of every operation, and only its own errors count
+	Calls      Calls // those that it answers
+	Intercepts bool  // it runs ahead of every operation, and only its own errors count
 }
 
 // Local is a handler of the package that is being analysed.
@@ -167,7 +169,7 @@ func (p *Package) handlersIn(fn *flow.Func) []*Local {
 	case fn.Roles != nil:
 		for _, role := range fn.Roles {
 			h := p.local(fn, role.Library)
-			h.Key, h.IsUsed = cmp.Or(role.Key, h.Key), role.Key == ""
+			h.Key, h.IsUsed, h.Calls = cmp.Or(role.Key, h.Key), role.Key == "", callsOf(role.Library, fn)
 			all = append(all, h)
 		}
 	case ts.IsHandler(sig) && !isOnlyCalled:

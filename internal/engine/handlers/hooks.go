@@ -16,6 +16,7 @@ import (
 type Guard struct {
 	Framework string
 	Declared  string // the full name of the function, or of the one that makes it
+	Calls     Calls  // those that it sees
 }
 
 // findInterceptors finds the global handlers that wrap a handler and change the error that it returns.
@@ -45,7 +46,7 @@ func (p *Package) findInterceptors() {
 			p.own.Partial = append(p.own.Partial, fn.Intercepts.Name, fn.Intercepts.Protects)
 		}
 		if replaces {
-			p.addGuard(fn.Intercepts, flow.Outermost(fn.SSA))
+			p.addGuard(fn)
 		}
 	}
 	p.installGuards()
@@ -56,22 +57,58 @@ func isUnknownError(a value.Atom) bool {
 	return a.Kind == value.Delegated && !a.Has(value.Sorted|value.Sendable|value.Public)
 }
 
-func (p *Package) addGuard(lib *library.Library, maker *ssa.Function) {
+// Calls is a set of the kinds of call, for a library that has an interceptor of its own for each.
+type Calls uint8
+
+const (
+	unary Calls = 1 << iota
+	streaming
+)
+
+// callsOf returns the kinds of call that fn, a handler or an interceptor of lib, takes part in.
+func callsOf(lib *library.Library, fn *flow.Func) Calls {
+	switch {
+	case lib == nil || !lib.SplitsStreams:
+		return unary | streaming
+	case fn.TakesStream():
+		return streaming
+	}
+	return unary
+}
+
+func (p *Package) addGuard(fn *flow.Func) {
+	lib, maker := fn.Intercepts, flow.Outermost(fn.SSA)
 	// A method is called through an interface, and main or init by nobody.
 	isAlwaysUsed := maker.Signature.Recv() != nil || maker.Object() == nil || slices.Contains([]string{"main", "init"}, maker.Object().Name())
 	for _, name := range slices.DeleteFunc([]string{lib.Name, lib.Protects}, func(name string) bool { return name == "" }) {
-		if isAlwaysUsed {
-			p.own.Custom = append(p.own.Custom, name)
+		if guard := (Guard{name, shape.Qualified(maker.Object()), callsOf(lib, fn)}); isAlwaysUsed {
+			p.installGuard(guard)
 		} else {
-			p.own.Guards = append(p.own.Guards, Guard{name, shape.Qualified(maker.Object())})
+			p.own.Guards = append(p.own.Guards, guard)
 		}
 	}
+}
+
+func (p *Package) installGuard(guard Guard) {
+	p.own.Custom, p.own.Installed = append(p.own.Custom, guard.Framework), append(p.own.Installed, guard)
+}
+
+// guarded returns the calls of a framework that the installed guards see.
+func (p *Package) guarded(framework string) (calls Calls) {
+	for _, served := range p.Packages {
+		for _, guard := range served.Installed {
+			if guard.Framework == framework {
+				calls |= guard.Calls
+			}
+		}
+	}
+	return calls
 }
 
 func (p *Package) installGuards() {
 	var waiting []Guard
 	for _, served := range p.Packages {
-		waiting = append(waiting, slices.DeleteFunc(slices.Clone(served.Guards), func(g Guard) bool { return p.IsCustom(g.Framework) })...)
+		waiting = append(waiting, slices.DeleteFunc(slices.Clone(served.Guards), func(g Guard) bool { return g.Calls&^p.guarded(g.Framework) == 0 })...)
 	}
 	if len(waiting) == 0 {
 		return
@@ -82,7 +119,7 @@ func (p *Package) installGuards() {
 	}
 	for _, guard := range waiting {
 		if mentioned[guard.Declared] {
-			p.own.Custom = append(p.own.Custom, guard.Framework)
+			p.installGuard(guard)
 		}
 	}
 }

@@ -10,10 +10,11 @@ func grpc() *Library {
 		status = pkg + "/internal/status.Status"
 	)
 	l := &Library{
-		Name:        grpcName,
-		Default:     Default{SendsText: true, Relays: true, Remedy: "an interceptor"},
-		Detached:    true,
-		ErrorMethod: "GRPCStatus",
+		Name:          grpcName,
+		Default:       Default{SendsText: true, Relays: true, Remedy: "an interceptor"},
+		Detached:      true,
+		SplitsStreams: true,
+		ErrorMethod:   "GRPCStatus",
 		Services: []Service{{
 			Interface: "*Server", Registers: []string{"Register*Server"}, Through: []string{pkg + ".ServiceRegistrar", pkg + ".Server"}, Whole: true,
 		}},

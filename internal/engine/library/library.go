@@ -37,6 +37,8 @@ type Library struct {
 	Generates []string
 	// Detached is set if a server, its handlers and its hooks may each stand in a package that imports neither of the others.
 	Detached bool
+	// SplitsStreams is set if an interceptor sees either the unary or the streaming calls, and never both.
+	SplitsStreams bool
 	// PerRoute is set if each route is an application of its own, with its own hooks.
 	PerRoute bool
 	// Protects names another library whose handlers this one's interceptors run too.
