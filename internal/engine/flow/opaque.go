@@ -50,6 +50,9 @@ func (f *frame) opaque(c *Call) []*value.Value {
 	if flags, ok := f.parses(c); ok {
 		return f.decoded(c, f.parsedData(c), f.destination(c), flags)
 	}
+	if f.encodes(c) {
+		return f.uniform(c, c.Arg(1).Encode(), f.opaqueError(c, c.Signature.Results().At(1).Type()))
+	}
 	derived := orAny(f.origin(c).Derive())
 	if !c.onlyComputes() {
 		f.disturb(c, derived)
@@ -69,6 +72,20 @@ func (f *frame) opaque(c *Call) []*value.Value {
 	}
 	return results
 }
+
+// encodes reports whether c has the signature of an encoder:
+//
+//	func Marshal(v any, options ...Option) ([]byte, error)
+func (f *frame) encodes(c *Call) bool {
+	params, results := c.Signature.Params(), c.Signature.Results()
+	if f.types.ErrorResult(c.Signature) != 1 || !types.Identical(results.At(0).Type(), bytesType) {
+		return false
+	}
+	takesOneValue := params.Len() == 1 || params.Len() == 2 && c.Signature.Variadic()
+	return takesOneValue && shape.IsAny(params.At(0).Type())
+}
+
+var bytesType = types.NewSlice(types.Typ[types.Byte])
 
 // passedThrough returns the operand that result i of a generic function must be made of, since it has no other value of that type:
 //
@@ -115,6 +132,9 @@ func (f *frame) wellKnownMethod(c *Call) ([]*value.Value, bool) {
 	case f.isWrite(c):
 		f.write(f.target(c.Operands[0]).below(value.Written), c.Args[1])
 		return f.uniform(c, value.Any, value.Any), true
+	case name == "Encode" && len(c.Args) == 2 && receiver.May(value.Writer):
+		f.writeBody(receiver, c.Args[1].Encode(), nil)
+		return f.uniform(c, value.Any, value.Of(value.Atom{Kind: value.Sent, Name: c.Callee})), true
 	case redirectsWriter(c):
 		f.write(f.target(c.Operands[0]), value.Of(responseWriter))
 		return f.uniform(c, value.Any, value.Any), true
@@ -145,10 +165,10 @@ func redirectsWriter(c *Call) bool {
 	return c.Args[1].May(value.Writer) && shape.Method(c.Operands[0].Type(), "Write") != nil
 }
 
-// wrapsWriter reports whether c, which returns a t, makes a writer of the response: io.MultiWriter(w, &copy).
+// wrapsWriter reports whether c, which returns a t, makes a writer or an encoder of the response: io.MultiWriter(w, &copy).
 func wrapsWriter(c *Call, t types.Type) bool {
 	isResponse := func(v *value.Value) bool { return v.May(value.Writer) || v.Field(value.Elements).May(value.Writer) }
-	return slices.ContainsFunc(c.Args, isResponse) && shape.Method(t, "Write") != nil
+	return slices.ContainsFunc(c.Args, isResponse) && (shape.Method(t, "Write") != nil || shape.Method(t, "Encode") != nil)
 }
 
 // runsHandler reports whether c is next(w, r) or next.ServeHTTP(w, r).

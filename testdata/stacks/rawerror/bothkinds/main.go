@@ -4,6 +4,7 @@ package main
 import (
 	"context"
 	"database/sql"
+
 	"example.com/stacks/gen/shelfpb"
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
@@ -34,4 +35,6 @@ func maskStream(srv any, stream grpc.ServerStream, info *grpc.StreamServerInfo, 
 	return nil
 }
 
-func main() { shelfpb.RegisterFeedServer(grpc.NewServer(grpc.UnaryInterceptor(mask), grpc.StreamInterceptor(maskStream)), &feed{}) }
+func main() {
+	shelfpb.RegisterFeedServer(grpc.NewServer(grpc.UnaryInterceptor(mask), grpc.StreamInterceptor(maskStream)), &feed{})
+}
