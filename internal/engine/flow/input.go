@@ -42,7 +42,10 @@ func (f *frame) isFedInput(c *Call) bool {
 	if !c.isMethod() && len(c.Operands) > 0 && isPartOfRequest(c.Operands[0].Type(), c.Args[0]) {
 		return !slices.ContainsFunc(c.Operands[1:], func(v ssa.Value) bool { return !f.isOption(c, v) })
 	}
-	isHandle := func(v ssa.Value) bool { return !shape.IsData(v.Type()) }
+	isHandle := func(v ssa.Value) bool {
+		_, isLocal := v.(*ssa.Alloc) // var query Query; query.Load(text)
+		return !shape.IsData(v.Type()) && (!isLocal || !value.Equal(c.Args[slices.Index(c.Operands, v)], value.Nil))
+	}
 	return f.fedInput(c.Args) != 0 && !slices.ContainsFunc(c.Operands, isHandle)
 }
 

@@ -2,6 +2,7 @@
 package fillsitself
 
 import (
+	"flag"
 	"net/http"
 	"strconv"
 )
@@ -30,5 +31,12 @@ type server struct {
 func (s *server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	if err := s.guard.Admit(r); err != nil {
 		http.Error(w, err.Error(), 400) // want "rawerror"
+	}
+}
+
+func Empty(w http.ResponseWriter, r *http.Request) {
+	var options flag.FlagSet
+	if err := options.Set("limit", r.FormValue("limit")); err != nil {
+		http.Error(w, err.Error(), 400)
 	}
 }
