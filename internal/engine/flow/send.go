@@ -27,6 +27,9 @@ func (f *frame) step(op library.Op, v *value.Value, lib *library.Library) {
 			s.Instr = guard // an empty header is as good as none
 		}
 	}
+	if op == library.SetStatus && v.May(value.Const) { // a helper with a status of its own answers for the format, whatever an option sets
+		s.Value = v.Filter(func(a value.Atom) bool { return a.Kind != value.Param || !slices.Contains(a.Path(), value.Applies) })
+	}
 	f.Steps = append(f.Steps, s)
 	switch op {
 	case library.SetStatus:
