@@ -3,6 +3,7 @@
 package main
 
 import (
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -132,4 +133,24 @@ func TestASecondMigrationUsesTheTeamsPackage(t *testing.T) {
 	assert.Contains(t, testtree.Read(t, dir, "later.go"), "problems.Write(")
 	assert.Equal(t, theirs, testtree.Read(t, dir, "internal/problems/problems.go"))
 	assert.Equal(t, 1, strings.Count(testtree.Read(t, dir, "main.go"), "Middleware"))
+}
+
+func TestMigrateKeepsUncommittedWork(t *testing.T) {
+	t.Parallel()
+	dir := committed(t, plainService)
+	testtree.Write(t, dir, testtree.Files{"main.go": plainService["main.go"] + "\n// unsaved\n", "notes.txt": "not in the way"})
+	before := filesIn(t, dir)
+	got := runIn(t, dir, "migrate")
+	assert.Equal(t, result{"", "problemlint: uncommitted changes in main.go\nproblemlint: nothing was changed; commit them first, or give -force\n", exitFailed}, got)
+
+	require.NoError(t, os.RemoveAll(filepath.Join(dir, ".git")))
+	testtree.Write(t, dir, testtree.Files{".git": "no repository"})
+	got = runIn(t, dir, "migrate")
+	assert.Contains(t, got.stderr, "git cannot say whether")
+	assert.Equal(t, exitFailed, got.exit)
+	assert.Equal(t, before["main.go"], testtree.Read(t, dir, "main.go"))
+	assert.NoDirExists(t, filepath.Join(dir, "internal"))
+
+	assert.Equal(t, exitClean, runIn(t, dir, "migrate", "-force").exit)
+	assert.Regexp(t, `(?s)problems\.Write.*// unsaved`, testtree.Read(t, dir, "main.go"))
 }

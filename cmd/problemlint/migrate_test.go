@@ -22,7 +22,7 @@ import (
 
 var rewriteMigrations = flag.Bool("rewrite-migrations", false, "rewrite the expected reports and patches in testdata/migrate")
 
-// migrations are the patterns for the archives. The tag slow adds those for further versions and routers.
+// migrations are the patterns for the archives. Each takes seconds, so all but one need the tag slow.
 var migrations = []string{"testdata/migrate/*.txtar"}
 
 // plainService needs nothing but net/http.
@@ -138,26 +138,6 @@ func TestMigrations(t *testing.T) {
 			assert.Equal(t, after, filesIn(t, dir))
 		})
 	}
-}
-
-func TestMigrateKeepsUncommittedWork(t *testing.T) {
-	t.Parallel()
-	dir := committed(t, plainService)
-	testtree.Write(t, dir, testtree.Files{"main.go": plainService["main.go"] + "\n// unsaved\n", "notes.txt": "not in the way"})
-	before := filesIn(t, dir)
-	got := runIn(t, dir, "migrate")
-	assert.Equal(t, result{"", "problemlint: uncommitted changes in main.go\nproblemlint: nothing was changed; commit them first, or give -force\n", exitFailed}, got)
-
-	require.NoError(t, os.RemoveAll(filepath.Join(dir, ".git")))
-	testtree.Write(t, dir, testtree.Files{".git": "no repository"})
-	got = runIn(t, dir, "migrate")
-	assert.Contains(t, got.stderr, "git cannot say whether")
-	assert.Equal(t, exitFailed, got.exit)
-	assert.Equal(t, before["main.go"], testtree.Read(t, dir, "main.go"))
-	assert.NoDirExists(t, filepath.Join(dir, "internal"))
-
-	assert.Equal(t, exitClean, runIn(t, dir, "migrate", "-force").exit)
-	assert.Regexp(t, `(?s)problems\.Write.*// unsaved`, testtree.Read(t, dir, "main.go"))
 }
 
 func TestMigrateSaysWhyItCannotRun(t *testing.T) {
